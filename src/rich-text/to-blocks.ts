@@ -1,0 +1,119 @@
+import type { Block, HeadingTag, Inline, List, ListItem } from "./blocks";
+import { linkAttributes } from "./links";
+import type { StateNode } from "./parse-state";
+
+const FORMAT_BITS = 0b11111;
+const INLINE_TYPES = new Set(["text", "linebreak", "tab", "link", "autolink", "mark"]);
+const BLOCK_TYPES = new Set([
+  ...["root", "paragraph", "heading", "code", "list", "listitem"],
+  ...["quote", "horizontalrule", "table", "tablerow", "tablecell"],
+]);
+
+/** Reshapes any tree of nodes into well-formed blocks. Nodes that are unknown or misplaced keep their text. */
+export function toBlocks(parent: StateNode, blocks: Block[] = []): Block[] {
+  let strays: StateNode[] = [];
+  const wrapStrays = (): void => {
+    const children = toInlines(strays);
+    if (children.length > 0) blocks.push({ type: "paragraph", children });
+    strays = [];
+  };
+  for (const node of contentOf(parent)) {
+    if (BLOCK_TYPES.has(node.type) || (node.children && !INLINE_TYPES.has(node.type))) {
+      wrapStrays();
+      addBlock(node, blocks);
+    } else strays.push(node);
+  }
+  wrapStrays();
+  return blocks;
+}
+
+function addBlock(node: StateNode, blocks: Block[]): void {
+  if (node.type === "paragraph") {
+    blocks.push({ type: "paragraph", children: toInlines(contentOf(node)) });
+  } else if (node.type === "heading") {
+    const tag = matching(node.tag, /^h[1-6]$/i)?.toLowerCase() ?? "h1";
+    blocks.push({ type: "heading", tag: tag as HeadingTag, children: toInlines(contentOf(node)) });
+  } else if (node.type === "code") {
+    const language = matching(node.language, /^[\w+#.-]{1,40}$/);
+    blocks.push({ type: "code", language, children: toInlines(contentOf(node), { inCode: true }) });
+  } else if (node.type === "list") {
+    const list = toList(node);
+    if (list.items.length > 0) blocks.push(list);
+  } else toBlocks(node, blocks);
+}
+
+function toList(node: StateNode): List {
+  const items: ListItem[] = [];
+  for (const child of contentOf(node)) addItem(child.type === "listitem" ? contentOf(child) : [child], items);
+  const ordered = node.listType === "number" || (node.listType == null && node.tag === "ol");
+  const start = typeof node.start === "number" && /^\d{1,9}$/.test(String(node.start)) ? node.start : 1;
+  return { type: "list", ordered, start, items };
+}
+
+/** Lexical gives a nested list an item of its own; in HTML it belongs inside the item before. */
+function addItem(content: StateNode[], items: ListItem[]): void {
+  let line: StateNode[] = [];
+  for (const node of content) {
+    if (node.type !== "list") {
+      line.push(node);
+      continue;
+    }
+    const list = toList(node);
+    if (list.items.length === 0) continue;
+    if (line.length > 0 || items.length === 0) items.push({ children: toInlines(line), lists: [] });
+    items.at(-1)?.lists.push(list);
+    line = [];
+  }
+  if (line.length > 0 || content.length === 0) items.push({ children: toInlines(line), lists: [] });
+}
+
+function toInlines(nodes: StateNode[], within: { inCode?: boolean; inLink?: boolean } = {}): Inline[] {
+  const inlines: Inline[] = [];
+  // A block among inline content is flattened onto a line of its own.
+  let atBlockEdge = false;
+
+  const add = (inline: Inline): void => {
+    const last = inlines.at(-1);
+    if (atBlockEdge && last && last.type !== "linebreak") inlines.push({ type: "linebreak" }, inline);
+    else if (inline.type === "text" && last?.type === "text" && last.format === inline.format) last.text += inline.text;
+    else inlines.push(inline);
+    atBlockEdge = false;
+  };
+
+  const addText = (text: string, format: unknown): void => {
+    const bits = typeof format === "number" && format > 0 ? format & FORMAT_BITS : 0;
+    const lines = text.split(/\r\n?|\n/);
+    // <pre> shows a newline as it is.
+    for (const [index, line] of (within.inCode ? [lines.join("\n")] : lines).entries()) {
+      if (index > 0) add({ type: "linebreak" });
+      if (line !== "") add({ type: "text", text: line.toWellFormed(), format: bits });
+    }
+  };
+
+  const visit = (node: StateNode): void => {
+    if ((node.type === "link" || node.type === "autolink") && !within.inLink && node.isUnlinked !== true) {
+      const children = toInlines(contentOf(node), { inCode: within.inCode, inLink: true });
+      if (children.length > 0) add({ type: "link", children, ...linkAttributes(node.url, node.target, node.rel) });
+      return;
+    }
+    const isBlock = BLOCK_TYPES.has(node.type);
+    atBlockEdge ||= isBlock;
+    if (node.type === "linebreak") add({ type: "linebreak" });
+    if (node.text) addText(node.text, node.format);
+    else if (node.type === "tab") addText("\t", node.format);
+    node.children?.forEach(visit);
+    atBlockEdge ||= isBlock;
+  };
+
+  nodes.forEach(visit);
+  return inlines;
+}
+
+function contentOf(node: StateNode): StateNode[] {
+  const children = node.children ?? [];
+  return node.text ? [{ type: "text", text: node.text }, ...children] : children;
+}
+
+function matching(value: unknown, pattern: RegExp): string | undefined {
+  return typeof value === "string" && pattern.test(value) ? value : undefined;
+}
