@@ -1,0 +1,61 @@
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import type { Asset, Bundle, BundleName } from "./bundle";
+
+const webFolder = join(import.meta.dir, "../web");
+
+// Spelled out in full because Bun reads no tsconfig.json below node_modules, where an installed copy lives.
+const production = {
+  target: "browser",
+  minify: true,
+  define: { "process.env.NODE_ENV": '"production"' },
+  conditions: ["production"],
+  jsx: { runtime: "automatic", importSource: "react", development: false },
+} satisfies Partial<Bun.BuildConfig>;
+
+export function compileBundle(name: BundleName): Promise<Bundle> {
+  return name === "inbox" ? compileInbox(join(webFolder, "inbox/main.tsx")) : compileWidget();
+}
+
+export async function compileInbox(entrypoint: string): Promise<Bundle> {
+  const { outputs } = await Bun.build({
+    ...production,
+    entrypoints: [entrypoint],
+    splitting: true,
+    naming: { entry: "inbox-[hash].[ext]", chunk: "chunk-[hash].[ext]", asset: "[name]-[hash].[ext]" },
+  });
+  const bundle = new Map<string, Asset>();
+  for (const output of outputs) bundle.set(posix.join("/assets", output.path), await toAsset(output));
+  bundle.set("/favicon.svg", await toAsset(Bun.file(join(webFolder, "inbox/styles/logo.svg"))));
+  return bundle;
+}
+
+async function compileWidget(): Promise<Bundle> {
+  const folder = join(webFolder, "widget");
+  const bundle = new Map<string, Asset>();
+  if (!existsSync(join(folder, "main.ts"))) return bundle;
+
+  const { outputs } = await Bun.build({
+    ...production,
+    entrypoints: [join(folder, "main.ts")],
+    format: "iife",
+    naming: "widget.[ext]",
+  });
+  for (const output of outputs) bundle.set(posix.join("/", output.path), await toAsset(output));
+  for (const path of new Bun.Glob("locales/*.json").scanSync(folder)) {
+    const compact = JSON.stringify(await Bun.file(join(folder, path)).json());
+    const locale = new Blob([compact], { type: "application/json;charset=utf-8" });
+    bundle.set(`/widget/${path.replaceAll("\\", "/")}`, await toAsset(locale));
+  }
+  return bundle;
+}
+
+async function toAsset(file: Pick<Blob, "type" | "arrayBuffer">): Promise<Asset> {
+  const bytes = await file.arrayBuffer();
+  return {
+    type: file.type,
+    hash: Bun.hash(bytes).toString(36),
+    identity: new Blob([bytes]),
+    gzip: new Blob([Bun.gzipSync(bytes)]),
+  };
+}

@@ -1,0 +1,55 @@
+import { Keyboard, LogOut, Monitor, Moon, Sun } from "lucide-react";
+import type { ReactNode } from "react";
+import { Avatar, Menu, MenuItem, MenuLabel, MenuSeparator } from "../ui";
+import { showShortcuts } from "./shortcut-help";
+import { useTheme } from "./theme";
+import "./account-menu.css";
+
+const themes = [
+  { value: "system", label: "System", icon: Monitor },
+  { value: "light", label: "Light", icon: Sun },
+  { value: "dark", label: "Dark", icon: Moon },
+] as const;
+
+interface AccountMenuProps {
+  user: { id: string; name: string; email: string };
+  status?: "online" | "away";
+  onSignOut: () => void;
+  /** More menu items, put first. */
+  children?: ReactNode;
+}
+
+export function AccountMenu({ user, status, onSignOut, children }: AccountMenuProps): ReactNode {
+  const [theme, chooseTheme] = useTheme();
+  return (
+    <Menu
+      placement="top-start"
+      trigger={(props) => (
+        <button type="button" className="account-button" aria-label="Account" {...props}>
+          <Avatar name={user.name} seed={user.id} status={status} />
+        </button>
+      )}
+    >
+      <div className="account-identity">
+        <bdi className="truncate">{user.name}</bdi>
+        <span className="truncate muted small">{user.email}</span>
+      </div>
+      <MenuSeparator />
+      {children}
+      {children && <MenuSeparator />}
+      <MenuLabel>Theme</MenuLabel>
+      {themes.map(({ value, label, icon }) => (
+        <MenuItem key={value} icon={icon} checked={theme === value} onSelect={() => chooseTheme(value)}>
+          {label}
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcuts}>
+        Keyboard shortcuts
+      </MenuItem>
+      <MenuItem icon={LogOut} onSelect={onSignOut}>
+        Sign out
+      </MenuItem>
+    </Menu>
+  );
+}

@@ -1,0 +1,72 @@
+import { ChartColumn, Inbox, type LucideIcon, MessagesSquare, Search, Settings } from "lucide-react";
+import { type ReactNode, Suspense } from "react";
+import { Link, useLocation } from "wouter";
+import { Count, Loading, Logo } from "../ui";
+import { ErrorBoundary } from "./error-boundary";
+import { ShortcutHelp } from "./shortcut-help";
+import { useShortcut } from "./shortcuts";
+import "./frame.css";
+
+const places = [
+  { href: "/inbox", label: "Inbox", icon: Inbox, keys: "g i" },
+  { href: "/chats", label: "Team chats", icon: MessagesSquare, keys: "g c" },
+  { href: "/search", label: "Search", icon: Search, keys: "/" },
+  { href: "/reports", label: "Reports", icon: ChartColumn, keys: "g r" },
+  { href: "/settings", label: "Settings", icon: Settings, keys: "g s" },
+] as const;
+
+interface FrameProps {
+  /** What waits in each place. */
+  counts?: Partial<Record<(typeof places)[number]["href"], number>>;
+  account?: ReactNode;
+  /** Shown above every view, as for a lost connection. */
+  banner?: ReactNode;
+  children: ReactNode;
+}
+
+/** The navigation around every view: a rail on a wide screen, a bar at the bottom of a phone. */
+export function Frame({ counts, account, banner, children }: FrameProps): ReactNode {
+  const [location] = useLocation();
+  return (
+    <div className="frame">
+      <nav className="rail" aria-label="Main">
+        <span className="rail-logo">
+          <Logo size={36} />
+        </span>
+        {places.map((place) => (
+          <Place key={place.href} {...place} count={counts?.[place.href] ?? 0} />
+        ))}
+        {account && <div className="rail-account">{account}</div>}
+      </nav>
+      <div className="frame-content">
+        {banner}
+        <main className="frame-view">
+          <ErrorBoundary resetKey={location}>
+            <Suspense fallback={<Loading />}>{children}</Suspense>
+          </ErrorBoundary>
+        </main>
+      </div>
+      <ShortcutHelp />
+    </div>
+  );
+}
+
+interface PlaceProps {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  keys: string;
+  count: number;
+}
+
+function Place({ href, label, icon: Icon, keys, count }: PlaceProps): ReactNode {
+  const [location, navigate] = useLocation();
+  useShortcut(keys, `Go to ${label}`, () => navigate(href), { group: "Everywhere" });
+  return (
+    <Link href={href} className="rail-place" aria-current={`${location}/`.startsWith(`${href}/`) ? "page" : undefined}>
+      <Icon aria-hidden />
+      {label}
+      <Count value={count} />
+    </Link>
+  );
+}

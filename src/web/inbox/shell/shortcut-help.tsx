@@ -1,0 +1,53 @@
+import { type ReactNode, useEffect } from "react";
+import { Dialog, Kbd, observable, useObservable } from "../ui";
+import { listenForShortcuts, shortcuts, useShortcut } from "./shortcuts";
+import "./shortcut-help.css";
+
+const open = observable(false);
+
+export function showShortcuts(): void {
+  open.set(true);
+}
+
+// The editor handles these itself.
+const writing = [
+  { keys: "enter", description: "Send" },
+  { keys: "shift+enter", description: "New line" },
+  { keys: "mod+enter", description: "Send from a list or code block" },
+  { keys: "/", description: "Insert a canned reply" },
+  { keys: "mod+k", description: "Add a link" },
+  { keys: "escape", description: "Leave the composer" },
+].map((shortcut) => ({ ...shortcut, group: "Writing" }));
+
+/** Listens for every registered shortcut, and lists them under `?`. */
+export function ShortcutHelp(): ReactNode {
+  useEffect(listenForShortcuts, []);
+  useShortcut("?", "Show keyboard shortcuts", showShortcuts, { group: "Everywhere" });
+  return useObservable(open) && <ShortcutList />;
+}
+
+function ShortcutList(): ReactNode {
+  const active = new Map(useObservable(shortcuts).map((shortcut) => [shortcut.keys, shortcut]));
+  const groups = Map.groupBy([...active.values(), ...writing], ({ group }) => group);
+  return (
+    <Dialog title="Keyboard shortcuts" size="lg" onClose={() => open.set(false)}>
+      <div className="shortcut-groups">
+        {[...groups].map(([group, members]) => (
+          <section key={group}>
+            <h3>{group}</h3>
+            <dl>
+              {members.map(({ keys, description }) => (
+                <div key={keys}>
+                  <dt>{description}</dt>
+                  <dd>
+                    <Kbd keys={keys} />
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </section>
+        ))}
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { Button } from "./button";
+import { Notice } from "./notice";
+import type { FormState } from "./use-form";
+import "./form.css";
+
+interface FormProps {
+  form: Pick<FormState<object>, "submit" | "pending" | "error">;
+  submitLabel: string;
+  danger?: boolean;
+  onCancel?: () => void;
+  /** More buttons, put before Cancel. */
+  actions?: ReactNode;
+  children?: ReactNode;
+}
+
+/** Stacks its fields, then shows why the last try failed, then the buttons. */
+export function Form({ form, submitLabel, danger, onCancel, actions, children }: FormProps): ReactNode {
+  return (
+    <form
+      className="form stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        void form.submit();
+      }}
+    >
+      {children}
+      {form.error && <Notice tone="danger">{form.error}</Notice>}
+      <div className="form-actions cluster">
+        {actions}
+        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
+        <Button type="submit" variant={danger ? "danger" : "primary"} pending={form.pending}>
+          {submitLabel}
+        </Button>
+      </div>
+    </form>
+  );
+}

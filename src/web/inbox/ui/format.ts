@@ -1,0 +1,72 @@
+export type Moment = string | number | Date;
+
+const minute = 60_000;
+const hour = 60 * minute;
+const day = 24 * hour;
+
+// The inbox is in English; the browser's region still decides the order of dates and the 12 or 24 hour clock.
+const locale = navigator.languages.find((language) => language.startsWith("en")) ?? "en-GB";
+const { hourCycle } = new Intl.DateTimeFormat(undefined, { hour: "numeric" }).resolvedOptions();
+const clock = new Intl.DateTimeFormat(locale, { timeStyle: "short", hourCycle });
+const dateAndTime = new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short", hourCycle });
+const date = new Intl.DateTimeFormat(locale, { dateStyle: "medium" });
+const dayAndMonth = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short" });
+const weekday = new Intl.DateTimeFormat(locale, { weekday: "long", day: "numeric", month: "long" });
+
+export function formatClock(at: Moment): string {
+  return clock.format(new Date(at));
+}
+
+export function formatDate(at: Moment): string {
+  return date.format(new Date(at));
+}
+
+export function formatDateTime(at: Moment): string {
+  return dateAndTime.format(new Date(at));
+}
+
+/** "Today", "Yesterday" or the date: the heading above a day's messages. */
+export function formatDay(at: Moment, now: number = Date.now()): string {
+  const daysAgo = Math.round((new Date(now).setHours(0, 0, 0, 0) - new Date(at).setHours(0, 0, 0, 0)) / day);
+  if (daysAgo === 0) return "Today";
+  if (daysAgo === 1) return "Yesterday";
+  return (sameYear(at, now) ? weekday : date).format(new Date(at));
+}
+
+/** "now", "5m", "3h", "2d", then the date. */
+export function formatAge(at: Moment, now: number = Date.now()): string {
+  const age = now - new Date(at).getTime();
+  if (age < minute) return "now";
+  if (age < hour) return `${Math.floor(age / minute)}m`;
+  if (age < day) return `${Math.floor(age / hour)}h`;
+  if (age < 7 * day) return `${Math.floor(age / day)}d`;
+  return (sameYear(at, now) ? dayAndMonth : date).format(new Date(at));
+}
+
+/** "just now", "5m ago", then the date. */
+export function formatAgo(at: Moment, now: number = Date.now()): string {
+  const age = formatAge(at, now);
+  if (age === "now") return "just now";
+  return /^\d+[mhd]$/.test(age) ? `${age} ago` : age;
+}
+
+/** The two largest units: "45s", "3m 20s", "2h 5m", "1d 4h". */
+export function formatDuration(milliseconds: number): string {
+  const seconds = Math.max(0, Math.round(milliseconds / 1000));
+  const pair = (large: string, small: number, unit: string): string => (small ? `${large} ${small}${unit}` : large);
+  const [minutes, hours] = [Math.floor(seconds / 60), Math.floor(seconds / 3600)];
+  if (minutes === 0) return `${seconds}s`;
+  if (hours === 0) return pair(`${minutes}m`, seconds % 60, "s");
+  if (hours < 24) return pair(`${hours}h`, minutes % 60, "m");
+  return pair(`${Math.floor(hours / 24)}d`, hours % 24, "h");
+}
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1024) return `${bytes} B`;
+  if (bytes < 2 ** 20) return `${Math.round(bytes / 1024)} KB`;
+  return bytes < 2 ** 30 ? `${(bytes / 2 ** 20).toFixed(1)} MB` : `${(bytes / 2 ** 30).toFixed(1)} GB`;
+}
+
+function sameYear(one: Moment, other: Moment): boolean {
+  return new Date(one).getFullYear() === new Date(other).getFullYear();
+}

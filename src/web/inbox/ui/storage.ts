@@ -1,0 +1,20 @@
+// Browsers throw when storage is blocked or full. The inbox then goes on without remembering.
+
+export function readStored(key: string): string | null {
+  try {
+    return localStorage.getItem(`porch:${key}`);
+  } catch {
+    return null;
+  }
+}
+
+/** Stores `value`, or forgets the key for null. Returns whether the browser let it. */
+export function writeStored(key: string, value: string | null): boolean {
+  try {
+    if (value === null) localStorage.removeItem(`porch:${key}`);
+    else localStorage.setItem(`porch:${key}`, value);
+    return true;
+  } catch {
+    return false;
+  }
+}
