@@ -1,0 +1,125 @@
+import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext";
+import { ContentEditable } from "@lexical/react/LexicalContentEditable";
+import { LexicalExtensionComposer } from "@lexical/react/LexicalExtensionComposer";
+import { ALargeSmall, Lock, SendHorizontal } from "lucide-react";
+import { type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo, useState } from "react";
+import { Button, IconButton, Notice } from "../ui";
+import { AttachButton } from "./attach-button";
+import { type CannedReply, useCannedReplies } from "./canned-replies";
+import type { ComposedContent } from "./content";
+import { readDraft, saveDraft } from "./drafts";
+import { defineEditor } from "./editor";
+import { type ComposerHandle, createHandle } from "./handle";
+import { Toolbar } from "./toolbar";
+import { useChanges } from "./use-changes";
+import { useFiles } from "./use-files";
+import { useKeys } from "./use-keys";
+import { type SendOptions, useSend } from "./use-send";
+import "./composer.css";
+
+export interface ComposerProps extends SendOptions {
+  label: string;
+  placeholder?: string;
+  autoFocus?: boolean;
+  /** The look of a private note. */
+  note?: boolean;
+  sendLabel?: string;
+  cannedReplies?: readonly CannedReply[];
+  onChange?: (content: ComposedContent) => void;
+  onTyping?: () => void;
+  onCancel?: () => void;
+  onFiles?: (files: File[]) => void;
+  /** Shown inside the box, above the text. */
+  above?: ReactNode;
+  /** More buttons, before Send. */
+  actions?: ReactNode;
+  ref?: Ref<ComposerHandle>;
+}
+
+export function Composer(props: ComposerProps): ReactNode {
+  return <Editor key={props.draftKey} {...props} />;
+}
+
+function Editor(props: ComposerProps): ReactNode {
+  const [extension] = useState(() => defineEditor(readDraft(props.draftKey) ?? props.initial));
+  return (
+    <LexicalExtensionComposer extension={extension} contentEditable={null}>
+      <Box {...props} />
+    </LexicalExtensionComposer>
+  );
+}
+
+function Box(props: ComposerProps): ReactNode {
+  const { label, placeholder = "", autoFocus, note, disabled, onSend, onCancel, onFiles, sendLabel = "Send" } = props;
+  const [editor] = useLexicalComposerContext();
+  const handle = useMemo(() => createHandle(editor), [editor]);
+  const [empty, setEmpty] = useState(() => handle.isEmpty());
+  const [showTools, setShowTools] = useState(false);
+  const { send, saving, error, dismissError } = useSend(handle, props);
+  const { dragging, dropTarget } = useFiles(disabled ? undefined : onFiles);
+  const canned = useCannedReplies(props.cannedReplies ?? []);
+  useKeys({ send: onSend && send, cancel: onCancel });
+  useImperativeHandle(props.ref, () => handle, [handle]);
+
+  useChanges(({ content, state, typed }) => {
+    saveDraft(props.draftKey, state);
+    setEmpty(!content.content);
+    props.onChange?.(content);
+    if (typed) dismissError();
+    if (typed && content.content) props.onTyping?.();
+  });
+  useEffect(() => editor.setEditable(!disabled), [editor, disabled]);
+  useEffect(() => void (autoFocus && handle.focus()), [autoFocus, handle]);
+
+  return (
+    <div className="composer" data-note={note || undefined} data-dragging={dragging || undefined} {...dropTarget}>
+      {canned.list}
+      {props.above && <div className="composer-above">{props.above}</div>}
+      <div className="composer-field">
+        <ContentEditable
+          className="composer-input message-text rich-text"
+          aria-label={label}
+          aria-multiline
+          aria-placeholder={placeholder}
+          placeholder={<div className="composer-placeholder truncate">{placeholder}</div>}
+          {...canned.aria}
+        />
+      </div>
+      {error && <Notice tone="danger">{error}</Notice>}
+      <div className="composer-footer" data-show-tools={showTools || undefined}>
+        {onFiles && !disabled && <AttachButton onFiles={onFiles} />}
+        <IconButton
+          className="composer-tools-toggle"
+          icon={ALargeSmall}
+          label="Show formatting"
+          size="sm"
+          aria-pressed={showTools}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => setShowTools(!showTools)}
+        />
+        <Toolbar disabled={disabled} />
+        <div className="composer-actions">
+          {props.actions}
+          {onCancel && (
+            <Button size="sm" onClick={onCancel}>
+              Cancel
+            </Button>
+          )}
+          {onSend && (
+            <Button
+              variant="primary"
+              size="sm"
+              icon={props.initial ? undefined : note ? Lock : SendHorizontal}
+              pending={saving}
+              disabled={disabled || (empty && !props.allowEmpty)}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={send}
+            >
+              {sendLabel}
+            </Button>
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+/** A message's text, in the form that the API takes. */
+export interface ComposedContent {
+  content: string;
+  contentFormat: "plain" | "lexical";
+}
+
+export interface StateNode {
+  type: string;
+  text?: string;
+  url?: string;
+  format?: number | string;
+  children?: StateNode[];
+}
+
+/** Plain text if the editor's state has no formatting at all, and otherwise its JSON. */
+export function toContent(root: StateNode): ComposedContent {
+  const all = root.children ?? [];
+  const children = all.slice(all.findIndex(hasText), all.findLastIndex(hasText) + 1);
+  if (children.every(isPlain)) return { content: joinBlocks(children).trim(), contentFormat: "plain" };
+  return { content: JSON.stringify({ root: { ...root, children } }), contentFormat: "lexical" };
+}
+
+/** The text that a reader sees, without its formatting. */
+export function textOf({ content, contentFormat }: ComposedContent): string {
+  if (contentFormat === "plain") return content;
+  try {
+    return nodeText(JSON.parse(content).root);
+  } catch {
+    return content;
+  }
+}
+
+function nodeText(node: StateNode): string {
+  if (node.type === "linebreak") return "\n";
+  return node.text ?? (node.children ?? []).map(nodeText).join(["root", "list"].includes(node.type) ? "\n" : "");
+}
+
+function hasText(node: StateNode): boolean {
+  return nodeText(node).trim() !== "";
+}
+
+function isPlain(node: StateNode): boolean {
+  if (node.text !== undefined) return !node.format;
+  // Whoever shows plain text makes links of its addresses again.
+  const bareAddress = node.type === "autolink" || (node.type === "link" && node.url === nodeText(node));
+  return (bareAddress || ["paragraph", "linebreak"].includes(node.type)) && (node.children ?? []).every(isPlain);
+}
+
+/** Plain text has only a blank line to tell two paragraphs apart, so they get one unless it is there already. */
+function joinBlocks(blocks: StateNode[]): string {
+  const texts = blocks.map(nodeText);
+  return texts.map((text, index) => (text && texts[index - 1] ? `\n${text}` : text)).join("\n");
+}
