@@ -27,8 +27,8 @@ export function createHandle(editor: LexicalEditor): ComposerHandle {
 
   return {
     focus() {
-      editor.getRootElement()?.focus({ preventScroll: true });
-      editor.focus();
+      // Lexical places the caret and leaves the focus to follow, which it does not in every browser.
+      editor.focus(() => editor.getRootElement()?.focus({ preventScroll: true }), { defaultSelection: "rootEnd" });
     },
     isEmpty: () => getContent().content === "",
     getContent,

@@ -15,7 +15,8 @@ export function completeUrl(typed: string): string {
 }
 
 const matchAddress: LinkMatcher = (text) => {
-  const [link] = findLinks(text);
+  // An address after "](" is part of a Markdown link that is still being typed.
+  const link = findLinks(text).find(({ index }) => !text.endsWith("](", index));
   return link ? { ...link, length: link.text.length } : null;
 };
 
