@@ -22,7 +22,7 @@ const window = new Window({
 
 export const document = window.document as unknown as Document;
 
-const EMPTY_STATE = { root: { type: "root", version: 1, children: [] } };
+export const EMPTY_STATE = { root: { type: "root", version: 1, children: [] } };
 
 /** A headless editor that knows the supported nodes. */
 export function createEditor(html?: HTMLConfig): LexicalEditor {

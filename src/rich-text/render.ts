@@ -13,12 +13,17 @@ export interface RenderedText {
   length: number;
 }
 
-/** Renders a serialized Lexical editor state. Throws RichTextError if it is not one, is too big or shows no text. */
-export function renderLexical(json: string): RenderedText {
+/**
+ * Renders a serialized Lexical editor state. Throws RichTextError if it is not one, is too big or shows no text.
+ * Text longer than `maxLength` is refused before the costly part.
+ */
+export function renderLexical(json: string, maxLength = Number.POSITIVE_INFINITY): RenderedText {
   const blocks = toBlocks(parseState(json));
   const written = writtenText(blocks);
   if (!isVisible(written)) throw new RichTextError("Rich text has no visible text");
-  return { html: toHtml(blocks), text: readableText(blocks), length: countCodePoints(written) };
+  const length = countCodePoints(written);
+  if (length > maxLength) throw new RichTextError(`Rich text has ${length} characters; the limit is ${maxLength}`);
+  return { html: toHtml(blocks), text: readableText(blocks), length };
 }
 
 function countCodePoints(text: string): number {

@@ -1,8 +1,8 @@
 import type { Block, HeadingTag, Inline, List, ListItem } from "./blocks";
+import { BOLD, CODE, ITALIC, STRIKETHROUGH, UNDERLINE } from "./formats";
 import { linkAttributes } from "./links";
 import type { StateNode } from "./parse-state";
 
-const FORMAT_BITS = 0b11111;
 const INLINE_TYPES = new Set(["text", "linebreak", "tab", "link", "autolink", "mark"]);
 const BLOCK_TYPES = new Set([
   ...["root", "paragraph", "heading", "code", "list", "listitem"],
@@ -60,11 +60,16 @@ function addItem(content: StateNode[], items: ListItem[]): void {
     }
     const list = toList(node);
     if (list.items.length === 0) continue;
-    if (line.length > 0 || items.length === 0) items.push({ children: toInlines(line), lists: [] });
+    items.push({ children: toInlines(line), lists: [] });
+    while (items.length > 1 && isBlank(items.at(-1))) items.pop();
     items.at(-1)?.lists.push(list);
     line = [];
   }
   if (line.length > 0 || content.length === 0) items.push({ children: toInlines(line), lists: [] });
+}
+
+function isBlank(item: ListItem | undefined): boolean {
+  return item?.children.length === 0 && item.lists.length === 0;
 }
 
 function toInlines(nodes: StateNode[], within: { inCode?: boolean; inLink?: boolean } = {}): Inline[] {
@@ -81,7 +86,8 @@ function toInlines(nodes: StateNode[], within: { inCode?: boolean; inLink?: bool
   };
 
   const addText = (text: string, format: unknown): void => {
-    const bits = typeof format === "number" && format > 0 ? format & FORMAT_BITS : 0;
+    const supported = BOLD | ITALIC | STRIKETHROUGH | UNDERLINE | (within.inCode ? 0 : CODE);
+    const bits = typeof format === "number" && format > 0 ? format & supported : 0;
     const lines = text.split(/\r\n?|\n/);
     // <pre> shows a newline as it is.
     for (const [index, line] of (within.inCode ? [lines.join("\n")] : lines).entries()) {

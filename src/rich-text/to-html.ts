@@ -13,11 +13,10 @@ import {
 } from "lexical";
 import type { Block } from "./blocks";
 import { createEditor, document, inScratchState } from "./editor";
+import { FORMAT_TAGS } from "./formats";
 import { sanitize } from "./sanitize";
 import { $appendBlocks } from "./to-nodes";
 
-/** The tag of each format bit, from the innermost to the outermost. */
-const FORMAT_TAGS = ["b", "i", "s", "u", "code"];
 /** Lexical doubles a line break at the end of a block, for the caret to stand on. */
 const CARET_BREAK = '<br data-lexical-managed-linebreak="true">';
 

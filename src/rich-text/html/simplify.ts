@@ -1,0 +1,145 @@
+import { Parser } from "htmlparser2";
+import { RichTextError } from "../error";
+import { CODE } from "../formats";
+import { linkAttributes } from "../links";
+import { Styles } from "./styles";
+import { HIDDEN_TAGS, LAYOUT_TAGS, LINE_TAGS, LIST_TAGS } from "./tags";
+import { isWordMarker, joinWordItems, WORD_ITEM_END, type WordItem, wordItemOf, wordItemStart } from "./word-lists";
+import { DIVIDER, HtmlWriter, type Look } from "./writer";
+
+export const MAX_HTML_DEPTH = 200;
+export const MAX_HTML_ELEMENTS = 10_000;
+
+type Attributes = Record<string, string>;
+
+/** An open element, with what it inherits. */
+interface Scope extends Look {
+  tag: string;
+  hidden: boolean;
+  inMarker: boolean;
+  /** In a list but not yet in one of its items. */
+  inList?: boolean;
+  /** The nearest block, as it was written out. A `div` is only a boundary and has no position. */
+  block?: { tag: string; position?: number; wordItem?: WordItem };
+  /** The nearest block that holds a line of text. Blocks inside it only break that line. */
+  line?: string;
+}
+
+/**
+ * Rewrites HTML from any source with the few tags that Lexical imports well: styles become format tags, Word's
+ * paragraphs become lists, layout becomes `<div>`. It is one streaming pass, which stops as soon as a limit is passed.
+ */
+export function simplify(html: string): string {
+  const simplifier = new Simplifier();
+  new Parser(simplifier).end(html);
+  return joinWordItems(simplifier.writer.finish());
+}
+
+class Simplifier {
+  readonly writer = new HtmlWriter();
+  readonly #styles = new Styles();
+  readonly #parents: Scope[] = [];
+  #scope: Scope = { tag: "", format: 0, hidden: false, inMarker: false };
+  #elements = 0;
+
+  onopentag(tag: string, attributes: Attributes): void {
+    if (++this.#elements > MAX_HTML_ELEMENTS)
+      throw new RichTextError(`HTML has more than ${MAX_HTML_ELEMENTS} elements`);
+    if (this.#parents.push(this.#scope) > MAX_HTML_DEPTH) {
+      throw new RichTextError(`HTML is nested more than ${MAX_HTML_DEPTH} elements deep`);
+    }
+    const scope = { ...this.#scope, tag };
+    const style = attributes.style ?? "";
+    this.#scope = scope;
+    scope.hidden ||= HIDDEN_TAGS.has(tag) || "hidden" in attributes || /display:\s*none/i.test(style);
+    if (scope.hidden) return;
+
+    scope.inMarker ||= isWordMarker(style);
+    if (tag === "a") scope.link = linkOf(attributes);
+    scope.format = this.#styles.formatOf(tag, attributes, scope.format, scope.link !== undefined);
+    if (LINE_TAGS.has(tag) || LIST_TAGS.has(tag) || LAYOUT_TAGS.has(tag)) this.#openBlock(scope, style);
+    if (scope.line === "pre") this.#styleCodeBlock(scope, attributes);
+    if (tag === "br") this.writer.lineBreak(scope);
+    // Mail clients send emoji as images.
+    if (tag === "img" && /^\p{RGI_Emoji}$/v.test(attributes.alt ?? "")) this.writer.text(attributes.alt ?? "", scope);
+  }
+
+  onclosetag(): void {
+    const { block } = this.#scope;
+    this.#scope = this.#parents.pop() ?? this.#scope;
+    if (!block || block === this.#scope.block) return;
+    if (block.position === undefined) this.#divide(this.#scope);
+    else if (block.wordItem) {
+      this.writer.rewrite(block.position, wordItemStart(block.wordItem));
+      this.writer.blockTag(WORD_ITEM_END);
+    } else if (block.tag === "p" && this.writer.isLast(block.position)) {
+      // An empty <p> shows nothing, whereas an empty Lexical paragraph is a blank line.
+      this.writer.rewrite(block.position, DIVIDER);
+    } else this.writer.blockTag(`</${block.tag}>`);
+  }
+
+  ontext(text: string): void {
+    const scope = this.#scope;
+    if (scope.tag === "style") this.#styles.addSheet(text);
+    if (scope.hidden) return;
+    if (scope.inMarker && scope.block?.wordItem) scope.block.wordItem.marker += text;
+    else if (scope.line === "pre") this.writer.text(text, scope);
+    else this.#writeWords(text, scope);
+  }
+
+  /** Word puts an item's marker between `<![if !supportLists]>` and `<![endif]>`. */
+  oncomment(comment: string): void {
+    if (/^\[if !supportLists\]$/i.test(comment)) this.#scope.inMarker = true;
+    else if (/^\[endif\]$/i.test(comment)) this.#scope.inMarker = false;
+  }
+
+  onprocessinginstruction(_name: string, instruction: string): void {
+    this.oncomment(instruction.slice(1));
+  }
+
+  #openBlock(scope: Scope, style: string): void {
+    const isList = LIST_TAGS.has(scope.tag) && (!scope.line || scope.line === "li");
+    const isLine = scope.tag === "li" ? scope.inList : LINE_TAGS.has(scope.tag) && !scope.line && !scope.inList;
+    if (!isList && !isLine) {
+      scope.block = { tag: "div" };
+      this.#divide(scope);
+      return;
+    }
+    const { tag } = scope;
+    const wordItem = tag === "p" ? wordItemOf(style) : undefined;
+    scope.block = { tag, wordItem, position: this.writer.blockTag(`<${tag}>`) };
+    scope.inList = isList;
+    if (isLine) scope.line = tag;
+  }
+
+  #divide(scope: Scope): void {
+    if (scope.line || scope.inList) this.writer.softBreak();
+    else this.writer.blockTag(DIVIDER);
+  }
+
+  #styleCodeBlock(scope: Scope, attributes: Attributes): void {
+    scope.format &= ~CODE;
+    const language = /(?:^|\s)(language-[\w+#.-]+)/.exec(attributes.class ?? "")?.[1];
+    const position = scope.block?.position;
+    if (language && position !== undefined) this.writer.rewrite(position, `<pre class="${language}">`);
+  }
+
+  /** Spaces typed within a line are kept as they are; those that lay out the source collapse, as in a browser. */
+  #writeWords(text: string, scope: Scope): void {
+    const keepsSpaces = LINE_TAGS.has(scope.block?.tag ?? "");
+    for (const [index, part] of text.split(/([ \t\r\n\f]+)/).entries()) {
+      if (index % 2 === 1 && (!keepsSpaces || /[\r\n]/.test(part))) this.writer.softSpace(scope);
+      else if (part !== "") this.writer.text(part, scope);
+    }
+  }
+}
+
+function linkOf(attributes: Attributes): Look["link"] {
+  const isBookmark = !("href" in attributes) && ("name" in attributes || "id" in attributes);
+  if (isBookmark) return undefined;
+  const { url: href, target, rel } = linkAttributes(attributes.href, attributes.target, attributes.rel);
+  const written = Object.entries({ href, target, rel }).map(([name, value]) =>
+    value ? ` ${name}="${Bun.escapeHTML(value)}"` : "",
+  );
+  return { startTag: `<a${written.join("")}>` };
+}
