@@ -1,0 +1,195 @@
+CREATE TABLE `api_keys` (
+	`id` text PRIMARY KEY NOT NULL,
+	`application_id` text NOT NULL,
+	`mode` text NOT NULL,
+	`hash` text NOT NULL,
+	`hint` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `api_keys_hash_unique` ON `api_keys` (`hash`);--> statement-breakpoint
+CREATE TABLE `applications` (
+	`id` text PRIMARY KEY NOT NULL,
+	`organization_id` text NOT NULL,
+	`name` text NOT NULL,
+	`origins` text NOT NULL,
+	`sdk_compat` integer NOT NULL,
+	`identity_secret` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `credentials` (
+	`id` text PRIMARY KEY NOT NULL,
+	`user_id` text NOT NULL,
+	`kind` text NOT NULL,
+	`hash` text NOT NULL,
+	`name` text NOT NULL,
+	`created_at` text NOT NULL,
+	`last_used_at` text,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `credentials_hash_unique` ON `credentials` (`hash`);--> statement-breakpoint
+CREATE INDEX `credentials_by_user` ON `credentials` (`user_id`);--> statement-breakpoint
+CREATE TABLE `organizations` (
+	`id` text PRIMARY KEY NOT NULL,
+	`name` text NOT NULL,
+	`created_at` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `secrets` (
+	`name` text PRIMARY KEY NOT NULL,
+	`value` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `users` (
+	`id` text PRIMARY KEY NOT NULL,
+	`organization_id` text NOT NULL,
+	`name` text NOT NULL,
+	`role` text NOT NULL,
+	`email` text,
+	`password_hash` text,
+	`created_at` text NOT NULL,
+	`removed_at` text,
+	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `users_email_unique` ON `users` (`email`);--> statement-breakpoint
+CREATE TABLE `visitors` (
+	`application_id` text NOT NULL,
+	`id` text NOT NULL,
+	`name` text,
+	`email` text,
+	`external_id` text,
+	`verified` integer DEFAULT false NOT NULL,
+	`metadata` text,
+	`created_at` text NOT NULL,
+	PRIMARY KEY(`application_id`, `id`),
+	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `conversations` (
+	`id` text PRIMARY KEY NOT NULL,
+	`organization_id` text NOT NULL,
+	`status` text NOT NULL,
+	`application_id` text,
+	`visitor_id` text,
+	`idempotency_key` text,
+	`subject` text,
+	`assigned_to` text,
+	`assigned_at` text,
+	`activity_seq` integer NOT NULL,
+	`answered_seq` integer DEFAULT 0 NOT NULL,
+	`waiting_since` text,
+	`first_response_at` text,
+	`first_response_by` text,
+	`resolved_at` text,
+	`resolved_by` text,
+	`created_at` text NOT NULL,
+	`updated_at` text NOT NULL,
+	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`assigned_to`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `conversations_by_visitor` ON `conversations` (`visitor_id`,`application_id`,`idempotency_key`);--> statement-breakpoint
+CREATE INDEX `conversations_queue` ON `conversations` (`organization_id`,`status`,`activity_seq`);--> statement-breakpoint
+CREATE INDEX `conversations_by_assignee` ON `conversations` (`assigned_to`,`status`);--> statement-breakpoint
+CREATE INDEX `conversations_by_age` ON `conversations` (`organization_id`,`created_at`);--> statement-breakpoint
+CREATE TABLE `members` (
+	`conversation_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`joined_at` text NOT NULL,
+	PRIMARY KEY(`conversation_id`, `user_id`),
+	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE INDEX `members_by_user` ON `members` (`user_id`);--> statement-breakpoint
+CREATE TABLE `read_positions` (
+	`conversation_id` text NOT NULL,
+	`reader_id` text NOT NULL,
+	`message_id` text NOT NULL,
+	`message_seq` integer NOT NULL,
+	PRIMARY KEY(`conversation_id`, `reader_id`),
+	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE TABLE `documents` (
+	`id` text PRIMARY KEY NOT NULL,
+	`message_id` text NOT NULL,
+	`name` text NOT NULL,
+	`extension` text NOT NULL,
+	`upload_status` text NOT NULL,
+	`size` integer,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`message_id`) REFERENCES `messages`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `documents_by_message` ON `documents` (`message_id`);--> statement-breakpoint
+CREATE TABLE `reactions` (
+	`id` text PRIMARY KEY NOT NULL,
+	`message_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`emoji` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`message_id`) REFERENCES `messages`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `reactions_once_each` ON `reactions` (`message_id`,`user_id`,`emoji`);--> statement-breakpoint
+CREATE TABLE `messages` (
+	`seq` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
+	`conversation_id` text NOT NULL,
+	`sender_id` text NOT NULL,
+	`sender_name` text NOT NULL,
+	`sender_role` text NOT NULL,
+	`client_message_id` text,
+	`private` integer NOT NULL,
+	`parent_message_id` text,
+	`document_count` integer NOT NULL,
+	`created_at` text NOT NULL,
+	`edited_at` text,
+	`deleted_at` text,
+	`content_format` text NOT NULL,
+	`content_text` text,
+	`content_html` text,
+	`content` text NOT NULL,
+	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `messages_id_unique` ON `messages` (`id`);--> statement-breakpoint
+CREATE INDEX `messages_by_conversation` ON `messages` (`conversation_id`);--> statement-breakpoint
+CREATE UNIQUE INDEX `messages_sent_once` ON `messages` (`conversation_id`,`client_message_id`,`sender_id`) WHERE "messages"."client_message_id" is not null;--> statement-breakpoint
+CREATE INDEX `messages_by_parent` ON `messages` (`parent_message_id`) WHERE "messages"."parent_message_id" is not null;--> statement-breakpoint
+CREATE TABLE `conversation_labels` (
+	`conversation_id` text NOT NULL,
+	`label_id` text NOT NULL,
+	PRIMARY KEY(`conversation_id`, `label_id`),
+	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`label_id`) REFERENCES `labels`(`id`) ON UPDATE no action ON DELETE cascade
+);
+--> statement-breakpoint
+CREATE INDEX `conversation_labels_by_label` ON `conversation_labels` (`label_id`);--> statement-breakpoint
+CREATE TABLE `labels` (
+	`id` text PRIMARY KEY NOT NULL,
+	`organization_id` text NOT NULL,
+	`name` text NOT NULL,
+	`color` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `changes` (
+	`seq` integer PRIMARY KEY NOT NULL,
+	`type` text NOT NULL,
+	`conversation_id` text NOT NULL,
+	`message_id` text,
+	`user_id` text,
+	`created_at` text NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `changes_by_conversation` ON `changes` (`conversation_id`) WHERE type <> 'message:new';

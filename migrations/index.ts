@@ -1,0 +1,4 @@
+// Written by `bun run migration`. Importing the SQL is what puts it inside the executable.
+import m0 from "./0000_initial.sql" with { type: "text" };
+
+export const migrations: readonly string[] = [m0];

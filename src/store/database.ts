@@ -1,0 +1,49 @@
+import { Database } from "bun:sqlite";
+import { type BunSQLiteDatabase, drizzle } from "drizzle-orm/bun-sqlite";
+
+export type Db = BunSQLiteDatabase & { $client: Database };
+
+/** How long to wait for the other writer: a command run beside the server, or the server beside a command. */
+const BUSY_TIMEOUT_MS = 5000;
+/** Ten times SQLite's default, so that a busy conversation's pages are copied out of the WAL once, not ten times. */
+const CHECKPOINT_PAGES = 10_000;
+const WAL_KEPT_BYTES = 64 * 1024 * 1024;
+
+export function openDatabase(file: string): Db {
+  const client = new Database(file, { create: true });
+  try {
+    client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    client.run("PRAGMA journal_mode = WAL");
+    client.run(`
+      PRAGMA synchronous = FULL;
+      PRAGMA foreign_keys = ON;
+      PRAGMA temp_store = MEMORY;
+      PRAGMA cache_size = -8000;
+      PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};
+      PRAGMA journal_size_limit = ${WAL_KEPT_BYTES}`);
+  } catch (error) {
+    client.close();
+    throw error;
+  }
+  return drizzle({ client, casing: "snake_case" });
+}
+
+/** For workers, which read beside the one writer. */
+export function openReadOnly(file: string): Db {
+  const client = new Database(file, { readonly: true });
+  client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  return drizzle({ client, casing: "snake_case" });
+}
+
+/** Declares a statement that is prepared on first use, once for each database. */
+export function prepared<Statement>(build: (db: Db) => { prepare(): Statement }): (db: Db) => Statement {
+  const statements = new WeakMap<Db, Statement>();
+  return (db) => {
+    let statement = statements.get(db);
+    if (!statement) {
+      statement = build(db).prepare();
+      statements.set(db, statement);
+    }
+    return statement;
+  };
+}

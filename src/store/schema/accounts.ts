@@ -1,0 +1,86 @@
+import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+
+export const organizations = sqliteTable("organizations", {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  createdAt: text().notNull(),
+});
+
+export const applications = sqliteTable("applications", {
+  id: text().primaryKey(),
+  organizationId: text()
+    .notNull()
+    .references(() => organizations.id),
+  name: text().notNull(),
+  origins: text({ mode: "json" }).$type<string[]>().notNull(),
+  sdkCompat: integer({ mode: "boolean" }).notNull(),
+  identitySecret: text().notNull(),
+  createdAt: text().notNull(),
+});
+
+export const apiKeys = sqliteTable("api_keys", {
+  id: text().primaryKey(),
+  applicationId: text()
+    .notNull()
+    .references(() => applications.id, { onDelete: "cascade" }),
+  mode: text({ enum: ["live", "test"] }).notNull(),
+  hash: text().notNull().unique(),
+  /** The key's last four characters, to tell keys apart. */
+  hint: text().notNull(),
+  createdAt: text().notNull(),
+});
+
+/** Staff, and each organization's assistant. Someone removed keeps their row, so what they wrote keeps its author. */
+export const users = sqliteTable("users", {
+  id: text().primaryKey(),
+  organizationId: text()
+    .notNull()
+    .references(() => organizations.id),
+  name: text().notNull(),
+  role: text({ enum: ["admin", "operator", "assistant"] }).notNull(),
+  email: text().unique(),
+  passwordHash: text(),
+  createdAt: text().notNull(),
+  removedAt: text(),
+});
+
+/** A sign-in's cookie or a personal token. */
+export const credentials = sqliteTable(
+  "credentials",
+  {
+    id: text().primaryKey(),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+    kind: text({ enum: ["sign-in", "token"] }).notNull(),
+    hash: text().notNull().unique(),
+    /** A token's name, or the browser that signed in. */
+    name: text().notNull(),
+    createdAt: text().notNull(),
+    lastUsedAt: text(),
+  },
+  (table) => [index("credentials_by_user").on(table.userId)],
+);
+
+export const visitors = sqliteTable(
+  "visitors",
+  {
+    applicationId: text()
+      .notNull()
+      .references(() => applications.id),
+    id: text().notNull(),
+    name: text(),
+    email: text(),
+    externalId: text(),
+    verified: integer({ mode: "boolean" }).notNull().default(false),
+    metadata: text({ mode: "json" }).$type<Record<string, unknown>>(),
+    createdAt: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.applicationId, table.id] })],
+);
+
+/** Signing keys, made on first use. */
+export const secrets = sqliteTable("secrets", {
+  name: text().primaryKey(),
+  value: text().notNull(),
+});

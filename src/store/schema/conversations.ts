@@ -1,0 +1,68 @@
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import { applications, organizations, users } from "./accounts";
+
+/** Support conversations, which have a visitor, and team chats, which have members instead. */
+export const conversations = sqliteTable(
+  "conversations",
+  {
+    id: text().primaryKey(),
+    organizationId: text()
+      .notNull()
+      .references(() => organizations.id),
+    /** A team chat has no lifecycle: its status is always `team`, which keeps it out of every queue. */
+    status: text({ enum: ["pending", "active", "closed", "team"] }).notNull(),
+    applicationId: text().references(() => applications.id),
+    visitorId: text(),
+    idempotencyKey: text(),
+    /** A team chat's name. */
+    subject: text(),
+    assignedTo: text().references(() => users.id),
+    assignedAt: text(),
+    /** The latest change that the visitor can see. Lists are ordered by it. */
+    activitySeq: integer().notNull(),
+    /** The latest reply or resolution: what the visitor wrote before it is no longer unread for staff. */
+    answeredSeq: integer().notNull().default(0),
+    /** When the visitor's oldest unanswered message was sent. */
+    waitingSince: text(),
+    firstResponseAt: text(),
+    firstResponseBy: text(),
+    resolvedAt: text(),
+    resolvedBy: text(),
+    createdAt: text().notNull(),
+    updatedAt: text().notNull(),
+  },
+  (table) => [
+    uniqueIndex("conversations_by_visitor").on(table.visitorId, table.applicationId, table.idempotencyKey),
+    index("conversations_queue").on(table.organizationId, table.status, table.activitySeq),
+    index("conversations_by_assignee").on(table.assignedTo, table.status),
+    index("conversations_by_age").on(table.organizationId, table.createdAt),
+  ],
+);
+
+export const members = sqliteTable(
+  "members",
+  {
+    conversationId: text()
+      .notNull()
+      .references(() => conversations.id, { onDelete: "cascade" }),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+    joinedAt: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.conversationId, table.userId] }), index("members_by_user").on(table.userId)],
+);
+
+export const readPositions = sqliteTable(
+  "read_positions",
+  {
+    conversationId: text()
+      .notNull()
+      .references(() => conversations.id, { onDelete: "cascade" }),
+    /** A visitor or a user. */
+    readerId: text().notNull(),
+    messageId: text().notNull(),
+    messageSeq: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.conversationId, table.readerId] })],
+);

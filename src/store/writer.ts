@@ -1,0 +1,114 @@
+import { type Database, SQLiteError } from "bun:sqlite";
+
+export interface Transaction {
+  /** Runs once the write is on disk, in commit order. Never runs if the write fails. */
+  afterCommit(effect: () => void): void;
+}
+
+/** The database cannot be written to just now. Nothing of the write was stored, so it can be tried again. */
+export class StoreUnavailable extends Error {}
+
+class Write implements Transaction {
+  effects: (() => void)[] = [];
+  result: unknown;
+  failure: { error: unknown } | undefined;
+  readonly outcome = Promise.withResolvers<unknown>();
+
+  constructor(private readonly work: (tx: Transaction) => unknown) {}
+
+  afterCommit(effect: () => void): void {
+    this.effects.push(effect);
+  }
+
+  run(): void {
+    this.effects = [];
+    this.result = this.work(this);
+  }
+
+  settle(): void {
+    try {
+      if (this.failure) throw this.failure.error;
+      for (const effect of this.effects) effect();
+      this.outcome.resolve(this.result);
+    } catch (error) {
+      this.outcome.reject(error);
+    }
+  }
+}
+
+/** Gathers the writes that arrive together into one transaction, so that they share one wait for the disk. */
+export class Writer {
+  private waiting: Write[] = [];
+  private closed = false;
+
+  constructor(private readonly client: Database) {}
+
+  /**
+   * Resolves once `work` is on disk. `work` is synchronous and may run twice, so it must leave everything outside the
+   * database to `afterCommit`.
+   */
+  commit<Result>(work: (tx: Transaction) => Result): Promise<Result> {
+    if (this.closed) return Promise.reject(new StoreUnavailable("The server is stopping. Try again in a moment."));
+    const write = new Write(work);
+    if (this.waiting.push(write) === 1) setImmediate(() => this.flush());
+    return write.outcome.promise as Promise<Result>;
+  }
+
+  /** Commits what is waiting, and refuses whatever comes later. */
+  close(): void {
+    this.closed = true;
+    this.flush();
+  }
+
+  /** Commits what is waiting now, not at the end of the tick. */
+  flush(): void {
+    const batch = this.waiting;
+    if (batch.length === 0) return;
+    this.waiting = [];
+    try {
+      this.store(batch);
+    } catch (cause) {
+      const error = new StoreUnavailable(`The server could not write to its database: ${String(cause)}`, { cause });
+      for (const write of batch) write.failure = { error };
+    }
+    for (const write of batch) write.settle();
+  }
+
+  /** Savepoints are costly and failures are rare, so a batch gets them only after it has failed without. */
+  private store(batch: Write[]): void {
+    try {
+      this.transact(batch, (write) => write.run());
+    } catch (error) {
+      if (isStorageFault(error)) throw error;
+      this.transact(batch, (write) => this.runApart(write));
+    }
+  }
+
+  private transact(batch: Write[], run: (write: Write) => void): void {
+    this.client.query("BEGIN IMMEDIATE").run();
+    try {
+      for (const write of batch) run(write);
+      this.client.query("COMMIT").run();
+    } finally {
+      if (this.client.inTransaction) this.client.run("ROLLBACK");
+    }
+  }
+
+  private runApart(write: Write): void {
+    this.client.query("SAVEPOINT write").run();
+    try {
+      write.run();
+    } catch (error) {
+      if (isStorageFault(error)) throw error;
+      write.failure = { error };
+      this.client.query("ROLLBACK TO write").run();
+    }
+    this.client.query("RELEASE write").run();
+  }
+}
+
+function isStorageFault(error: unknown): boolean {
+  return (
+    error instanceof SQLiteError && /^SQLITE_(FULL|IOERR|READONLY|BUSY|CANTOPEN|CORRUPT|NOMEM)/.test(error.code ?? "")
+  );
+}
