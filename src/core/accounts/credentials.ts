@@ -1,0 +1,93 @@
+import { and, eq, isNull, type SQLWrapper, sql } from "drizzle-orm";
+import { prepared } from "../../store/database";
+import { credentials, users } from "../../store/schema/accounts";
+import type { Staff } from "../actor";
+import { timestamp } from "../clock";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+import { hashSecret, randomSecret } from "./secrets";
+
+export type Credential = typeof credentials.$inferSelect;
+
+export const TOKEN_PREFIX = "porch_";
+/** A sign-in ends after this long unused. A token lasts until it is revoked. */
+export const SIGN_IN_IDLE_MS = 30 * 24 * 3_600_000;
+/** `lastUsedAt` is only this exact, so that reading does not turn into writing. */
+const LAST_USED_STEP_MS = 3_600_000;
+
+const credentialBy = (column: SQLWrapper) =>
+  prepared((db) =>
+    db
+      .select({
+        credential: credentials,
+        user: { id: users.id, name: users.name, role: users.role, organizationId: users.organizationId },
+      })
+      .from(credentials)
+      .innerJoin(users, eq(users.id, credentials.userId))
+      .where(and(eq(column, sql.placeholder("value")), isNull(users.removedAt))),
+  );
+const byHash = credentialBy(credentials.hash);
+const byId = credentialBy(credentials.id);
+
+/** The secret is in the answer, and is never shown again. */
+export function createCredential(
+  core: Core,
+  input: Pick<Credential, "userId" | "kind" | "name">,
+): Promise<{ id: string; secret: string }> {
+  const id = crypto.randomUUID();
+  const secret = (input.kind === "token" ? TOKEN_PREFIX : "") + randomSecret();
+  return core.writer.commit(() => {
+    core.db
+      .insert(credentials)
+      .values({ ...input, id, hash: hashSecret(secret), createdAt: timestamp(core.clock) })
+      .run();
+    return { id, secret };
+  });
+}
+
+/** Also cuts the sockets that were opened with it. */
+export function endCredential(core: Core, staff: Staff, id: string): Promise<void> {
+  return core.writer.commit((tx) => {
+    const mine = and(eq(credentials.id, id), eq(credentials.userId, staff.id));
+    if (!core.db.delete(credentials).where(mine).returning().get()) {
+      throw new Refusal("not_found", `You have no sign-in or token ${id}.`);
+    }
+    core.directory.refreshAfter(tx);
+  });
+}
+
+export function authenticateStaff(core: Core, kind: Credential["kind"], secret: string): Staff {
+  const found = byHash(core.db).get({ value: hashSecret(secret) });
+  if (found?.credential.kind !== kind || hasLapsed(core, found.credential)) {
+    throw new Refusal(
+      "unauthorized",
+      kind === "token" ? "This token is not valid." : "Your sign-in has ended. Sign in again.",
+    );
+  }
+  noteUse(core, found.credential);
+  return { kind: "staff", ...found.user, credentialId: found.credential.id };
+}
+
+/** Whose credential this is, as long as it is still good. */
+export function staffWithCredential(core: Core, credentialId: string): Staff | undefined {
+  const found = byId(core.db).get({ value: credentialId });
+  return found && !hasLapsed(core, found.credential) ? { kind: "staff", ...found.user, credentialId } : undefined;
+}
+
+export function hasLapsed(core: Core, { kind, createdAt, lastUsedAt }: Credential): boolean {
+  return kind === "sign-in" && core.clock.now() - Date.parse(lastUsedAt ?? createdAt) > SIGN_IN_IDLE_MS;
+}
+
+function noteUse(core: Core, { id, lastUsedAt }: Credential): void {
+  if (lastUsedAt && core.clock.now() - Date.parse(lastUsedAt) < LAST_USED_STEP_MS) return;
+  core.writer
+    .commit(() =>
+      core.db
+        .update(credentials)
+        .set({ lastUsedAt: timestamp(core.clock) })
+        .where(eq(credentials.id, id))
+        .run(),
+    )
+    // Reading must go on while the disk refuses writes; the next use tries again.
+    .catch(() => {});
+}

@@ -1,0 +1,28 @@
+import { eq, sql } from "drizzle-orm";
+import { organizations } from "../../store/schema/accounts";
+import { timestamp } from "../clock";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+
+export function createOrganization(core: Core, name: string): Promise<string> {
+  return core.writer.commit(() => insertOrganization(core, name));
+}
+
+/** Inside a write: the organization asked for, or else the install's first, which is made on first use. */
+export function chooseOrganization(core: Core, id: string | undefined): string {
+  if (id === undefined) {
+    const first = core.db.select().from(organizations).orderBy(sql`rowid`).limit(1).get();
+    return first?.id ?? insertOrganization(core, "Porch");
+  }
+  if (core.db.select().from(organizations).where(eq(organizations.id, id)).get()) return id;
+  throw new Refusal("not_found", `There is no organization ${id}.`);
+}
+
+function insertOrganization(core: Core, name: string): string {
+  const id = crypto.randomUUID();
+  core.db
+    .insert(organizations)
+    .values({ id, name, createdAt: timestamp(core.clock) })
+    .run();
+  return id;
+}

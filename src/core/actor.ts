@@ -1,0 +1,34 @@
+import type { SenderRole } from "../protocol/messages";
+import { Refusal } from "./refusal";
+
+export interface Visitor {
+  kind: "visitor";
+  id: string;
+  name: string;
+  organizationId: string;
+  applicationId: string;
+  /** The API key that they came with; null on the widget's keyless routes. */
+  credentialId: string | null;
+}
+
+export interface Staff {
+  kind: "staff";
+  id: string;
+  name: string;
+  organizationId: string;
+  role: "admin" | "operator" | "assistant";
+  /** Their sign-in or personal token; null when the server acts by itself. */
+  credentialId: string | null;
+}
+
+/** Whoever is asking. Every rule takes one. */
+export type Actor = Visitor | Staff;
+
+export function senderRoleOf(actor: Actor): SenderRole {
+  if (actor.kind === "visitor") return "visitor";
+  return actor.role === "assistant" ? "assistant" : "operator";
+}
+
+export function requireAdmin(staff: Staff): void {
+  if (staff.role !== "admin") throw new Refusal("forbidden", "Only an admin can do this.");
+}

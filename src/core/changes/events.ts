@@ -1,0 +1,59 @@
+import type { EventOf } from "../../protocol/server-events";
+import type { Transaction } from "../../store/writer";
+import { timestamp } from "../clock";
+import type { Chat } from "../conversations/access";
+import type { Core } from "../core";
+import { documentsOf, reactionsOf, replyCountsOf } from "../messages/details";
+import { type MessageRow, presentContent } from "../messages/present";
+import { announce, audienceOf } from "./notices";
+import { recordChange } from "./record";
+
+export type MessageChange = "message:edited" | "message:deleted" | "message:documents" | "message:updated";
+
+/** Built from the message as it is now, so that live delivery and replay cannot disagree. */
+export function messageEvent(core: Core, type: MessageChange, message: MessageRow): EventOf<MessageChange> {
+  const { id: messageId, conversationId, senderId } = message;
+  switch (type) {
+    case "message:edited": {
+      const editedAt = message.editedAt ?? message.createdAt;
+      return { type, payload: { conversationId, messageId, ...presentContent(message), editedAt, senderId } };
+    }
+    case "message:deleted":
+      return { type, payload: { conversationId, messageId, senderId } };
+    case "message:documents":
+      return {
+        type,
+        payload: { conversationId, messageId, documents: documentsOf(core, [messageId]).get(messageId) ?? [] },
+      };
+    case "message:updated": {
+      const replyCount = replyCountsOf(core, [messageId]).get(messageId) ?? 0;
+      const reactions = reactionsOf(core, [messageId]).get(messageId) ?? [];
+      return { type, payload: { conversationId, messageId, replyCount, reactions } };
+    }
+  }
+}
+
+export function isForStaffOnly(type: MessageChange, message: MessageRow): boolean {
+  return message.private || type === "message:updated";
+}
+
+/** Inside a write, after changing a message: records that, and tells everyone who may know. */
+export function messageChanged(
+  core: Core,
+  tx: Transaction,
+  { type, chat, message, origin }: { type: MessageChange; chat: Chat; message: MessageRow; origin?: object },
+): void {
+  recordChange(core, { type, conversationId: chat.id, messageId: message.id, createdAt: timestamp(core.clock) });
+  const audience = audienceOf(core, chat, { staffOnly: isForStaffOnly(type, message) });
+  announce(core, tx, { audience, event: messageEvent(core, type, message), origin });
+}
+
+/** Inside a write, after changing what only staff see of a conversation: tells them to read it again. */
+export function conversationChanged(core: Core, tx: Transaction, chat: Pick<Chat, "id" | "organizationId">): void {
+  const type = "conversation:updated";
+  recordChange(core, { type, conversationId: chat.id, createdAt: timestamp(core.clock) });
+  announce(core, tx, {
+    audience: { organizationId: chat.organizationId },
+    event: { type, payload: { conversationId: chat.id } },
+  });
+}

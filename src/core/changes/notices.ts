@@ -1,0 +1,31 @@
+import type { ServerEvent } from "../../protocol/server-events";
+import type { Transaction } from "../../store/writer";
+import { type Chat, memberIds } from "../conversations/access";
+import type { Core } from "../core";
+
+/** The three never overlap, so nobody is told twice. */
+export interface Audience {
+  /** The visitor, wherever they have joined this conversation. */
+  room?: string;
+  /** All of this organization's staff. */
+  organizationId?: string;
+  userIds?: readonly string[];
+}
+
+export interface Notice {
+  audience: Audience;
+  event: ServerEvent;
+  /** The connection that caused it. Only the door that passed it in knows what it is. */
+  origin?: object;
+}
+
+/** Who may learn of something in this chat. */
+export function audienceOf(core: Core, chat: Chat, { staffOnly }: { staffOnly: boolean }): Audience {
+  if (chat.status === "team") return { userIds: memberIds(core, chat.id) };
+  return { organizationId: chat.organizationId, room: staffOnly ? undefined : chat.id };
+}
+
+/** Inside a write: sends the notice once the write is on disk. */
+export function announce(core: Core, tx: Transaction, notice: Notice): void {
+  tx.afterCommit(() => core.notices.emit(notice));
+}

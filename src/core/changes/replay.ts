@@ -1,0 +1,115 @@
+import { and, desc, eq, gt, lte, max, sql } from "drizzle-orm";
+import type { EventOf, ServerEvent } from "../../protocol/server-events";
+import { prepared } from "../../store/database";
+import { changes } from "../../store/schema/changes";
+import { messages } from "../../store/schema/messages";
+import type { Actor } from "../actor";
+import { findChat } from "../conversations/access";
+import { statusEvent } from "../conversations/lifecycle";
+import type { Core } from "../core";
+import { findCursor, messageAt } from "../messages/find";
+import { messagesAfter } from "../messages/history";
+import { presentMessages } from "../messages/present";
+import { isForStaffOnly, type MessageChange, messageEvent } from "./events";
+
+const SYNC_MESSAGES = 100;
+const SYNC_BYTES = 256 * 1024;
+
+const latestChange = prepared((db) =>
+  db.select({ seq: changes.seq }).from(changes).orderBy(desc(changes.seq)).limit(1),
+);
+
+const changedMessages = prepared((db) =>
+  db
+    .select({ type: sql<MessageChange>`${changes.type}`, messageSeq: messages.seq })
+    .from(changes)
+    .innerJoin(messages, eq(messages.id, changes.messageId))
+    .where(
+      and(
+        eq(changes.conversationId, sql.placeholder("conversationId")),
+        sql`${changes.type} <> 'message:new'`,
+        gt(changes.seq, sql.placeholder("since")),
+        lte(sql`+${messages.seq}`, sql.placeholder("cursor")),
+      ),
+    )
+    .groupBy(changes.type, messages.seq)
+    .orderBy(max(changes.seq)),
+);
+
+/**
+ * What a client has missed since `lastMessageId`: changes to the messages that it has, the status, then the messages
+ * that it lacks. Changes come first, so that a client which drops midway has not moved its cursor past them.
+ *
+ * The caller may pause between events for as long as it likes. The last event is a `messages:sync` without `hasMore`,
+ * and nothing has changed between reading that one and yielding it.
+ */
+export function* replay(
+  core: Core,
+  actor: Actor,
+  conversationId: string,
+  lastMessageId: string,
+): Generator<ServerEvent> {
+  findChat(core, actor, conversationId);
+  let cursor = findCursor(core, actor, conversationId, lastMessageId) ?? 0;
+  let since = cursor;
+  let toldStatus = "";
+
+  for (;;) {
+    const chat = findChat(core, actor, conversationId);
+    const changed = changedMessages(core.db).all({ conversationId, since, cursor });
+    since = latestChange(core.db).get()?.seq ?? 0;
+    if (changed.length > 0) {
+      for (const { type, messageSeq } of changed) yield* changeEvent(core, actor, type, messageSeq);
+      continue;
+    }
+
+    const status = statusEvent(core, chat);
+    if (status && JSON.stringify(status) !== toldStatus) {
+      toldStatus = JSON.stringify(status);
+      yield status;
+      continue;
+    }
+
+    const { event, lastSeq } = nextSync(core, actor, conversationId, cursor);
+    yield event;
+    if (!event.payload.hasMore) return;
+    cursor = lastSeq;
+  }
+}
+
+/** The replay up to its first `messages:sync`, for clients that poll. */
+export function changesSince(
+  core: Core,
+  actor: Actor,
+  conversationId: string,
+  lastMessageId = "",
+): { events: ServerEvent[]; hasMore: boolean } {
+  const events: ServerEvent[] = [];
+  for (const event of replay(core, actor, conversationId, lastMessageId)) {
+    events.push(event);
+    if (event.type === "messages:sync") return { events, hasMore: event.payload.hasMore };
+  }
+  return { events, hasMore: false };
+}
+
+function* changeEvent(core: Core, actor: Actor, type: MessageChange, messageSeq: number): Generator<ServerEvent> {
+  const message = messageAt(core, messageSeq);
+  if (!message || (actor.kind === "visitor" && isForStaffOnly(type, message))) return;
+  if (!message.deletedAt || type === "message:deleted") yield messageEvent(core, type, message);
+}
+
+function nextSync(
+  core: Core,
+  actor: Actor,
+  conversationId: string,
+  cursor: number,
+): { event: EventOf<"messages:sync">; lastSeq: number } {
+  const found = messagesAfter(core, actor, conversationId, cursor, SYNC_MESSAGES + 1);
+  let bytes = 0;
+  const rows = found.slice(0, SYNC_MESSAGES).filter((row, index) => {
+    bytes += Buffer.byteLength(row.content) + 2 * Buffer.byteLength(row.contentHtml ?? "");
+    return index === 0 || bytes <= SYNC_BYTES;
+  });
+  const payload = { conversationId, messages: presentMessages(core, actor, rows), hasMore: rows.length < found.length };
+  return { event: { type: "messages:sync", payload }, lastSeq: rows.at(-1)?.seq ?? cursor };
+}

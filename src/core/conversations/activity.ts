@@ -1,0 +1,35 @@
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "../../store/database";
+import { param } from "../../store/placeholders";
+import { conversations } from "../../store/schema/conversations";
+import type { Core } from "../core";
+import type { MessageRow } from "../messages/present";
+
+const moved = { activitySeq: param("seq"), updatedAt: param("createdAt") };
+const thisConversation = eq(conversations.id, sql.placeholder("conversationId"));
+
+const visitorWrote = prepared((db) =>
+  db
+    .update(conversations)
+    .set({ ...moved, waitingSince: sql`coalesce(${conversations.waitingSince}, ${param("createdAt")})` })
+    .where(thisConversation),
+);
+
+const staffWrote = prepared((db) =>
+  db
+    .update(conversations)
+    .set({
+      ...moved,
+      answeredSeq: param("seq"),
+      waitingSince: null,
+      firstResponseAt: sql`coalesce(${conversations.firstResponseAt}, ${param("createdAt")})`,
+      firstResponseBy: sql`coalesce(${conversations.firstResponseBy}, ${param("senderId")})`,
+    })
+    .where(thisConversation),
+);
+
+/** Inside a write: brings the conversation to the top. A note leaves no trace that the visitor could notice. */
+export function noteActivity(core: Core, message: MessageRow): void {
+  if (message.private) return;
+  (message.senderRole === "visitor" ? visitorWrote : staffWrote)(core.db).run(message);
+}

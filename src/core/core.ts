@@ -1,0 +1,46 @@
+import type { Log } from "../log";
+import type { Db } from "../store/database";
+import type { Store } from "../store/open";
+import type { Writer } from "../store/writer";
+import { Directory } from "./accounts/directory";
+import { Presence } from "./accounts/presence";
+import type { Notice } from "./changes/notices";
+import { type Clock, systemClock } from "./clock";
+import { RateLimiter } from "./rate-limits/limiter";
+import { Signal } from "./signal";
+
+/** What the rules work with. They are plain functions that take this first. */
+export interface Core {
+  dataDir: string;
+  /** For reading, and for writing inside `writer.commit`. */
+  db: Db;
+  writer: Writer;
+  clock: Clock;
+  log: Log;
+  directory: Directory;
+  presence: Presence;
+  limiter: RateLimiter;
+  /** Live events, after their commit and in commit order. */
+  notices: Signal<Notice>;
+}
+
+export interface CoreOptions {
+  log: Log;
+  clock?: Clock;
+  rateLimits?: boolean;
+}
+
+export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
+  const { log, clock = systemClock, rateLimits = true } = options;
+  return {
+    dataDir,
+    db,
+    writer,
+    clock,
+    log,
+    directory: new Directory(db),
+    presence: new Presence(),
+    limiter: new RateLimiter(clock, rateLimits),
+    notices: new Signal(),
+  };
+}

@@ -1,0 +1,88 @@
+import { eq } from "drizzle-orm";
+import { EDIT_WINDOW_MS } from "../../protocol/limits";
+import type { Message, MessageEdit } from "../../protocol/messages";
+import { reactions } from "../../store/schema/chats";
+import { messages } from "../../store/schema/messages";
+import type { Actor } from "../actor";
+import { messageChanged } from "../changes/events";
+import { timestamp } from "../clock";
+import { type Chat, findChat } from "../conversations/access";
+import type { Core } from "../core";
+import { removeDocuments } from "../documents/attach";
+import { MESSAGES } from "../rate-limits/chat";
+import { Refusal } from "../refusal";
+import { prepareContent } from "./content";
+import { findMessage, loadMessage } from "./find";
+import { type MessageRow, presentOneMessage } from "./present";
+import type { Via } from "./send";
+
+export interface MessageAddress {
+  conversationId: string;
+  messageId: string;
+}
+
+const EMPTIED = {
+  content: "",
+  contentFormat: "plain",
+  contentHtml: null,
+  contentText: null,
+  documentCount: 0,
+} as const;
+
+export async function editMessage(
+  core: Core,
+  actor: Actor,
+  edit: MessageAddress & MessageEdit,
+  via: Via,
+): Promise<Message> {
+  core.limiter.spend(MESSAGES[actor.kind], actor.id);
+  const content = await prepareContent(actor, edit, via.maxLength);
+  return core.writer.commit((tx) => {
+    const { chat, message } = findModifiable(core, actor, edit);
+    const edited = update(core, message, { ...content, editedAt: timestamp(core.clock) });
+    messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin: via.origin });
+    return presentOneMessage(core, actor, edited);
+  });
+}
+
+/** Answers with what is left of the message. Replies to it stay. */
+export async function deleteMessage(
+  core: Core,
+  actor: Actor,
+  address: MessageAddress,
+  origin?: object,
+): Promise<Message> {
+  core.limiter.spend(MESSAGES[actor.kind], actor.id);
+  return core.writer.commit((tx) => {
+    const { chat, message } = findModifiable(core, actor, address);
+    const deleted = update(core, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
+    removeDocuments(core, tx, message.id);
+    core.db.delete(reactions).where(eq(reactions.messageId, message.id)).run();
+    messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
+    const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
+    if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
+    return presentOneMessage(core, actor, deleted);
+  });
+}
+
+function findModifiable(core: Core, actor: Actor, address: MessageAddress): { chat: Chat; message: MessageRow } {
+  const chat = findChat(core, actor, address.conversationId);
+  const message = findMessage(core, actor, chat.id, address.messageId);
+  if (message.senderId !== actor.id) throw new Refusal("forbidden", "You are not the sender of this message.");
+  if (chat.status !== "team") requireEditWindowOpen(message, core.clock.now());
+  return { chat, message };
+}
+
+function requireEditWindowOpen(message: MessageRow, now: number): void {
+  const closesAt = Date.parse(message.createdAt) + EDIT_WINDOW_MS;
+  if (now <= closesAt) return;
+  throw new Refusal(
+    "edit_window_expired",
+    `Message ${message.id} can no longer be modified. The 15-minute edit window expired at ${new Date(closesAt).toISOString()}.`,
+  );
+}
+
+function update(core: Core, message: MessageRow, fields: Partial<MessageRow>): MessageRow {
+  core.db.update(messages).set(fields).where(eq(messages.seq, message.seq)).run();
+  return { ...message, ...fields };
+}

@@ -1,0 +1,53 @@
+import type { Message, MessageContent, MessageDocument } from "../../protocol/messages";
+import type { messages } from "../../store/schema/messages";
+import type { Actor } from "../actor";
+import type { Core } from "../core";
+import { documentsOf, reactionsOf, replyCountsOf } from "./details";
+
+export type MessageRow = typeof messages.$inferSelect;
+
+/** With their documents and, for staff, their reactions and reply counts. */
+export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): Message[] {
+  const documents = documentsOf(
+    core,
+    rows.filter((row) => row.documentCount > 0).map((row) => row.id),
+  );
+  const presented = rows.map((row) => presentMessage(row, documents.get(row.id) ?? []));
+  if (actor.kind === "visitor") return presented;
+
+  const ids = rows.map((row) => row.id);
+  const reactions = reactionsOf(core, ids);
+  const replyCounts = replyCountsOf(core, ids);
+  return presented.map((each) => ({
+    ...each,
+    replyCount: replyCounts.get(each.id),
+    reactions: reactions.get(each.id),
+  }));
+}
+
+export function presentOneMessage(core: Core, actor: Actor, row: MessageRow): Message {
+  return presentMessages(core, actor, [row])[0] as Message;
+}
+
+export function presentMessage(row: MessageRow, documents: MessageDocument[]): Message {
+  return {
+    id: row.id,
+    conversationId: row.conversationId,
+    senderId: row.senderId,
+    senderName: row.senderName,
+    senderRole: row.senderRole,
+    type: "text",
+    ...presentContent(row),
+    createdAt: row.createdAt,
+    editedAt: row.editedAt,
+    clientMessageId: row.clientMessageId,
+    private: row.private,
+    documents,
+    parentMessageId: row.parentMessageId ?? undefined,
+    deletedAt: row.deletedAt ?? undefined,
+  };
+}
+
+export function presentContent({ content, contentFormat, contentHtml, contentText }: MessageRow): MessageContent {
+  return { content, contentFormat, contentHtml, contentText: contentText ?? undefined };
+}

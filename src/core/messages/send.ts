@@ -1,0 +1,135 @@
+import { and, eq, sql } from "drizzle-orm";
+import type { Message, MessageDraft } from "../../protocol/messages";
+import { prepared } from "../../store/database";
+import { placeholders } from "../../store/placeholders";
+import { messages } from "../../store/schema/messages";
+import type { Transaction } from "../../store/writer";
+import { type Actor, type Staff, senderRoleOf } from "../actor";
+import { messageChanged } from "../changes/events";
+import { announce, audienceOf } from "../changes/notices";
+import { recordChange } from "../changes/record";
+import { timestamp } from "../clock";
+import { type Chat, findChat, requireHandler, requireOpen } from "../conversations/access";
+import { noteActivity } from "../conversations/activity";
+import { assign } from "../conversations/lifecycle";
+import type { Core } from "../core";
+import { attachDocuments } from "../documents/attach";
+import { MESSAGES } from "../rate-limits/chat";
+import { invalid, Refusal } from "../refusal";
+import { prepareContent, type StoredContent } from "./content";
+import { loadMessage } from "./find";
+import { type MessageRow, presentMessage, presentOneMessage } from "./present";
+
+/** What differs from door to door. */
+export interface Via {
+  maxLength: number;
+  origin?: object;
+}
+
+export interface Sent {
+  message: Message;
+  /** This `clientMessageId` was sent before: nothing was stored or announced, and `message` is the first one. */
+  repeated: boolean;
+}
+
+const sentBefore = prepared((db) =>
+  db
+    .select()
+    .from(messages)
+    .where(
+      and(
+        eq(messages.conversationId, sql.placeholder("conversationId")),
+        eq(messages.clientMessageId, sql.placeholder("clientMessageId")),
+        eq(messages.senderId, sql.placeholder("senderId")),
+      ),
+    ),
+);
+
+const insertMessage = prepared((db) =>
+  db.insert(messages).values({
+    ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
+    ...placeholders("private", "parentMessageId", "documentCount", "createdAt"),
+    ...placeholders("content", "contentFormat", "contentHtml", "contentText"),
+  }),
+);
+
+export async function sendMessage(
+  core: Core,
+  actor: Actor,
+  conversationId: string,
+  draft: MessageDraft,
+  via: Via,
+): Promise<Sent> {
+  core.limiter.spend(MESSAGES[actor.kind], actor.id);
+  if (draft.private && actor.kind === "visitor") {
+    throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
+  }
+  const content = await prepareContent(actor, draft, via.maxLength);
+
+  return core.writer.commit((tx) => {
+    const chat = findChat(core, actor, conversationId);
+    const { clientMessageId } = draft;
+    const first = clientMessageId && sentBefore(core.db).get({ conversationId, clientMessageId, senderId: actor.id });
+    if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
+
+    requireOpen(chat);
+    const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
+    const isNote =
+      chat.status !== "team" && Boolean(draft.private || parent?.private || senderRoleOf(actor) === "assistant");
+    if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
+
+    const row = storeMessage(core, actor, chat, draft, content, isNote);
+    const message = presentMessage(row, draft.documents ? attachDocuments(core, actor, row, draft.documents) : []);
+    const audience = audienceOf(core, chat, { staffOnly: isNote });
+    announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin: via.origin });
+    if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
+    return { message, repeated: false };
+  });
+}
+
+/** Replying to a conversation that is waiting accepts it. */
+function takeCharge(core: Core, tx: Transaction, staff: Staff, chat: Chat): void {
+  requireHandler(staff, chat);
+  if (chat.status === "pending") assign(core, tx, chat, staff.id);
+}
+
+function findParent(core: Core, actor: Actor, chat: Chat, id: string): MessageRow {
+  const parent = loadMessage(core, id);
+  if (parent?.conversationId !== chat.id || parent.deletedAt || (parent.private && actor.kind === "visitor")) {
+    throw invalid("parentMessageId", "must be a message of the same chat");
+  }
+  if (parent.parentMessageId) throw invalid("parentMessageId", "must not be a reply itself");
+  return parent;
+}
+
+function storeMessage(
+  core: Core,
+  actor: Actor,
+  chat: Chat,
+  draft: MessageDraft,
+  content: StoredContent,
+  isNote: boolean,
+): MessageRow {
+  // Version 7 ids are in time order, so each lands on the same last page of their index.
+  const id = Bun.randomUUIDv7();
+  const createdAt = timestamp(core.clock);
+  const row: MessageRow = {
+    seq: recordChange(core, { type: "message:new", conversationId: chat.id, messageId: id, createdAt }),
+    id,
+    conversationId: chat.id,
+    senderId: actor.id,
+    senderName: actor.name,
+    senderRole: senderRoleOf(actor),
+    clientMessageId: draft.clientMessageId ?? null,
+    private: isNote,
+    parentMessageId: draft.parentMessageId ?? null,
+    documentCount: draft.documents?.length ?? 0,
+    createdAt,
+    editedAt: null,
+    deletedAt: null,
+    ...content,
+  };
+  insertMessage(core.db).run(row);
+  noteActivity(core, row);
+  return row;
+}

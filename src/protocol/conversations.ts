@@ -1,0 +1,86 @@
+import * as z from "zod";
+import { id, paging, text, timestamp, wholeNumber } from "./fields";
+import { MAX_SUBJECT_LENGTH } from "./limits";
+import { senderRole } from "./messages";
+
+export const conversationStatus = z.enum(["pending", "active", "closed"]);
+export type ConversationStatus = z.infer<typeof conversationStatus>;
+
+export const conversation = z
+  .object({
+    id,
+    status: conversationStatus,
+    subject: z.string().nullable(),
+    assignedTo: id.nullable(),
+    assignedToName: z.string().nullable(),
+    participants: z.array(z.object({ userId: id, role: z.enum(["visitor", "operator"]), joinedAt: timestamp })),
+    lastMessage: z
+      .object({
+        id,
+        senderId: id,
+        senderName: z.string(),
+        senderRole,
+        content: z.string().describe("The first 200 characters, as plain text."),
+        createdAt: timestamp,
+      })
+      .nullable()
+      .describe("Never a note."),
+    unreadCount: z.int().describe("For whoever is asking."),
+    lastReadMessageId: id.nullable().describe("How far the visitor has read."),
+    createdAt: timestamp,
+    updatedAt: timestamp,
+  })
+  .meta({ id: "Conversation" });
+export type Conversation = z.infer<typeof conversation>;
+
+export const visitorDetails = z.object({
+  id,
+  name: z.string().nullable(),
+  email: z.string().nullable(),
+  externalId: z.string().nullable(),
+  verified: z.boolean().describe("Whether the site signed `externalId`."),
+  metadata: z.record(z.string(), z.unknown()).nullable(),
+  createdAt: timestamp,
+});
+export type VisitorDetails = z.infer<typeof visitorDetails>;
+
+export const staffConversation = conversation
+  .extend({
+    organizationId: id,
+    applicationId: id,
+    visitor: visitorDetails,
+    labelIds: z.array(id),
+    waitingSince: timestamp.nullable().describe("When the visitor's oldest unanswered message was sent."),
+  })
+  .meta({ id: "StaffConversation" });
+export type StaffConversation = z.infer<typeof staffConversation>;
+
+export const newConversation = z.object({ subject: text(MAX_SUBJECT_LENGTH).nullish() });
+
+export const conversationsQuery = z.object({
+  ...paging,
+  status: z
+    .string()
+    .transform((list) => list.split(","))
+    .pipe(z.array(conversationStatus))
+    .optional()
+    .describe("One status, or several with commas between."),
+  assignedTo: z
+    .union([z.literal("me"), id], 'must be "me" or a UUID')
+    .optional()
+    .describe("Staff only."),
+  applicationId: id.optional().describe("Staff only."),
+  visitorId: id.optional().describe("Staff only."),
+  labelId: id.optional().describe("Staff only."),
+  cursor: wholeNumber(0, Number.MAX_SAFE_INTEGER).optional().describe("Staff only: the last page's `nextCursor`."),
+});
+export type ConversationsQuery = z.infer<typeof conversationsQuery>;
+
+export const conversationPage = z.object({
+  conversations: z.array(z.union([staffConversation, conversation])),
+  total: z.int(),
+  limit: z.int(),
+  offset: z.int(),
+  nextCursor: z.int().nullable().optional().describe("For staff: pages on without repeats while the queue moves."),
+});
+export type ConversationPage = z.infer<typeof conversationPage>;

@@ -1,0 +1,12 @@
+// No imports: the widget bundles this file.
+
+export function countCodePoints(text: string): number {
+  let count = 0;
+  for (const _ of text) count++;
+  return count;
+}
+
+/** No string has more code points than UTF-16 units, so most are never counted. */
+export function isLongerThan(text: string, maxCodePoints: number): boolean {
+  return text.length > maxCodePoints && countCodePoints(text) > maxCodePoints;
+}
