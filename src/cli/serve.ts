@@ -1,0 +1,33 @@
+import * as z from "zod";
+import { wholeNumber } from "../protocol/fields";
+import { command } from "./command";
+import { data, publicUrl, switchFlag } from "./flags";
+
+export const serve = command({
+  name: "serve",
+  summary: "Run the server",
+  flags: {
+    port: {
+      schema: wholeNumber(0, 65_535).default(3000),
+      value: "PORT",
+      help: "The port to listen on; 0 picks a free one",
+    },
+    host: { schema: z.string().default("127.0.0.1"), value: "HOST", help: "The address to listen on" },
+    publicUrl,
+    trustProxy: switchFlag("Take the client's address from the proxy's X-Forwarded-For"),
+    rateLimits: {
+      schema: z.enum(["on", "off"]).default("on"),
+      value: "on|off",
+      help: "Rate limits, and the cap on sockets per address",
+    },
+    data,
+  },
+  async run(flags) {
+    const stopping = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+    const { startServer } = await import("../server");
+    const server = await startServer({ ...flags, dataDir: flags.data, rateLimits: flags.rateLimits === "on" });
+    console.log(`Porch is listening on ${server.url.origin}`);
+    await stopping;
+    await server.stop();
+  },
+});

@@ -1,0 +1,92 @@
+import { authenticateStaff, TOKEN_PREFIX } from "../core/accounts/credentials";
+import type { Application } from "../core/accounts/directory";
+import { createVisitor, findVisitor, requireOrigin } from "../core/accounts/visitors";
+import type { Actor, Staff, Visitor } from "../core/actor";
+import { REQUESTS } from "../core/rate-limits/chat";
+import { invalid, Refusal } from "../core/refusal";
+import type { Access, Call } from "./route";
+import { readSignInCookie, requireSameSite } from "./sign-in-cookie";
+
+const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
+
+/** No credentials. */
+export const anybody: Access<null> = { security: [], authenticate: () => null };
+
+export const visitorOrStaff: Access<Actor> = {
+  security: [["apiKey", "appId", "visitorId"], ["token"], ["cookie"]],
+  authenticate: (call) => (isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call)),
+};
+
+export const visitorOnly: Access<Visitor> = {
+  security: [["apiKey", "appId", "visitorId"]],
+  authenticate(call) {
+    if (isVisitorCall(call)) return visitorWithKey(call);
+    staffCalling(call);
+    throw new Refusal("forbidden", "Only a visitor can do this.");
+  },
+};
+
+export const staffOnly: Access<Staff> = {
+  security: [["token"], ["cookie"]],
+  authenticate(call) {
+    if (!isVisitorCall(call)) return staffCalling(call);
+    applicationWithKey(call);
+    throw new Refusal("forbidden", "An API key opens only the visitor routes. This one is for staff.");
+  },
+};
+
+/** The visitor named by `X-Visitor-Id`, who is made on their first request. */
+export function visitorCalling(
+  { core, site, request }: Call,
+  application: Application,
+  credentialId: string | null,
+): Visitor | Promise<Visitor> {
+  const id = request.headers.get("x-visitor-id")?.toLowerCase();
+  if (!id) throw invalid("X-Visitor-Id", "is required", "header");
+  if (!UUID_V4.test(id)) throw invalid("X-Visitor-Id", "must be a UUID v4", "header");
+  core.limiter.spend(REQUESTS.visitor, id);
+  return (
+    findVisitor(core, application, id, credentialId) ??
+    createVisitor(core, application, { id, credentialId, address: site.addressOf(request) })
+  );
+}
+
+function bearerOf(request: Request): string | undefined {
+  const header = request.headers.get("authorization");
+  return header?.slice(0, 7).toLowerCase() === "bearer " ? header.slice(7).trim() : undefined;
+}
+
+/** A visitor's request stays one even if a staff cookie came along with it. */
+function isVisitorCall({ request }: Call): boolean {
+  const bearer = bearerOf(request);
+  if (bearer !== undefined) return !bearer.startsWith(TOKEN_PREFIX);
+  return request.headers.has("x-app-id") || request.headers.has("x-visitor-id");
+}
+
+function visitorWithKey(call: Call): Visitor | Promise<Visitor> {
+  const { application, keyId } = applicationWithKey(call);
+  return visitorCalling(call, application, keyId);
+}
+
+function applicationWithKey({ core, request }: Call): { application: Application; keyId: string } {
+  const secret = bearerOf(request);
+  if (!secret) throw new Refusal("unauthorized", "Send the API key as Authorization: Bearer dk_live_….");
+  const appId = request.headers.get("x-app-id")?.toLowerCase();
+  if (!appId) throw new Refusal("unauthorized", "Send a personal token, or an API key with its X-App-Id header.");
+  const application = core.directory.application(appId);
+  const key = application && core.directory.key(application, secret);
+  if (!application || !key) throw new Refusal("unauthorized", "The API key or the X-App-Id is not valid.");
+  requireOrigin(application, key, request.headers.get("origin"));
+  return { application, keyId: key.id };
+}
+
+function staffCalling(call: Call): Staff {
+  const token = bearerOf(call.request);
+  const secret = token ?? readSignInCookie(call.request);
+  if (!secret)
+    throw new Refusal("unauthorized", "Sign in, or send an API key or a personal token as Authorization: Bearer.");
+  if (!token) requireSameSite(call);
+  const staff = authenticateStaff(call.core, token ? "token" : "sign-in", secret);
+  call.core.limiter.spend(REQUESTS.staff, staff.id);
+  return staff;
+}

@@ -1,0 +1,79 @@
+import type { Server } from "bun";
+import { SocketTokens } from "./core/accounts/socket-tokens";
+import type { Clock } from "./core/clock";
+import { type Core, createCore } from "./core/core";
+import { createDoors } from "./doors";
+import { createApp } from "./http/app";
+import { Site, type SiteOptions } from "./http/site";
+import { createLog, type Log } from "./log";
+import { createPages } from "./pages";
+import { restFormat } from "./rest/format";
+import { type SocketData, SocketDoor } from "./socket/door";
+import { publish } from "./socket/publish";
+import { openStore } from "./store/open";
+
+export interface ServerOptions extends SiteOptions {
+  dataDir: string;
+  host: string;
+  port: number;
+  rateLimits?: boolean;
+  clock?: Clock;
+  log?: Log;
+}
+
+export interface RunningServer {
+  core: Core;
+  site: Site;
+  /** Where it listens. */
+  url: URL;
+  stop(): Promise<void>;
+}
+
+/** How soon the server sees what a command has changed beside it. */
+const WATCH_COMMANDS_MS = 250;
+/** How long requests under way get to finish when the server stops. */
+const STOP_GRACE_MS = 2000;
+const SOCKET_PATHS = ["/v1/ws", "/api/v1/ws"];
+
+/** Builds the store, the core and the doors, and wires them together. */
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  // Undone in reverse, on stopping or on a failure to start.
+  await using started = new AsyncDisposableStack();
+  const store = started.adopt(await openStore(options.dataDir, "server"), (store) => store.close());
+  const core = createCore(store, { ...options, log: options.log ?? createLog() });
+  const site: Site = new Site(options, () => server);
+
+  const tokens = await SocketTokens.open(core);
+  const sockets = new SocketDoor(core, site, tokens);
+  const doors = createDoors({ tokens });
+  const app = createApp({ core, site, doors, format: restFormat, pages: createPages({ basePath: site.basePath }) });
+
+  const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
+  const socketPaths = SOCKET_PATHS.flatMap((path) => [path, site.basePath + path]);
+  const server: Server<SocketData> = Bun.serve<SocketData>({
+    hostname: options.host,
+    port: options.port,
+    development: false,
+    idleTimeout: 60,
+    // Each route has its own limit, and refuses with a message that names it.
+    maxRequestBodySize: Number.MAX_SAFE_INTEGER,
+    routes: Object.fromEntries(socketPaths.map((path) => [path, upgrade])),
+    fetch: (request) => app(site.withoutBasePath(request)),
+    websocket: sockets.handler,
+  });
+  core.notices.listen((notice) => publish(server, notice));
+  started.adopt(
+    setInterval(() => core.directory.noticeOtherWriters(), WATCH_COMMANDS_MS),
+    clearInterval,
+  );
+  started.defer(async () => {
+    const finished = server.stop();
+    core.writer.flush();
+    sockets.closeAll();
+    await Promise.race([finished, Bun.sleep(STOP_GRACE_MS)]);
+    void server.stop(true);
+  });
+
+  const running = started.move();
+  return { core, site, url: server.url, stop: () => running.disposeAsync() };
+}

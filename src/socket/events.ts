@@ -1,0 +1,73 @@
+import { replay } from "../core/changes/replay";
+import { findChat } from "../core/conversations/access";
+import { signalTyping } from "../core/conversations/typing";
+import type { Core } from "../core/core";
+import { deleteMessage, editMessage } from "../core/messages/modify";
+import { sendMessage } from "../core/messages/send";
+import { Refusal } from "../core/refusal";
+import type { ClientEvent } from "../protocol/client-events";
+import { MAX_LENGTH_ON_SOCKET } from "../protocol/limits";
+import type { Connection } from "./connection";
+import { acknowledge } from "./publish";
+import { roomTopic } from "./topics";
+
+const MAX_ROOMS = 100;
+
+/** A change is confirmed to its sender where it is published, which keeps confirmations in commit order too. */
+export async function handleEvent(core: Core, connection: Connection, event: ClientEvent): Promise<void> {
+  const { actor } = connection;
+  const via = { maxLength: MAX_LENGTH_ON_SOCKET, origin: connection };
+  switch (event.type) {
+    case "message:send": {
+      const { message, repeated } = await sendMessage(core, actor, event.payload.conversationId, event.payload, via);
+      if (repeated) acknowledge(connection, message);
+      return;
+    }
+    case "message:edit":
+      await editMessage(core, actor, event.payload, via);
+      return;
+    case "message:delete":
+      await deleteMessage(core, actor, event.payload, connection);
+      return;
+    case "room:join":
+      return join(core, connection, event.payload.conversationId, event.payload.lastMessageId);
+    case "room:leave":
+      connection.socket.unsubscribe(topicOf(connection, event.payload.conversationId));
+      return;
+    case "typing:start":
+    case "typing:stop":
+      return signalTyping(core, actor, { type: event.type, ...event.payload, origin: connection });
+    case "ping":
+      return connection.send({ type: "pong" });
+  }
+}
+
+async function join(
+  core: Core,
+  connection: Connection,
+  conversationId: string,
+  lastMessageId?: string | null,
+): Promise<void> {
+  const { actor, socket } = connection;
+  const topic = topicOf(connection, conversationId);
+  findChat(core, actor, conversationId);
+  if (!socket.isSubscribed(topic) && socket.subscriptions.length >= MAX_ROOMS) {
+    throw new Refusal("forbidden", `A socket can be in at most ${MAX_ROOMS} rooms. Leave one first.`);
+  }
+  if (lastMessageId) {
+    // A live event in the middle of a replay would move the client's cursor past what it has not been sent yet.
+    socket.unsubscribe(topic);
+    for (const event of replay(core, actor, conversationId, lastMessageId)) {
+      connection.send(event);
+      if (event.type === "messages:sync" && !event.payload.hasMore) break;
+      await connection.drained();
+      if (!connection.isOpen) return;
+    }
+  }
+  // In the same tick as the replay's last read, so that nothing falls between the two.
+  if (actor.kind === "visitor") socket.subscribe(topic);
+}
+
+function topicOf(connection: Connection, conversationId: string): string {
+  return roomTopic(conversationId, connection.claims.plainText === true);
+}
