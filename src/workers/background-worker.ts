@@ -7,9 +7,9 @@ export class BackgroundWorker<Api extends WorkerApi> {
   private readonly pending = new Map<number, PromiseWithResolvers<unknown>>();
   private nextId = 0;
 
-  /** `file` is under `src/` and ends in `.worker.ts`. */
+  /** `file` is its path under `src/`. */
   constructor(
-    private readonly file: string,
+    private readonly file: `${string}.worker.ts`,
     private readonly Expected: ErrorClass = Error,
   ) {}
 
