@@ -1,0 +1,95 @@
+import type { ErrorBody } from "../../../protocol/errors";
+import { basePath, queryClient } from "../shell";
+
+/** A read that hangs on a dead link must fail, or whatever waits behind it never runs. */
+const READ_TIMEOUT_MS = 20_000;
+
+/** `status` is 0 when no answer came at all. */
+export class ApiError extends Error {
+  readonly code: string;
+  readonly field: string | undefined;
+  readonly retryAfter: number | undefined;
+
+  constructor(
+    readonly status: number,
+    body: Partial<ErrorBody> = {},
+  ) {
+    super(body.message ?? describeStatus(status));
+    this.code = body.error ?? (status === 0 ? "unreachable" : "unexpected_answer");
+    this.field = body.field;
+    this.retryAfter = body.retryAfter;
+  }
+}
+
+function describeStatus(status: number): string {
+  if (status === 0) return "The server cannot be reached. Check your connection.";
+  if (status === 413) return "This is larger than the server, or a proxy in front of it, accepts.";
+  return `The server gave an unexpected answer (HTTP ${status}).`;
+}
+
+/** Whether the same request may succeed later. */
+export function isPassing(error: unknown): boolean {
+  return error instanceof ApiError && ([0, 401, 408, 429].includes(error.status) || error.status >= 500);
+}
+
+export function isNotFound(error: unknown): boolean {
+  return error instanceof ApiError && error.status === 404;
+}
+
+export function apiUrl(path: string): string {
+  return `${basePath}/api/v1${path}`;
+}
+
+/** Makes a query string of the values that are set. */
+export function withQuery(path: string, query: Record<string, string | number | null | undefined>): string {
+  const pairs = Object.entries(query).flatMap(([name, value]) => (value == null ? [] : [[name, String(value)]]));
+  return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
+}
+
+/** A proxy's error page is not JSON, and JSON:API wraps its errors in a list. */
+export function errorFrom(status: number, text: string): ApiError {
+  try {
+    const body = JSON.parse(text);
+    const first = body.errors?.[0];
+    return new ApiError(status, first ? { error: first.code, message: first.detail ?? first.title } : body);
+  } catch {
+    return new ApiError(status);
+  }
+}
+
+async function request<Answer>(method: string, path: string, body: unknown, signal?: AbortSignal): Promise<Answer> {
+  const init: RequestInit = { method, signal };
+  if (body !== undefined) {
+    init.headers = { "Content-Type": "application/json" };
+    init.body = JSON.stringify(body);
+  }
+  const [response, text] = await fetch(apiUrl(path), init)
+    .then(async (answer) => [answer, await answer.text()] as const)
+    .catch(() => Promise.reject(new ApiError(0)));
+
+  // The sign-in may have ended. Asking who I am settles it, and shows the sign-in form if so.
+  if (response.status === 401 && path !== "/me") void queryClient.invalidateQueries({ queryKey: ["me"] });
+  if (!response.ok) throw errorFrom(response.status, text);
+  try {
+    return text ? JSON.parse(text) : (undefined as Answer);
+  } catch {
+    // Such as a captive portal's page.
+    throw new ApiError(0);
+  }
+}
+
+function write(
+  method: string,
+): <Answer = unknown>(path: string, body?: unknown, signal?: AbortSignal) => Promise<Answer> {
+  return (path, body, signal) => request(method, path, body, signal);
+}
+
+/** Paths are under `/api/v1`. Every failure is an `ApiError`. */
+export const api = {
+  get: <Answer = unknown>(path: string, signal = AbortSignal.timeout(READ_TIMEOUT_MS)): Promise<Answer> =>
+    request("GET", path, undefined, signal),
+  post: write("POST"),
+  put: write("PUT"),
+  patch: write("PATCH"),
+  delete: write("DELETE"),
+};

@@ -1,0 +1,5 @@
+export { ApiError, api, apiUrl, isNotFound, isPassing, withQuery } from "./client";
+export { useApplications, useCannedReplyList, useLabels, useStaff } from "./lists";
+export { live } from "./live";
+export { setMe, signOut, useMe } from "./me";
+export { useReconnected, useServerEvent } from "./use-live";

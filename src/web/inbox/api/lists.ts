@@ -1,0 +1,44 @@
+import { useQuery } from "@tanstack/react-query";
+import type { User } from "../../../protocol/staff";
+import type { CannedReply } from "../composer";
+import { api } from "./client";
+
+export interface ApplicationSummary {
+  id: string;
+  name: string;
+  origins: string[];
+}
+
+export interface LabelSummary {
+  id: string;
+  name: string;
+  color: string;
+}
+
+const NONE: never[] = [];
+
+/** Empty until it has loaded. Whoever changes a list invalidates the query key `[name]`. */
+function useList<Item>(name: string, field: string): Item[] {
+  const { data } = useQuery({
+    queryKey: [name, "list"],
+    queryFn: async () => (await api.get<Record<string, Item[]>>(`/${name}`))[field] ?? NONE,
+    staleTime: 10_000,
+  });
+  return data ?? NONE;
+}
+
+export function useStaff(): User[] {
+  return useList("users", "users");
+}
+
+export function useApplications(): ApplicationSummary[] {
+  return useList("applications", "applications");
+}
+
+export function useLabels(): LabelSummary[] {
+  return useList("labels", "labels");
+}
+
+export function useCannedReplyList(): CannedReply[] {
+  return useList("canned-replies", "cannedReplies");
+}
