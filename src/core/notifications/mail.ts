@@ -1,0 +1,27 @@
+import type { Transaction } from "../../store/writer";
+import type { Core } from "../core";
+import { enqueue } from "./outbox/entries";
+
+export interface AccountEmail {
+  organizationId: string;
+  to: string;
+  subject: string;
+  text: string;
+}
+
+/** How the rest of Porch sends an email, such as an invite. */
+export class Mail {
+  constructor(
+    private readonly core: Core,
+    /** Whether an SMTP server is set. */
+    readonly enabled: boolean,
+    private readonly onQueued: () => void,
+  ) {}
+
+  /** Inside a write: the email leaves if and only if the write is committed. Does nothing unless `enabled`. */
+  queue(tx: Transaction, { organizationId, to, subject, text }: AccountEmail): void {
+    if (!this.enabled) return;
+    enqueue(this.core, { kind: "account", organizationId, recipient: to, subject, text });
+    tx.afterCommit(this.onQueued);
+  }
+}

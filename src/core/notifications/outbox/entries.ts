@@ -1,0 +1,120 @@
+import { and, eq, inArray, lt, lte, ne, or, sql } from "drizzle-orm";
+import { prepared } from "../../../store/database";
+import { param, placeholders } from "../../../store/placeholders";
+import { outbox } from "../../../store/schema/outbox";
+import type { Core } from "../../core";
+
+export type Entry = typeof outbox.$inferSelect;
+export type NewEntry = Pick<Entry, "kind" | "organizationId"> &
+  Partial<Pick<Entry, "webhookId" | "conversationId" | "changeSeq" | "recipient" | "subject" | "text">>;
+
+/** What became of one attempt. */
+export type Outcome =
+  | { result: "delivered"; responseStatus?: number; recipient?: string; alongside?: () => void }
+  | { result: "failed"; error: string; responseStatus?: number; recipient?: string; final?: boolean }
+  | { result: "postponed"; until: number }
+  /** It must not be sent after all. With a reason it stays in the log. */
+  | { result: "skipped"; reason?: string };
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** The wait after each failure: ten attempts over nearly a day. */
+const RETRY_AFTER_MS = [3000, 30_000, 2 * MINUTE, 10 * MINUTE, 30 * MINUTE, HOUR, 3 * HOUR, 6 * HOUR, 12 * HOUR];
+const LOG_KEPT_MS = 7 * DAY;
+/** Only a paused webhook's entries, or email with SMTP turned off, can wait this long. */
+const PENDING_KEPT_MS = 30 * DAY;
+const PRUNE_BATCH = 500;
+const MAX_ERROR_LENGTH = 300;
+
+const BLANK = { webhookId: null, conversationId: null, changeSeq: null, recipient: null, subject: null, text: null };
+
+const insertEntry = prepared((db) =>
+  db.insert(outbox).values({
+    ...placeholders("id", "kind", "organizationId", "dueAt", "createdAt"),
+    ...placeholders("webhookId", "conversationId", "changeSeq", "recipient", "subject", "text"),
+    status: "pending",
+  }),
+);
+
+const due = prepared((db) =>
+  db
+    .select()
+    .from(outbox)
+    .where(
+      and(
+        sql`${outbox.status} = 'pending' and ${outbox.webhookId} is ${param("webhookId")}`,
+        lte(outbox.dueAt, sql.placeholder("now")),
+      ),
+    )
+    .orderBy(outbox.dueAt, outbox.seq)
+    .limit(sql.placeholder("limit")),
+);
+
+/** The time this long from now, as it is stored. */
+export function fromNow(core: Core, ms: number): string {
+  return new Date(core.clock.now() + ms).toISOString();
+}
+
+/** Inside a write. */
+export function enqueue(core: Core, entry: NewEntry, dueAt = fromNow(core, 0)): void {
+  insertEntry(core.db).run({ ...BLANK, ...entry, id: Bun.randomUUIDv7(), dueAt, createdAt: fromNow(core, 0) });
+}
+
+/** For one webhook or, with null, for the mail server. */
+export function dueEntries(core: Core, webhookId: string | null, limit: number): Entry[] {
+  return due(core.db).all({ webhookId, now: fromNow(core, 0), limit });
+}
+
+/** Inside a write. The entry may have been erased while it was on its way. */
+export function settle(core: Core, entry: Entry, outcome: Outcome): void {
+  const thisEntry = eq(outbox.id, entry.id);
+  if (outcome.result === "skipped" && !outcome.reason) {
+    core.db.delete(outbox).where(thisEntry).run();
+    return;
+  }
+  const fields = fieldsAfter(core, entry, outcome);
+  const text = fields.status === "pending" ? entry.text : null;
+  const kept = core.db
+    .update(outbox)
+    .set({ ...fields, text })
+    .where(thisEntry)
+    .returning({ id: outbox.id })
+    .get();
+  if (kept && outcome.result === "delivered") outcome.alongside?.();
+}
+
+/** Removes one batch of old entries, and says whether more may be left. */
+export async function prune(core: Core): Promise<boolean> {
+  const isOld = and(
+    lt(outbox.createdAt, fromNow(core, -LOG_KEPT_MS)),
+    or(ne(outbox.status, "pending"), lt(outbox.createdAt, fromNow(core, -PENDING_KEPT_MS))),
+  );
+  const old = core.db.select({ seq: outbox.seq }).from(outbox).where(isOld).limit(PRUNE_BATCH).all();
+  if (old.length === 0) return false;
+  const seqs = old.map(({ seq }) => seq);
+  await core.writer.commit(() =>
+    core.db
+      .delete(outbox)
+      .where(and(inArray(outbox.seq, seqs), isOld))
+      .run(),
+  );
+  return old.length === PRUNE_BATCH;
+}
+
+function fieldsAfter(core: Core, entry: Entry, outcome: Outcome): Partial<Entry> {
+  if (outcome.result === "postponed") return { status: "pending", dueAt: new Date(outcome.until).toISOString() };
+  if (outcome.result === "skipped") return { status: "skipped", error: outcome.reason };
+  const attempt = {
+    attempts: entry.attempts + 1,
+    lastAttemptAt: fromNow(core, 0),
+    responseStatus: outcome.responseStatus ?? null,
+    recipient: outcome.recipient ?? entry.recipient,
+  };
+  if (outcome.result === "delivered") return { ...attempt, status: "delivered", error: null };
+  const error = outcome.error.slice(0, MAX_ERROR_LENGTH).toWellFormed();
+  const wait = outcome.final ? undefined : RETRY_AFTER_MS[entry.attempts];
+  if (wait === undefined) return { ...attempt, status: "failed", error };
+  return { ...attempt, status: "pending", error, dueAt: fromNow(core, wait) };
+}
