@@ -1,24 +1,31 @@
-import { Signal } from "../signal";
+import { type Clock, systemClock } from "../clock";
 
-/** Which staff have a socket open. */
+/** Long enough for a reload or a change of network. */
+const GRACE_MS = 30_000;
+
+/** Which staff have the inbox open. */
 export class Presence {
-  /** Carries the id of someone who has just opened their first socket or closed their last. */
-  readonly changed = new Signal<string>();
   private readonly sockets = new Map<string, number>();
+  private readonly leftAt = new Map<string, number>();
+
+  constructor(private readonly clock: Clock = systemClock) {}
 
   isConnected(userId: string): boolean {
     return this.sockets.has(userId);
   }
 
+  /** Connected, or was a moment ago. */
+  isPresent(userId: string): boolean {
+    return this.isConnected(userId) || this.clock.now() - (this.leftAt.get(userId) ?? -Infinity) < GRACE_MS;
+  }
+
   arrive(userId: string): void {
-    const open = this.sockets.get(userId) ?? 0;
-    this.sockets.set(userId, open + 1);
-    if (open === 0) this.changed.emit(userId);
+    this.sockets.set(userId, (this.sockets.get(userId) ?? 0) + 1);
   }
 
   depart(userId: string): void {
     const open = (this.sockets.get(userId) ?? 0) - 1;
     if (open > 0) this.sockets.set(userId, open);
-    else if (this.sockets.delete(userId)) this.changed.emit(userId);
+    else if (this.sockets.delete(userId)) this.leftAt.set(userId, this.clock.now());
   }
 }

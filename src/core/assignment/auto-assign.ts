@@ -1,0 +1,44 @@
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { users } from "../../store/schema/accounts";
+import { conversations } from "../../store/schema/conversations";
+import { staffAvailability } from "../../store/schema/hours";
+import type { Transaction } from "../../store/writer";
+import type { Visitor } from "../actor";
+import { findChat } from "../conversations/access";
+import { assign } from "../conversations/lifecycle";
+import type { Core } from "../core";
+import { nextOpening } from "../hours/schedule";
+import { loadSettings } from "../hours/settings";
+import { onlineStaffIds } from "../hours/staff-status";
+
+/** Inside the write that creates the conversation, so that each of a burst counts those before it. */
+export function autoAssign(core: Core, tx: Transaction, visitor: Visitor, conversationId: string): void {
+  const settings = loadSettings(core, visitor.applicationId);
+  if (!settings.autoAssign || nextOpening(settings.officeHours, core.clock.now()) !== null) return;
+  const userId = leastBusy(core, onlineStaffIds(core, visitor.organizationId));
+  if (!userId) return;
+  assign(core, tx, findChat(core, visitor, conversationId), userId);
+  takeTurn(core, userId);
+}
+
+function leastBusy({ db }: Core, userIds: string[]): string | undefined {
+  const open = db.$count(
+    conversations,
+    and(eq(conversations.assignedTo, users.id), eq(conversations.status, "active")),
+  );
+  return db
+    .select({ id: users.id })
+    .from(users)
+    .leftJoin(staffAvailability, eq(staffAvailability.userId, users.id))
+    .where(inArray(users.id, userIds))
+    .orderBy(open, sql`coalesce(${staffAvailability.lastTurn}, 0)`, users.name)
+    .get()?.id;
+}
+
+function takeTurn({ db }: Core, userId: string): void {
+  const lastTurn = sql`(select coalesce(max(${staffAvailability.lastTurn}), 0) + 1 from ${staffAvailability})`;
+  db.insert(staffAvailability)
+    .values({ userId, lastTurn })
+    .onConflictDoUpdate({ target: staffAvailability.userId, set: { lastTurn } })
+    .run();
+}

@@ -1,0 +1,47 @@
+import { eq, sql } from "drizzle-orm";
+import type { AvailabilityChange, OfficeHours } from "../../protocol/hours";
+import { prepared } from "../../store/database";
+import { availabilitySettings } from "../../store/schema/hours";
+import { requireAdmin, type Staff } from "../actor";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+
+export interface AvailabilitySettings {
+  officeHours: OfficeHours | null;
+  autoAssign: boolean;
+}
+
+const settingsOf = prepared((db) =>
+  db
+    .select({ officeHours: availabilitySettings.officeHours, autoAssign: availabilitySettings.autoAssign })
+    .from(availabilitySettings)
+    .where(eq(availabilitySettings.applicationId, sql.placeholder("applicationId"))),
+);
+
+export function loadSettings(core: Core, applicationId: string): AvailabilitySettings {
+  return settingsOf(core.db).get({ applicationId }) ?? { officeHours: null, autoAssign: false };
+}
+
+export function findSettings(core: Core, staff: Staff, applicationId: string): AvailabilitySettings {
+  if (core.directory.application(applicationId)?.organizationId !== staff.organizationId) {
+    throw new Refusal("not_found", `Application ${applicationId} was not found.`);
+  }
+  return loadSettings(core, applicationId);
+}
+
+export function changeSettings(
+  core: Core,
+  staff: Staff,
+  applicationId: string,
+  change: AvailabilityChange,
+): Promise<void> {
+  return core.writer.commit(() => {
+    const settings = { ...findSettings(core, staff, applicationId), ...change };
+    requireAdmin(staff);
+    core.db
+      .insert(availabilitySettings)
+      .values({ applicationId, ...settings })
+      .onConflictDoUpdate({ target: availabilitySettings.applicationId, set: settings })
+      .run();
+  });
+}

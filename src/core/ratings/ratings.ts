@@ -1,0 +1,45 @@
+import { eq } from "drizzle-orm";
+import type { NewRating, Rating } from "../../protocol/ratings";
+import { ratings } from "../../store/schema/ratings";
+import type { Actor, Visitor } from "../actor";
+import { conversationChanged } from "../changes/events";
+import { timestamp } from "../clock";
+import { findSupportChat } from "../conversations/access";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+
+export function findRating(core: Core, actor: Actor, conversationId: string): Rating | null {
+  return loadRating(core, findSupportChat(core, actor, conversationId).id);
+}
+
+export function rateConversation(
+  core: Core,
+  visitor: Visitor,
+  conversationId: string,
+  { score, comment }: NewRating,
+): Promise<Rating> {
+  return core.writer.commit((tx) => {
+    const chat = findSupportChat(core, visitor, conversationId);
+    if (chat.status !== "closed") throw new Refusal("conflict", "A conversation can be rated once it is resolved.");
+    if (loadRating(core, chat.id)) throw new Refusal("conflict", "This conversation has already been rated.");
+    const rating = { score, comment: comment ?? null, createdAt: timestamp(core.clock) };
+    core.db
+      .insert(ratings)
+      .values({ conversationId, ...rating })
+      .run();
+    conversationChanged(core, tx, chat);
+    return rating;
+  });
+}
+
+/** With no check on who is asking. */
+export function loadRating(core: Core, conversationId: string): Rating | null {
+  const { score, comment, createdAt } = ratings;
+  return (
+    core.db
+      .select({ score, comment, createdAt })
+      .from(ratings)
+      .where(eq(ratings.conversationId, conversationId))
+      .get() ?? null
+  );
+}

@@ -1,0 +1,77 @@
+import { daysFromTo } from "../../protocol/calendar";
+import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
+import { databaseFile } from "../../store/open";
+import { BackgroundWorker } from "../../workers/background-worker";
+import { findUser } from "../accounts/users";
+import type { Staff } from "../actor";
+import type { Core } from "../core";
+import type { RateLimit } from "../rate-limits/limiter";
+import { invalid, Refusal } from "../refusal";
+import type { Job, ReportsApi } from "./reports.worker";
+
+const DEFAULT_DAYS = 30;
+const IDLE_MS = 30_000;
+const REPORTS: RateLimit = { of: "reports", burst: 60, perMinute: 60 };
+
+/** Works reports out on a thread of their own, which lives only while somebody is looking at them. */
+export class Reports {
+  private readonly worker = new BackgroundWorker<ReportsApi>("core/reports/reports.worker.ts");
+  private underWay = 0;
+  private idle: Timer | undefined;
+
+  constructor(private readonly core: Core) {}
+
+  report(staff: Staff, query: ReportQuery): Promise<Report> {
+    return this.keepingWorker(this.worker.call("report", this.jobFor(staff, query)));
+  }
+
+  async export(staff: Staff, query: ExportQuery): Promise<{ name: string; csv: Blob }> {
+    const job = this.jobFor(staff, query);
+    const csv = await this.keepingWorker(this.worker.call("csv", job, query));
+    return { name: `porch-${query.table}-${job.from}-to-${job.to}.csv`, csv };
+  }
+
+  stop(): void {
+    clearTimeout(this.idle);
+    this.worker.stop();
+  }
+
+  private async keepingWorker<Result>(call: Promise<Result>): Promise<Result> {
+    clearTimeout(this.idle);
+    this.underWay++;
+    try {
+      return await call;
+    } finally {
+      if (--this.underWay === 0) this.idle = setTimeout(() => this.stop(), IDLE_MS).unref();
+    }
+  }
+
+  private jobFor({ id, organizationId }: Staff, query: ReportQuery): Job {
+    const { core } = this;
+    const { timeZone, applicationId, operatorId } = query;
+    core.limiter.spend(REPORTS, id);
+    if (applicationId && core.directory.application(applicationId)?.organizationId !== organizationId) {
+      throw new Refusal("not_found", `Application ${applicationId} was not found.`);
+    }
+    if (operatorId && findUser(core, operatorId)?.organizationId !== organizationId) {
+      throw new Refusal("not_found", `There is no staff member ${operatorId}.`);
+    }
+    const file = databaseFile(core.dataDir);
+    return { file, organizationId, applicationId, operatorId, timeZone, ...rangeOf(query, core.clock.now()) };
+  }
+}
+
+function rangeOf(query: ReportQuery, now: number): { from: string; to: string } {
+  const to =
+    query.to ?? Temporal.Instant.fromEpochMilliseconds(now).toZonedDateTimeISO(query.timeZone).toPlainDate().toString();
+  const from =
+    query.from ??
+    Temporal.PlainDate.from(to)
+      .subtract({ days: DEFAULT_DAYS - 1 })
+      .toString();
+  if (from > to) throw invalid("from", `must not be after the last day, ${to}`, "query");
+  if (daysFromTo(from, to) > MAX_REPORT_DAYS) {
+    throw invalid("from", `must not make the report longer than ${MAX_REPORT_DAYS} days`, "query");
+  }
+  return { from, to };
+}

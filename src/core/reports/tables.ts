@@ -1,0 +1,69 @@
+import { WEEKDAYS } from "../../protocol/calendar";
+import type { ExportQuery, Figures, NamedFigures } from "../../protocol/reports";
+import type { Db } from "../../store/database";
+import { compileReport } from "./compile";
+import type { Cell } from "./csv";
+import { readFacts, readNames, type Scope } from "./facts";
+import type { Period } from "./period";
+
+const FIGURE_COLUMNS: Record<string, (figures: Figures) => Cell> = {
+  Conversations: ({ conversations }) => conversations,
+  Answered: ({ firstResponse }) => firstResponse.count,
+  "First response median (s)": ({ firstResponse }) => firstResponse.median,
+  "First response 90th percentile (s)": ({ firstResponse }) => firstResponse.p90,
+  Resolved: ({ resolution }) => resolution.count,
+  "Resolution median (s)": ({ resolution }) => resolution.median,
+  "Resolution 90th percentile (s)": ({ resolution }) => resolution.p90,
+  Ratings: ({ ratings }) => ratings.count,
+  "Average rating": ({ ratings }) => ratings.average,
+};
+
+/** One of the tables that can be exported, headings first. */
+export function tableOf(db: Db, scope: Scope, period: Period, table: ExportQuery["table"]): Cell[][] {
+  if (table === "conversations") return conversationTable(db, scope, period);
+  const report = compileReport(db, scope, period);
+  const nameOf = ({ name }: NamedFigures): Cell => name;
+  switch (table) {
+    case "days":
+      return figureTable(`Date (${period.timeZone})`, report.days, ({ date }) => ({ date }));
+    case "operators":
+      return figureTable("Operator", report.operators, nameOf);
+    case "applications":
+      return figureTable("Application", report.applications, nameOf);
+    case "hours":
+      return [
+        [`Hour (${period.timeZone})`, ...WEEKDAYS.map((day) => day.charAt(0).toUpperCase() + day.slice(1))],
+        ...Array.from({ length: 24 }, (_, hour) => [hour, ...report.hours.map((day) => day[hour] ?? 0)]),
+      ];
+  }
+}
+
+function figureTable<Row extends Figures>(heading: string, rows: Row[], labelOf: (row: Row) => Cell): Cell[][] {
+  const columns = Object.values(FIGURE_COLUMNS);
+  return [
+    [heading, ...Object.keys(FIGURE_COLUMNS)],
+    ...rows.map((row) => [labelOf(row), ...columns.map((cellOf) => cellOf(row))]),
+  ];
+}
+
+function conversationTable(db: Db, scope: Scope, period: Period): Cell[][] {
+  const names = readNames(db, scope.organizationId);
+  const headings = [
+    ...["Conversation", `Started (${period.timeZone})`, "Application", "Subject", "Status", "Operator"],
+    ...["First response by", "First response (s)", "Resolution (s)", "Rating", "Comment"],
+  ];
+  const rows = readFacts(db, scope, period).map((fact) => [
+    fact.id,
+    { date: period.wallClock(fact.createdAt).toISOString().slice(0, 19).replace("T", " ") },
+    names.get(fact.applicationId) ?? null,
+    fact.subject,
+    fact.status,
+    names.get(fact.operatorId) ?? null,
+    names.get(fact.responderId) ?? null,
+    fact.firstResponse,
+    fact.resolution,
+    fact.score,
+    fact.comment,
+  ]);
+  return [headings, ...rows];
+}
