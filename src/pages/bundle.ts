@@ -1,4 +1,4 @@
-export const bundleNames = ["inbox", "widget"] as const;
+export const bundleNames = ["inbox", "widget", "continue"] as const;
 export type BundleName = (typeof bundleNames)[number];
 
 /** One file for the browser, in each encoding that is at hand. */

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
 import type { Asset, Bundle, BundleName } from "./bundle";
 
@@ -14,7 +13,8 @@ const production = {
 } satisfies Partial<Bun.BuildConfig>;
 
 export function compileBundle(name: BundleName): Promise<Bundle> {
-  return name === "inbox" ? compileInbox(join(webFolder, "inbox/main.tsx")) : compileWidget();
+  if (name === "inbox") return compileInbox(join(webFolder, "inbox/main.tsx"));
+  return name === "widget" ? compileWidget() : compileContinuePage();
 }
 
 export async function compileInbox(entrypoint: string): Promise<Bundle> {
@@ -33,8 +33,6 @@ export async function compileInbox(entrypoint: string): Promise<Bundle> {
 async function compileWidget(): Promise<Bundle> {
   const folder = join(webFolder, "widget");
   const bundle = new Map<string, Asset>();
-  if (!existsSync(join(folder, "main.ts"))) return bundle;
-
   const { outputs } = await Bun.build({
     ...production,
     entrypoints: [join(folder, "main.ts")],
@@ -47,6 +45,14 @@ async function compileWidget(): Promise<Bundle> {
     const locale = new Blob([compact], { type: "application/json;charset=utf-8" });
     bundle.set(`/widget/${path.replaceAll("\\", "/")}`, await toAsset(locale));
   }
+  return bundle;
+}
+
+async function compileContinuePage(): Promise<Bundle> {
+  const entrypoints = [join(webFolder, "continue/main.ts")];
+  const { outputs } = await Bun.build({ ...production, entrypoints, naming: "continue.[ext]" });
+  const bundle = new Map<string, Asset>();
+  for (const output of outputs) bundle.set(posix.join("/", output.path), await toAsset(output));
   return bundle;
 }
 

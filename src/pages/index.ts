@@ -10,6 +10,7 @@ export type Pages = (request: Request, path: string) => Promise<Response>;
 const assetRoutes: { paths: RegExp; bundle: BundleName; headers: Record<string, string> }[] = [
   { paths: /^\/assets\//, bundle: "inbox", headers: { "Cache-Control": "public, max-age=31536000, immutable" } },
   { paths: /^\/favicon\.svg$/, bundle: "inbox", headers: { "Cache-Control": "public, max-age=86400" } },
+  { paths: /^\/continue\.(js|css)$/, bundle: "continue", headers: { "Cache-Control": "no-cache" } },
   {
     paths: /^\/widget(\.js$|\/locales\/)/,
     bundle: "widget",

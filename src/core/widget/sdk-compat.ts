@@ -1,0 +1,26 @@
+import type { Application } from "../accounts/directory";
+import { findVisitor } from "../accounts/visitors";
+import type { Visitor } from "../actor";
+import { conversationNotFound, loadChat } from "../conversations/access";
+import type { Core } from "../core";
+import { invalid } from "../refusal";
+
+/** The published SDK shows `content` as it is, so its applications get rich text as plain text. */
+export function wantsPlainText(core: Core, visitor: Pick<Visitor, "applicationId">): boolean {
+  return core.directory.application(visitor.applicationId)?.sdkCompat === true;
+}
+
+/**
+ * The published SDK reads history without saying who is reading. Where an application allows that, the reader is taken
+ * to be the conversation's visitor, and so sees no more than they would.
+ */
+export function presumedReader(core: Core, application: Application, conversationId: string): Visitor {
+  if (!application.sdkCompat) {
+    throw invalid("X-Visitor-Id", "is required, unless the application has SDK compatibility switched on", "header");
+  }
+  const chat = loadChat(core, conversationId);
+  const visitorId = chat?.applicationId === application.id ? chat.visitorId : null;
+  const visitor = visitorId ? findVisitor(core, application, visitorId, null) : undefined;
+  if (!visitor) throw conversationNotFound(conversationId);
+  return visitor;
+}

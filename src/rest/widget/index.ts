@@ -1,0 +1,45 @@
+import * as z from "zod";
+import type { SocketTokens } from "../../core/accounts/socket-tokens";
+import { identify } from "../../core/widget/identify";
+import { wantsPlainText } from "../../core/widget/sdk-compat";
+import { type Route, route } from "../../http/route";
+import { identity, identityClaim } from "../../protocol/widget";
+import { keylessVisitor } from "./access";
+import { keyless, keylessConversationRoutes } from "./conversations";
+import { settingsRoute } from "./settings";
+
+export interface WidgetParts {
+  tokens: SocketTokens;
+  takesEmail: boolean;
+  maxUploadBytes: number;
+  /** More of the keyed API's visitor routes, to be mounted again: documents and ratings. */
+  shared: Route[];
+}
+
+const identifyRoute = route({
+  method: "POST",
+  path: "/identify",
+  summary: "Tell staff who this visitor is",
+  description: "A field that is left out stays as it was; null clears it. A wrong `hmac` is 403.",
+  access: keylessVisitor,
+  body: identityClaim,
+  response: z.object({ identity }),
+  handle: async ({ core, actor, body }) => ({ identity: await identify(core, actor, body) }),
+});
+
+/** The routes under `/api/v1/widget`, guarded by the application's id and origins instead of an API key. */
+export function widgetRoutes({ tokens, shared, ...server }: WidgetParts): Route[] {
+  const socketToken = route({
+    method: "POST",
+    path: "/ws-token",
+    summary: "Get a token for the WebSocket",
+    description: "It opens any number of sockets at `/api/v1/ws?token=…` for an hour.",
+    access: keylessVisitor,
+    response: z.object({ token: z.string() }),
+    async handle({ core, actor, request }) {
+      const options = { origin: request.headers.get("origin"), plainText: wantsPlainText(core, actor) };
+      return { token: await tokens.issue(actor, options) };
+    },
+  });
+  return [settingsRoute(server), socketToken, identifyRoute, ...keylessConversationRoutes, ...shared.map(keyless)];
+}

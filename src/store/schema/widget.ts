@@ -1,0 +1,13 @@
+import { sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { applications } from "./accounts";
+
+/** An application without a row has the default look. */
+export const widgetAppearances = sqliteTable("widget_appearances", {
+  applicationId: text()
+    .primaryKey()
+    .references(() => applications.id, { onDelete: "cascade" }),
+  color: text().notNull(),
+  title: text(),
+  greeting: text(),
+  position: text({ enum: ["right", "left"] }).notNull(),
+});
