@@ -4,5 +4,6 @@ import m1 from "./0001_canned_replies_and_assistant.sql" with { type: "text" };
 import m2 from "./0002_outbox.sql" with { type: "text" };
 import m3 from "./0003_widget.sql" with { type: "text" };
 import m4 from "./0004_hours_and_ratings.sql" with { type: "text" };
+import m5 from "./0005_accounts.sql" with { type: "text" };
 
-export const migrations: readonly string[] = [m0, m1, m2, m3, m4];
+export const migrations: readonly string[] = [m0, m1, m2, m3, m4, m5];

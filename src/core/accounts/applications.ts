@@ -1,23 +1,39 @@
+import { and, eq, inArray } from "drizzle-orm";
+import type { ApplicationChange, ApplicationSummary, KeyMode } from "../../protocol/applications";
 import { apiKeys, applications } from "../../store/schema/accounts";
+import { conversations } from "../../store/schema/conversations";
 import type { Transaction } from "../../store/writer";
+import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
+import { resolveConversation } from "../conversations/lifecycle";
 import type { Core } from "../core";
-import type { ApiKey } from "./directory";
+import { Refusal } from "../refusal";
+import { insertApiKey } from "./api-keys";
+import type { Application } from "./directory";
+import { findApplication } from "./find-application";
 import { chooseOrganization } from "./organizations";
 import { normalizeOrigin } from "./origins";
-import { hashSecret, randomSecret } from "./secrets";
+import { randomSecret } from "./secrets";
 
 export interface NewApplication {
   organizationId?: string;
   name: string;
   origins: string[];
   sdkCompat?: boolean;
-  keyMode?: ApiKey["mode"];
+  keyMode?: KeyMode;
 }
 
-/** The first key is in the answer, and is never shown again. */
-export async function createApplication(core: Core, input: NewApplication): Promise<{ appId: string; apiKey: string }> {
-  const origins = [...new Set(input.origins.map(normalizeOrigin))];
+/** The first key is never shown again. */
+interface CreatedApplication {
+  appId: string;
+  apiKey: string;
+}
+
+/** Conversations closed in one transaction: few enough that chat goes on between them. */
+const CLOSING_BATCH = 100;
+
+export async function createApplication(core: Core, input: NewApplication): Promise<CreatedApplication> {
+  const origins = normalizeOrigins(input.origins);
   return core.writer.commit((tx) => {
     const appId = crypto.randomUUID();
     core.db
@@ -36,22 +52,78 @@ export async function createApplication(core: Core, input: NewApplication): Prom
   });
 }
 
-export function insertApiKey(
-  core: Core,
-  tx: Transaction,
-  applicationId: string,
-  mode: ApiKey["mode"],
-): { key: ApiKey; secret: string } {
-  const secret = `dk_${mode}_${randomSecret(32)}`;
-  const key: ApiKey = {
-    id: crypto.randomUUID(),
-    applicationId,
-    mode,
-    hash: hashSecret(secret),
-    hint: secret.slice(-4),
-    createdAt: timestamp(core.clock),
-  };
-  core.db.insert(apiKeys).values(key).run();
+export function addApplication(core: Core, staff: Staff, input: NewApplication): Promise<CreatedApplication> {
+  requireAdmin(staff);
+  return createApplication(core, { ...input, organizationId: staff.organizationId });
+}
+
+export function listApplications(core: Core, staff: Staff): Application[] {
+  core.directory.noticeOtherWriters();
+  return [...core.directory.applications().values()].filter((each) => each.organizationId === staff.organizationId);
+}
+
+export function changeApplication(core: Core, staff: Staff, id: string, change: ApplicationChange): Promise<void> {
+  requireAdmin(staff);
+  const origins = change.origins && normalizeOrigins(change.origins);
+  return core.writer.commit((tx) => {
+    findApplication(core, staff, id);
+    if (Object.keys(change).length > 0) update(core, tx, id, { ...change, origins });
+  });
+}
+
+export function identitySecretOf(core: Core, staff: Staff, id: string): string {
+  requireAdmin(staff);
+  return findApplication(core, staff, id).identitySecret;
+}
+
+export function rotateIdentitySecret(core: Core, staff: Staff, id: string): Promise<string> {
+  requireAdmin(staff);
+  const identitySecret = randomSecret();
+  return core.writer.commit((tx) => {
+    update(core, tx, findApplication(core, staff, id).id, { identitySecret });
+    return identitySecret;
+  });
+}
+
+/** Shuts its visitors out. Its conversations are kept, and closed, since no reply could reach anyone. */
+export async function deleteApplication(core: Core, staff: Staff, id: string): Promise<void> {
+  requireAdmin(staff);
+  await core.writer.commit((tx) => {
+    update(core, tx, findApplication(core, staff, id).id, { deletedAt: timestamp(core.clock) });
+    core.db.delete(apiKeys).where(eq(apiKeys.applicationId, id)).run();
+  });
+  const close = ({ id }: { id: string }): Promise<void> =>
+    resolveConversation(core, staff, id).catch((error) => {
+      // A refusal means that a colleague has closed or erased it meanwhile.
+      if (!(error instanceof Refusal)) throw error;
+    });
+  const open = openConversations(core, staff.organizationId, id);
+  while (open.length > 0) await Promise.all(open.splice(0, CLOSING_BATCH).map(close));
+}
+
+export function presentApplication({ id, name, origins, sdkCompat, createdAt }: Application): ApplicationSummary {
+  return { id, name, origins, sdkCompat, createdAt };
+}
+
+function normalizeOrigins(origins: string[]): string[] {
+  return [...new Set(origins.map(normalizeOrigin))];
+}
+
+function update(core: Core, tx: Transaction, id: string, fields: Partial<typeof applications.$inferInsert>): void {
+  core.db.update(applications).set(fields).where(eq(applications.id, id)).run();
   core.directory.refreshAfter(tx);
-  return { key, secret };
+}
+
+function openConversations(core: Core, organizationId: string, applicationId: string): { id: string }[] {
+  return core.db
+    .select({ id: conversations.id })
+    .from(conversations)
+    .where(
+      and(
+        eq(conversations.organizationId, organizationId),
+        inArray(conversations.status, ["pending", "active"]),
+        eq(conversations.applicationId, applicationId),
+      ),
+    )
+    .all();
 }

@@ -1,6 +1,8 @@
-import { and, eq, isNull, type SQLWrapper, sql } from "drizzle-orm";
+import { and, eq, isNull, ne, type SQLWrapper, sql } from "drizzle-orm";
+import type { CredentialSummary } from "../../protocol/staff";
 import { prepared } from "../../store/database";
 import { credentials, users } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -29,20 +31,39 @@ const credentialBy = (column: SQLWrapper) =>
 const byHash = credentialBy(credentials.hash);
 const byId = credentialBy(credentials.id);
 
+type NewCredential = Pick<Credential, "userId" | "kind" | "name">;
+
 /** The secret is in the answer, and is never shown again. */
-export function createCredential(
-  core: Core,
-  input: Pick<Credential, "userId" | "kind" | "name">,
-): Promise<{ id: string; secret: string }> {
+export function createCredential(core: Core, input: NewCredential): Promise<{ id: string; secret: string }> {
+  return core.writer.commit(() => insertCredential(core, input));
+}
+
+export function insertCredential(core: Core, input: NewCredential): { id: string; secret: string } {
   const id = crypto.randomUUID();
   const secret = (input.kind === "token" ? TOKEN_PREFIX : "") + randomSecret();
-  return core.writer.commit(() => {
-    core.db
-      .insert(credentials)
-      .values({ ...input, id, hash: hashSecret(secret), createdAt: timestamp(core.clock) })
-      .run();
-    return { id, secret };
-  });
+  core.db
+    .insert(credentials)
+    .values({ ...input, id, hash: hashSecret(secret), createdAt: timestamp(core.clock) })
+    .run();
+  return { id, secret };
+}
+
+/** Newest first. */
+export function listCredentials(core: Core, staff: Staff, kind: Credential["kind"]): CredentialSummary[] {
+  return core.db
+    .select()
+    .from(credentials)
+    .where(and(eq(credentials.userId, staff.id), eq(credentials.kind, kind)))
+    .orderBy(sql`rowid desc`)
+    .all()
+    .filter((credential) => !hasLapsed(core, credential))
+    .map(({ id, name, createdAt, lastUsedAt }) => ({
+      id,
+      name,
+      createdAt,
+      lastUsedAt,
+      current: id === staff.credentialId,
+    }));
 }
 
 /** Also cuts the sockets that were opened with it. */
@@ -54,6 +75,19 @@ export function endCredential(core: Core, staff: Staff, id: string): Promise<voi
     }
     core.directory.refreshAfter(tx);
   });
+}
+
+export function endOtherSignIns(core: Core, staff: Staff): Promise<void> {
+  return core.writer.commit((tx) => deleteSignIns(core, tx, staff.id, staff.credentialId));
+}
+
+/** Inside a write. */
+export function deleteSignIns(core: Core, tx: Transaction, userId: string, keptId: string | null): void {
+  core.db
+    .delete(credentials)
+    .where(and(eq(credentials.userId, userId), eq(credentials.kind, "sign-in"), ne(credentials.id, keptId ?? "")))
+    .run();
+  core.directory.refreshAfter(tx);
 }
 
 export function authenticateStaff(core: Core, kind: Credential["kind"], secret: string): Staff {

@@ -5,9 +5,9 @@ import type { Core } from "../core";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
-/** Letters and digits: nearly six bits each. */
-export function randomSecret(length = 43): string {
-  return Array.from({ length }, () => ALPHABET[randomInt(ALPHABET.length)]).join("");
+/** Letters and digits by default: nearly six bits each. */
+export function randomSecret(length = 43, alphabet = ALPHABET): string {
+  return Array.from({ length }, () => alphabet[randomInt(alphabet.length)]).join("");
 }
 
 /** Random secrets cannot be guessed from their hash, so a fast one will do. Passwords use `Bun.password`. */

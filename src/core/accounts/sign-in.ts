@@ -2,8 +2,15 @@ import type { SignInAttempt, User } from "../../protocol/staff";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
-import { createCredential } from "./credentials";
-import { findUserByEmail, hashPassword, presentUser } from "./users";
+import { insertCredential } from "./credentials";
+import { passSecondFactor } from "./second-factor";
+import { findUser, findUserByEmail, hashPassword, presentUser } from "./users";
+
+export interface SignedIn {
+  user: User;
+  /** For the cookie. */
+  secret: string;
+}
 
 // The tight limit is per address and account together, so that a stranger's guesses do not lock the owner out.
 const PER_ADDRESS_AND_ACCOUNT: RateLimit = { of: "sign-in attempts", burst: 10, perMinute: 1 };
@@ -12,9 +19,9 @@ const PER_ADDRESS: RateLimit = { of: "sign-in attempts from this address", burst
 
 export async function signIn(
   core: Core,
-  { email, password }: SignInAttempt,
+  { email, password, code }: SignInAttempt,
   client: { address: string; browser: string },
-): Promise<{ user: User; secret: string }> {
+): Promise<SignedIn> {
   const pair = `${client.address} ${email}`;
   core.limiter.spend(PER_ADDRESS, client.address);
   core.limiter.spend(PER_ADDRESS_AND_ACCOUNT, pair);
@@ -25,9 +32,24 @@ export async function signIn(
   const matches = user?.passwordHash
     ? await Bun.password.verify(password, user.passwordHash)
     : await hashPassword(`${password}.`).then(() => false);
-  if (!user || !matches) throw new Refusal("unauthorized", "The email or the password is wrong.");
+  if (!user || !matches) throw wrongPassword();
+  await passSecondFactor(core, user.id, code);
 
   core.limiter.forgive(PER_ADDRESS_AND_ACCOUNT, pair);
-  const { secret } = await createCredential(core, { userId: user.id, kind: "sign-in", name: client.browser });
-  return { user: presentUser(user), secret };
+  return core.writer.commit(() => {
+    // The password may have been replaced while it was being checked.
+    if (findUser(core, user.id)?.passwordHash !== user.passwordHash) throw wrongPassword();
+    return startSignIn(core, user.id, client.browser);
+  });
+}
+
+/** Inside a write, for someone who has shown who they are. */
+export function startSignIn(core: Core, userId: string, browser: string): SignedIn {
+  const user = findUser(core, userId);
+  if (!user) throw wrongPassword();
+  return { user: presentUser(user), secret: insertCredential(core, { userId, kind: "sign-in", name: browser }).secret };
+}
+
+function wrongPassword(): Refusal {
+  return new Refusal("unauthorized", "The email or the password is wrong.");
 }

@@ -37,9 +37,7 @@ export async function createUser(core: Core, { password, ...user }: NewUser): Pr
 }
 
 export function insertUser(core: Core, user: Omit<NewUser, "password"> & { passwordHash: string }): string {
-  if (findUserByEmail(core, user.email)) {
-    throw new Refusal("conflict", `${user.email} already has an account.`, { field: "email" });
-  }
+  requireFreeEmail(core, user.email);
   const id = crypto.randomUUID();
   const organizationId = chooseOrganization(core, user.organizationId);
   core.db
@@ -47,6 +45,11 @@ export function insertUser(core: Core, user: Omit<NewUser, "password"> & { passw
     .values({ ...user, id, organizationId, createdAt: timestamp(core.clock) })
     .run();
   return id;
+}
+
+export function requireFreeEmail(core: Core, email: string): void {
+  if (findUserByEmail(core, email))
+    throw new Refusal("conflict", `${email} already has an account.`, { field: "email" });
 }
 
 /** Anyone who has ever been a user. */

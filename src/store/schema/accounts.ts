@@ -16,6 +16,8 @@ export const applications = sqliteTable("applications", {
   sdkCompat: integer({ mode: "boolean" }).notNull(),
   identitySecret: text().notNull(),
   createdAt: text().notNull(),
+  /** A deleted application keeps its row, so that its conversations stay readable. */
+  deletedAt: text(),
 });
 
 export const apiKeys = sqliteTable("api_keys", {
@@ -61,6 +63,41 @@ export const credentials = sqliteTable(
   },
   (table) => [index("credentials_by_user").on(table.userId)],
 );
+
+export const secondFactors = sqliteTable("second_factors", {
+  userId: text()
+    .primaryKey()
+    .references(() => users.id),
+  /** Base32, as authenticator apps take it. */
+  secret: text().notNull(),
+  /** Null until a first code has shown that the app holds the secret. */
+  enabledAt: text(),
+  /** The 30-second step of the last code accepted. */
+  lastStep: integer().notNull(),
+  recoveryHashes: text({ mode: "json" }).$type<string[]>().notNull(),
+});
+
+export const invites = sqliteTable("invites", {
+  id: text().primaryKey(),
+  organizationId: text()
+    .notNull()
+    .references(() => organizations.id),
+  email: text().notNull(),
+  role: text({ enum: ["admin", "operator"] }).notNull(),
+  hash: text().notNull().unique(),
+  invitedBy: text()
+    .notNull()
+    .references(() => users.id),
+  expiresAt: text().notNull(),
+});
+
+export const passwordResets = sqliteTable("password_resets", {
+  hash: text().primaryKey(),
+  userId: text()
+    .notNull()
+    .references(() => users.id),
+  expiresAt: text().notNull(),
+});
 
 export const visitors = sqliteTable(
   "visitors",

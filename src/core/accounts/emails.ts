@@ -1,0 +1,26 @@
+interface Wording {
+  subject: string;
+  text: string;
+}
+
+export function inviteEmail(inviterName: string, link: string): Wording {
+  return {
+    subject: `${inviterName} invited you to Porch`,
+    text: [
+      `${inviterName} has invited you to Porch, where the team answers its customers. Choose a password to join:`,
+      link,
+      "The link works once, within seven days. If you did not expect it, ignore this email.",
+    ].join("\n\n"),
+  };
+}
+
+export function resetEmail(link: string): Wording {
+  return {
+    subject: "Reset your Porch password",
+    text: [
+      "Someone asked to reset your Porch password. Choose a new one here:",
+      link,
+      "The link works once, within an hour. If it was not you, ignore this email: your password stays as it is.",
+    ].join("\n\n"),
+  };
+}

@@ -1,0 +1,81 @@
+import { and, eq, or } from "drizzle-orm";
+import type { StaffRole, User } from "../../protocol/staff";
+import { credentials, invites, users } from "../../store/schema/accounts";
+import { conversations, members } from "../../store/schema/conversations";
+import type { Transaction } from "../../store/writer";
+import { requireAdmin, type Staff } from "../actor";
+import { announce } from "../changes/notices";
+import { recordChange } from "../changes/record";
+import { timestamp } from "../clock";
+import { memberIds } from "../conversations/access";
+import { release } from "../conversations/lifecycle";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+import { deleteResetLinks } from "./passwords";
+import { deleteSecondFactor } from "./second-factor";
+import { findColleague, listStaff, presentUser, type UserRow } from "./users";
+
+export function changeRole(core: Core, staff: Staff, userId: string, role: StaffRole): Promise<User> {
+  requireAdmin(staff);
+  return core.writer.commit((tx) => {
+    const user = findColleague(core, staff.organizationId, userId);
+    if (role !== "admin") {
+      requireAnotherAdmin(core, user);
+      // They have seen the links of their own invites, and could come back as an admin through one.
+      core.db.delete(invites).where(eq(invites.invitedBy, user.id)).run();
+    }
+    core.db.update(users).set({ role }).where(eq(users.id, user.id)).run();
+    core.directory.refreshAfter(tx);
+    return presentUser({ ...user, role });
+  });
+}
+
+/** What they wrote stays, under their name. Their email is free for a new account. */
+export function removeStaff(core: Core, staff: Staff, userId: string): Promise<void> {
+  requireAdmin(staff);
+  return core.writer.commit((tx) => {
+    const user = findColleague(core, staff.organizationId, userId);
+    requireAnotherAdmin(core, user);
+    core.db
+      .update(users)
+      .set({ removedAt: timestamp(core.clock), email: null, passwordHash: null })
+      .where(eq(users.id, user.id))
+      .run();
+    closeWaysIn(core, tx, user);
+    releaseConversations(core, tx, user.id);
+    leaveChats(core, tx, user.id);
+  });
+}
+
+function requireAnotherAdmin(core: Core, user: UserRow): void {
+  if (user.role !== "admin") return;
+  if (listStaff(core, user.organizationId).some(({ id, role }) => role === "admin" && id !== user.id)) return;
+  throw new Refusal("conflict", `${user.name} is the last admin. Make someone else an admin first.`);
+}
+
+function closeWaysIn(core: Core, tx: Transaction, { id, organizationId, email }: UserRow): void {
+  const toThem = and(eq(invites.organizationId, organizationId), eq(invites.email, email ?? ""));
+  core.db
+    .delete(invites)
+    .where(or(eq(invites.invitedBy, id), toThem))
+    .run();
+  core.db.delete(credentials).where(eq(credentials.userId, id)).run();
+  deleteResetLinks(core, id);
+  deleteSecondFactor(core, id);
+  core.directory.refreshAfter(tx);
+}
+
+function releaseConversations(core: Core, tx: Transaction, userId: string): void {
+  const theirs = and(eq(conversations.assignedTo, userId), eq(conversations.status, "active"));
+  for (const chat of core.db.select().from(conversations).where(theirs).all()) release(core, tx, chat);
+}
+
+function leaveChats(core: Core, tx: Transaction, userId: string): void {
+  for (const { conversationId } of core.db.delete(members).where(eq(members.userId, userId)).returning().all()) {
+    recordChange(core, { type: "chat:updated", conversationId, createdAt: timestamp(core.clock) });
+    announce(core, tx, {
+      audience: { userIds: memberIds(core, conversationId) },
+      event: { type: "chat:updated", payload: { conversationId } },
+    });
+  }
+}

@@ -1,0 +1,31 @@
+import * as z from "zod";
+import { id, name, timestamp } from "./fields";
+
+export const application = z
+  .object({ id, name: z.string(), origins: z.array(z.string()), sdkCompat: z.boolean(), createdAt: timestamp })
+  .meta({ id: "Application" });
+export type ApplicationSummary = z.infer<typeof application>;
+
+const origins = z
+  .array(z.string().max(300))
+  .max(100)
+  .describe("Such as `https://shop.example` or `https://*.shop.example`.");
+const sdkCompat = z.boolean().describe("Lets whoever knows a conversation's id read it, as @deliverychat/sdk needs.");
+
+export const keyMode = z.enum(["live", "test"]).describe("A test key also works from localhost.");
+export type KeyMode = z.infer<typeof keyMode>;
+
+export const newApplication = z.object({
+  name,
+  origins: origins.default([]),
+  sdkCompat: sdkCompat.default(false),
+  keyMode: keyMode.default("live"),
+});
+
+export const applicationChange = z.object({ name, origins, sdkCompat }).partial();
+export type ApplicationChange = z.infer<typeof applicationChange>;
+
+export const apiKey = z
+  .object({ id, mode: keyMode, hint: z.string().describe("Its last four characters."), createdAt: timestamp })
+  .meta({ id: "ApiKey" });
+export type ApiKeySummary = z.infer<typeof apiKey>;
