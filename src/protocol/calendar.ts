@@ -1,9 +1,5 @@
 import * as z from "zod";
 
-/** In ISO order: Monday is day 1. */
-export const WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"] as const;
-export type Weekday = (typeof WEEKDAYS)[number];
-
 export const date = z.iso.date("must be a date such as 2026-12-25");
 
 /** An IANA name in any letter case. An offset is refused, since it would not follow daylight saving time. */
@@ -12,11 +8,6 @@ export const timeZone = z
   .trim()
   .overwrite((name) => spellingOf(name) ?? name)
   .refine((name) => spellingOf(name) !== undefined, "must be the name of a time zone, such as Europe/Berlin");
-
-/** Counts both ends. */
-export function daysFromTo(from: string, to: string): number {
-  return (Date.parse(to) - Date.parse(from)) / 86_400_000 + 1;
-}
 
 function spellingOf(name: string): string | undefined {
   if (!/^[a-z][\w+/-]{0,63}$/i.test(name)) return undefined;

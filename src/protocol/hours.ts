@@ -1,5 +1,6 @@
 import * as z from "zod";
-import { date, daysFromTo, timeZone, WEEKDAYS } from "./calendar";
+import { date, timeZone } from "./calendar";
+import { daysFromTo, WEEKDAYS } from "./days";
 import { id, name, timestamp } from "./fields";
 
 const MAX_SHIFTS = 70;

@@ -6,6 +6,7 @@ import { changeSettings, findSettings } from "../core/hours/settings";
 import { setAway, staffStatuses } from "../core/hours/staff-status";
 import { staffOnly, visitorOnly } from "../http/access";
 import { type Route, route } from "../http/route";
+import { success } from "../protocol/fields";
 import {
   type ApplicationAvailability,
   applicationAvailability,
@@ -64,5 +65,16 @@ export const hoursRoutes: Route[] = [
     body: z.object({ away: z.boolean() }),
     response: z.object({ status: staffStatus }),
     handle: async ({ core, actor, body }) => ({ status: await setAway(core, actor, body.away) }),
+  }),
+  route({
+    method: "POST",
+    path: "/presence/heartbeat",
+    summary: "Count as present for 30 seconds, without a socket",
+    access: staffOnly,
+    response: success,
+    handle({ core, actor }) {
+      core.presence.see(actor.id);
+      return { success: true as const };
+    },
   }),
 ];

@@ -6,7 +6,7 @@ const GRACE_MS = 30_000;
 /** Which staff have the inbox open. */
 export class Presence {
   private readonly sockets = new Map<string, number>();
-  private readonly leftAt = new Map<string, number>();
+  private readonly lastSeen = new Map<string, number>();
 
   constructor(private readonly clock: Clock = systemClock) {}
 
@@ -16,7 +16,7 @@ export class Presence {
 
   /** Connected, or was a moment ago. */
   isPresent(userId: string): boolean {
-    return this.isConnected(userId) || this.clock.now() - (this.leftAt.get(userId) ?? -Infinity) < GRACE_MS;
+    return this.isConnected(userId) || this.clock.now() - (this.lastSeen.get(userId) ?? -Infinity) < GRACE_MS;
   }
 
   arrive(userId: string): void {
@@ -26,6 +26,11 @@ export class Presence {
   depart(userId: string): void {
     const open = (this.sockets.get(userId) ?? 0) - 1;
     if (open > 0) this.sockets.set(userId, open);
-    else if (this.sockets.delete(userId)) this.leftAt.set(userId, this.clock.now());
+    else if (this.sockets.delete(userId)) this.see(userId);
+  }
+
+  /** Keeps someone present who has no socket, because their network lets none through. */
+  see(userId: string): void {
+    this.lastSeen.set(userId, this.clock.now());
   }
 }

@@ -1,4 +1,4 @@
-import { WEEKDAYS } from "../../protocol/calendar";
+import { WEEKDAYS } from "../../protocol/days";
 import type { OfficeHours } from "../../protocol/hours";
 
 /** When the office next opens, in milliseconds since the epoch; null if it is open at `now`. */

@@ -4,7 +4,7 @@ import { type Fact, readFacts, readNames, type Scope } from "./facts";
 import { figuresOf, heldBy } from "./figures";
 import type { Period } from "./period";
 
-const LATEST_COMMENTS = 20;
+const LATEST_COMMENTS = 12;
 
 export function compileReport(db: Db, scope: Scope, period: Period): Report {
   const { operatorId } = scope;

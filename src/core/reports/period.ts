@@ -1,6 +1,4 @@
-import { daysFromTo } from "../../protocol/calendar";
-
-const DAY_MS = 86_400_000;
+import { addDays, DAY_MS, daysFromTo } from "../../protocol/days";
 
 /** Whole days on the calendar of one time zone. */
 export class Period {
@@ -18,7 +16,7 @@ export class Period {
   ) {
     const first = Temporal.PlainDate.from(from);
     const length = daysFromTo(from, to);
-    this.dates = Array.from({ length }, (_, days) => first.add({ days }).toString());
+    this.dates = Array.from({ length }, (_, days) => addDays(from, days));
     const start = first.toZonedDateTime(timeZone);
     const end = first.add({ days: length }).toZonedDateTime(timeZone).epochMilliseconds;
     this.start = new Date(start.epochMilliseconds).toISOString();
@@ -34,8 +32,7 @@ export class Period {
 
   /** As many days, just before. */
   previous(): Period {
-    const before = (days: number): string => Temporal.PlainDate.from(this.from).subtract({ days }).toString();
-    return new Period(before(this.dates.length), before(1), this.timeZone);
+    return new Period(addDays(this.from, -this.dates.length), addDays(this.from, -1), this.timeZone);
   }
 
   /** For a moment within the period: a date whose UTC fields read as the zone's clocks did. */

@@ -1,4 +1,4 @@
-import { daysFromTo } from "../../protocol/calendar";
+import { addDays, daysFromTo } from "../../protocol/days";
 import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
 import { databaseFile } from "../../store/open";
 import { BackgroundWorker } from "../../workers/background-worker";
@@ -64,11 +64,7 @@ export class Reports {
 function rangeOf(query: ReportQuery, now: number): { from: string; to: string } {
   const to =
     query.to ?? Temporal.Instant.fromEpochMilliseconds(now).toZonedDateTimeISO(query.timeZone).toPlainDate().toString();
-  const from =
-    query.from ??
-    Temporal.PlainDate.from(to)
-      .subtract({ days: DEFAULT_DAYS - 1 })
-      .toString();
+  const from = query.from ?? addDays(to, 1 - DEFAULT_DAYS);
   if (from > to) throw invalid("from", `must not be after the last day, ${to}`, "query");
   if (daysFromTo(from, to) > MAX_REPORT_DAYS) {
     throw invalid("from", `must not make the report longer than ${MAX_REPORT_DAYS} days`, "query");

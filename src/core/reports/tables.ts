@@ -1,4 +1,4 @@
-import { WEEKDAYS } from "../../protocol/calendar";
+import { WEEKDAYS, weekdayName } from "../../protocol/days";
 import type { ExportQuery, Figures, NamedFigures } from "../../protocol/reports";
 import type { Db } from "../../store/database";
 import { compileReport } from "./compile";
@@ -32,7 +32,7 @@ export function tableOf(db: Db, scope: Scope, period: Period, table: ExportQuery
       return figureTable("Application", report.applications, nameOf);
     case "hours":
       return [
-        [`Hour (${period.timeZone})`, ...WEEKDAYS.map((day) => day.charAt(0).toUpperCase() + day.slice(1))],
+        [`Hour (${period.timeZone})`, ...WEEKDAYS.map(weekdayName)],
         ...Array.from({ length: 24 }, (_, hour) => [hour, ...report.hours.map((day) => day[hour] ?? 0)]),
       ];
   }

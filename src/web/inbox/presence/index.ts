@@ -1,0 +1,2 @@
+export { StatusItems } from "./status-items";
+export { useMyStatus, useStatusOf, useStayPresent } from "./use-presence";

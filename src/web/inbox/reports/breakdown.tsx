@@ -1,0 +1,38 @@
+import type { ReactNode } from "react";
+import type { NamedFigures } from "../../../protocol/reports";
+import { Section, Table } from "../ui";
+import { formatCount, formatScore, formatSeconds } from "./format";
+
+const COLUMNS: Record<string, (row: NamedFigures) => string> = {
+  Conversations: ({ conversations }) => formatCount(conversations),
+  "First response, median": ({ firstResponse }) => formatSeconds(firstResponse.median),
+  "First response, 90%": ({ firstResponse }) => formatSeconds(firstResponse.p90),
+  "Resolution, median": ({ resolution }) => formatSeconds(resolution.median),
+  "Resolution, 90%": ({ resolution }) => formatSeconds(resolution.p90),
+  Rating: ({ ratings: { average, count } }) => formatScore(average) + (count > 0 ? ` (${formatCount(count)})` : ""),
+};
+
+export function Breakdown({ by, rows }: { by: "Operator" | "Application"; rows: NamedFigures[] }): ReactNode {
+  if (rows.length === 0) return null;
+  const title = `By ${by.toLowerCase()}`;
+  return (
+    <Section title={title}>
+      <Table
+        label={title}
+        rows={rows}
+        rowKey={({ id }) => id}
+        columns={[
+          {
+            header: by,
+            cell: ({ name }) => (
+              <bdi className="report-name truncate" title={name}>
+                {name}
+              </bdi>
+            ),
+          },
+          ...Object.entries(COLUMNS).map(([header, cell]) => ({ header, cell, numeric: true })),
+        ]}
+      />
+    </Section>
+  );
+}

@@ -1,0 +1,67 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { ChartColumn } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Report } from "../../../protocol/reports";
+import { api, withQuery } from "../api";
+import { EmptyState, Loaded, Page } from "../ui";
+import { Breakdown } from "./breakdown";
+import { BusiestHours } from "./busiest-hours";
+import { Comments } from "./comments";
+import { ConversationsPerDay, DurationsPerDay } from "./daily";
+import { ExportMenu } from "./export-menu";
+import { FilterBar } from "./filter-bar";
+import { RatingSpread } from "./rating-spread";
+import { Summary } from "./summary";
+import { useFilters } from "./use-filters";
+import "./reports.css";
+
+export default function Reports(): ReactNode {
+  const filters = useFilters();
+  const { query } = filters;
+  const report = useQuery({
+    queryKey: ["report", query],
+    queryFn: async () => (await api.get<{ report: Report }>(withQuery("/reports", query))).report,
+    placeholderData: keepPreviousData,
+  });
+
+  return (
+    <Page
+      wide
+      title="Reports"
+      description={`Days and hours are in your time zone, ${query.timeZone.replaceAll("_", " ")}.`}
+      actions={<ExportMenu query={query} disabled={!report.isSuccess} />}
+    >
+      <div className="report" aria-busy={report.isPlaceholderData}>
+        <FilterBar {...filters} />
+        <Loaded query={report}>{(data) => <Findings report={data} />}</Loaded>
+      </div>
+    </Page>
+  );
+}
+
+function Findings({ report }: { report: Report }): ReactNode {
+  if (report.applications.length === 0) {
+    return (
+      <EmptyState icon={ChartColumn} title="No conversations in this range">
+        Choose a longer range or fewer filters, or come back once visitors have written.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <Summary report={report} />
+      <ConversationsPerDay days={report.days} />
+      <div className="report-pair">
+        <DurationsPerDay title="First response time" days={report.days} of="firstResponse" />
+        <DurationsPerDay title="Resolution time" days={report.days} of="resolution" />
+      </div>
+      <div className="report-pair" data-uneven>
+        <BusiestHours hours={report.hours} />
+        <RatingSpread ratings={report.totals.ratings} />
+      </div>
+      <Breakdown by="Operator" rows={report.operators} />
+      <Breakdown by="Application" rows={report.applications} />
+      <Comments comments={report.comments} />
+    </>
+  );
+}

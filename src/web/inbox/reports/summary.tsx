@@ -1,0 +1,85 @@
+import { ArrowDownRight, ArrowUpRight } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Figures, Report } from "../../../protocol/reports";
+import { Badge } from "../ui";
+import { countOf, formatCount, formatScore, formatSeconds } from "./format";
+import "./summary.css";
+
+interface Headline {
+  title: string;
+  value: (figures: Figures) => number | null;
+  format: (value: number | null) => string;
+  detail: (figures: Figures) => string;
+  better?: "higher" | "lower";
+}
+
+function durationHeadline(title: string, of: "firstResponse" | "resolution"): Headline {
+  return {
+    title,
+    value: (figures) => figures[of].median,
+    format: formatSeconds,
+    detail: (figures) => (figures[of].count > 0 ? `90% within ${formatSeconds(figures[of].p90)}` : "None yet"),
+    better: "lower",
+  };
+}
+
+const HEADLINES: Headline[] = [
+  {
+    title: "Conversations",
+    value: ({ conversations }) => conversations,
+    format: (count) => formatCount(count ?? 0),
+    detail: ({ resolution }) => `${formatCount(resolution.count)} resolved`,
+  },
+  durationHeadline("Median first response", "firstResponse"),
+  durationHeadline("Median resolution", "resolution"),
+  {
+    title: "Average rating",
+    value: ({ ratings }) => ratings.average,
+    format: formatScore,
+    detail: ({ ratings }) => (ratings.count > 0 ? `Out of 5, from ${countOf(ratings.count, "rating")}` : "None yet"),
+    better: "higher",
+  },
+];
+
+export function Summary({ report: { totals, previous, days } }: { report: Report }): ReactNode {
+  const since = days.length === 1 ? "the day before" : `the ${days.length} days before`;
+  return (
+    <dl className="summary">
+      {HEADLINES.map(({ title, value, format, detail, better }) => (
+        <div key={title} className="card">
+          <dt className="muted">{title}</dt>
+          <dd className="summary-value">
+            <strong>{format(value(totals))}</strong>
+            <Trend now={value(totals)} before={value(previous)} better={better} since={since} />
+          </dd>
+          <dd className="muted small">{detail(totals)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+interface TrendProps {
+  now: number | null;
+  before: number | null;
+  better: Headline["better"];
+  since: string;
+}
+
+function Trend({ now, before, better, since }: TrendProps): ReactNode {
+  const percent = now === null || !before ? 0 : Math.round((now / before - 1) * 100);
+  if (percent === 0) return null;
+  const direction = percent > 0 ? "higher" : "lower";
+  const size = `${formatCount(Math.abs(percent))}%`;
+  const meaning = `${size} ${direction} than in ${since}`;
+  return (
+    <span role="img" title={meaning} aria-label={meaning}>
+      <Badge
+        tone={better ? (better === direction ? "success" : "danger") : "neutral"}
+        icon={percent > 0 ? ArrowUpRight : ArrowDownRight}
+      >
+        {size}
+      </Badge>
+    </span>
+  );
+}

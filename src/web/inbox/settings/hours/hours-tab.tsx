@@ -1,0 +1,96 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { WEEKDAYS } from "../../../../protocol/days";
+import type { ApplicationAvailability, OfficeHours } from "../../../../protocol/hours";
+import { api } from "../../api";
+import { queryClient } from "../../shell";
+import { Card, Field, Form, formatDateTime, Loaded, Notice, Section, Select, Switch, toast, useForm } from "../../ui";
+import { HolidayEditor } from "./holiday-editor";
+import { WeekEditor, WORKING_DAY } from "./week-editor";
+
+type Answer = { availability: ApplicationAvailability };
+
+const REFRESH_MS = 30_000;
+
+const SUGGESTED_HOURS: OfficeHours = {
+  enabled: false,
+  timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+  shifts: WEEKDAYS.slice(0, 5).map((day) => ({ day, ...WORKING_DAY })),
+  holidays: [],
+};
+
+export default function HoursTab({ applicationId }: { applicationId: string }): ReactNode {
+  const path = `/applications/${applicationId}/availability`;
+  const queryKey = ["availability", applicationId];
+  const query = useQuery({ queryKey, queryFn: () => api.get<Answer>(path), refetchInterval: REFRESH_MS });
+
+  async function save({ autoAssign, ...officeHours }: Values): Promise<void> {
+    queryClient.setQueryData(queryKey, await api.patch<Answer>(path, { officeHours, autoAssign }));
+    toast("Availability saved");
+  }
+
+  return (
+    <Loaded query={query}>
+      {({ availability }) => <HoursForm key={applicationId} saved={availability} onSave={save} />}
+    </Loaded>
+  );
+}
+
+type Values = OfficeHours & { autoAssign: boolean };
+
+interface HoursFormProps {
+  saved: ApplicationAvailability;
+  onSave: (values: Values) => Promise<void>;
+}
+
+function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
+  const form = useForm<Values>({ ...(saved.officeHours ?? SUGGESTED_HOURS), autoAssign: saved.autoAssign }, onSave);
+  const { enabled, timeZone, shifts, holidays } = form.values;
+  // Each browser lists only one name for a zone, which need not be the one that was saved.
+  const timeZones = [...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])].sort();
+
+  return (
+    <Form form={form} submitLabel="Save changes">
+      <Notice tone={saved.online ? "success" : "info"}>{describe(saved)}</Notice>
+      <Section title="Office hours">
+        <Card>
+          <Switch
+            label="Keep office hours"
+            hint="Outside them, visitors are told when you are back, even if someone has left the inbox open."
+            {...form.toggle("enabled")}
+          />
+          {enabled && (
+            <>
+              <Field label="Time zone" hint="The hours follow its clocks through summer and winter time.">
+                <Select {...form.field("timeZone")}>
+                  {timeZones.map((name) => (
+                    <option key={name} value={name}>
+                      {name.replaceAll("_", " ")}
+                    </option>
+                  ))}
+                </Select>
+              </Field>
+              <WeekEditor shifts={shifts} onChange={(shifts) => form.set("shifts", shifts)} />
+            </>
+          )}
+        </Card>
+      </Section>
+      {enabled && <HolidayEditor holidays={holidays} onChange={(holidays) => form.set("holidays", holidays)} />}
+      <Section title="Assignment">
+        <Card>
+          <Switch
+            label="Assign new conversations automatically"
+            hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue."
+            {...form.toggle("autoAssign")}
+          />
+        </Card>
+      </Section>
+    </Form>
+  );
+}
+
+function describe({ online, opensAt }: ApplicationAvailability): string {
+  if (online) return "Right now, visitors are told that someone is there.";
+  if (opensAt) return `Right now, visitors are told that you are back on ${formatDateTime(opensAt)}, your time.`;
+  return "Right now, visitors are told that you are away, because nobody is online.";
+}
