@@ -5,6 +5,7 @@ import type { Transaction } from "../../store/writer";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
+import { removeDocumentFiles } from "./files";
 
 /** Inside the write that stores the message. */
 export function attachDocuments(
@@ -30,6 +31,8 @@ export function attachDocuments(
 }
 
 /** Inside the write that deletes the message. */
-export function removeDocuments(core: Core, _tx: Transaction, messageId: string): void {
-  core.db.delete(documents).where(eq(documents.messageId, messageId)).run();
+export function removeDocuments(core: Core, tx: Transaction, messageId: string): void {
+  const removed = core.db.delete(documents).where(eq(documents.messageId, messageId)).returning().all();
+  const ids = removed.map(({ id }) => id);
+  tx.afterCommit(() => removeDocumentFiles(core, ids));
 }

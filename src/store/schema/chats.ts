@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import { users } from "./accounts";
 import { messages } from "./messages";
@@ -16,7 +17,10 @@ export const documents = sqliteTable(
     size: integer(),
     createdAt: text().notNull(),
   },
-  (table) => [index("documents_by_message").on(table.messageId)],
+  (table) => [
+    index("documents_by_message").on(table.messageId),
+    index("documents_awaited").on(table.createdAt).where(sql`upload_status = 'uploading'`),
+  ],
 );
 
 export const reactions = sqliteTable(
@@ -33,4 +37,41 @@ export const reactions = sqliteTable(
     createdAt: text().notNull(),
   },
   (table) => [uniqueIndex("reactions_once_each").on(table.messageId, table.userId, table.emoji)],
+);
+
+export const bookmarks = sqliteTable(
+  "bookmarks",
+  {
+    /** Version 7, so that ids are in the order of bookmarking. */
+    id: text().primaryKey(),
+    messageId: text()
+      .notNull()
+      .references(() => messages.id, { onDelete: "cascade" }),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+    createdAt: text().notNull(),
+  },
+  (table) => [
+    uniqueIndex("bookmarks_once_each").on(table.messageId, table.userId),
+    index("bookmarks_by_user").on(table.userId, table.id),
+  ],
+);
+
+/** What staff thought of the assistant's messages. */
+export const feedbacks = sqliteTable(
+  "feedbacks",
+  {
+    id: text().primaryKey(),
+    messageId: text()
+      .notNull()
+      .references(() => messages.id, { onDelete: "cascade" }),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+    rating: text({ enum: ["up", "down"] }).notNull(),
+    comment: text(),
+    createdAt: text().notNull(),
+  },
+  (table) => [uniqueIndex("feedbacks_once_each").on(table.messageId, table.userId)],
 );

@@ -1,0 +1,121 @@
+import { rmSync } from "node:fs";
+import { mkdir, rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { BunFile } from "bun";
+import { eq } from "drizzle-orm";
+import { DEFAULT_MAX_UPLOAD_BYTES, DEFAULT_VISITOR_QUOTA_BYTES } from "../../protocol/documents";
+import { documents } from "../../store/schema/chats";
+import type { Actor } from "../actor";
+import { messageChanged } from "../changes/events";
+import type { Core } from "../core";
+import { Refusal } from "../refusal";
+import { type Allowance, allowanceOf, MIB, requireWithin, type UploadLimits } from "./allowance";
+import { documentFile, haveSameBytes, moveIntoPlace, removeDocumentFiles, uploadsFolder, writeDurably } from "./files";
+import { type DocumentAddress, type DocumentRow, findDocument } from "./find";
+import { meter, requireDiskSpace, type Upload } from "./receive";
+import { dropAbandonedUploads, removeOrphanedFiles } from "./sweep";
+
+export interface DocumentOptions {
+  maxUploadMib?: number;
+  visitorQuotaMib?: number;
+}
+
+const FIRST_SWEEP_MS = 250;
+const SWEEP_EVERY_MS = 3600_000;
+
+/** The bytes of the documents that messages carry. */
+export class DocumentStore {
+  private readonly limits: UploadLimits;
+  private readonly stopping = new AbortController();
+  private timer = setTimeout(() => this.sweep(), FIRST_SWEEP_MS);
+  /** Uploads stream side by side but finish in turn, so two of one document cannot both be put in place. */
+  private finishing: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly core: Core,
+    { maxUploadMib, visitorQuotaMib }: DocumentOptions = {},
+  ) {
+    this.limits = {
+      maxFileBytes: maxUploadMib === undefined ? DEFAULT_MAX_UPLOAD_BYTES : maxUploadMib * MIB,
+      visitorQuotaBytes: visitorQuotaMib === undefined ? DEFAULT_VISITOR_QUOTA_BYTES : visitorQuotaMib * MIB,
+    };
+    rmSync(uploadsFolder(core.dataDir), { recursive: true, force: true });
+  }
+
+  allowanceOf(actor: Actor): Allowance {
+    return allowanceOf(this.core, actor, this.limits);
+  }
+
+  /** Sending the same bytes again is harmless, so a client that missed the answer can simply retry. */
+  async upload(actor: Actor, address: DocumentAddress, upload: Upload): Promise<DocumentRow> {
+    const { core } = this;
+    const { message, document } = findDocument(core, actor, address);
+    if (message.senderId !== actor.id) throw new Refusal("forbidden", "Only a message's sender can upload its files.");
+    const isRepeat = document.uploadStatus === "uploaded";
+    const allowance = { ...this.allowanceOf(actor), ...(isRepeat && { remainingBytes: null }) };
+    requireWithin(allowance, upload.declaredSize ?? 0);
+    await requireDiskSpace(core, upload.declaredSize ?? allowance.maxFileBytes);
+
+    await mkdir(uploadsFolder(core.dataDir), { recursive: true, mode: 0o700 });
+    const received = join(uploadsFolder(core.dataDir), crypto.randomUUID());
+    try {
+      const size = await writeDurably(received, meter(core, actor, upload, allowance));
+      const finished = this.finishing.then(() => this.finish(actor, address, received, size));
+      this.finishing = Promise.allSettled([finished]);
+      return await finished;
+    } finally {
+      await rm(received, { force: true });
+    }
+  }
+
+  async open(actor: Actor, address: DocumentAddress): Promise<{ document: DocumentRow; file: BunFile }> {
+    const { document } = findDocument(this.core, actor, address);
+    if (document.uploadStatus !== "uploaded") {
+      throw new Refusal("not_found", `Document ${document.id} has not been uploaded yet.`);
+    }
+    const file = Bun.file(documentFile(this.core.dataDir, document.id));
+    if (await file.exists()) return { document, file };
+    this.core.log.warn("document_missing", { documentId: document.id });
+    throw new Refusal("not_found", `The file of document ${document.id} is missing from the server's data folder.`);
+  }
+
+  stop(): void {
+    this.stopping.abort();
+    clearTimeout(this.timer);
+  }
+
+  /** The file is in place before the commit that says so, so a crash never leaves a document without its bytes. */
+  private async finish(actor: Actor, address: DocumentAddress, received: string, size: number): Promise<DocumentRow> {
+    const { core } = this;
+    const { document } = findDocument(core, actor, address);
+    if (document.uploadStatus === "uploaded") {
+      const stored = documentFile(core.dataDir, document.id);
+      if (size === document.size && (await haveSameBytes(received, stored))) return document;
+      throw new Refusal("conflict", `Document ${document.id} has already been uploaded, with other content.`);
+    }
+    await moveIntoPlace(received, core.dataDir, document.id);
+    try {
+      return await core.writer.commit((tx) => {
+        const { chat, message } = findDocument(core, actor, address);
+        requireWithin(this.allowanceOf(actor), size);
+        const uploaded = { uploadStatus: "uploaded", size } as const;
+        core.db.update(documents).set(uploaded).where(eq(documents.id, document.id)).run();
+        messageChanged(core, tx, { type: "message:documents", chat, message });
+        return { ...document, ...uploaded };
+      });
+    } catch (error) {
+      removeDocumentFiles(core, [document.id]);
+      throw error;
+    }
+  }
+
+  private async sweep(): Promise<void> {
+    this.timer = setTimeout(() => this.sweep(), SWEEP_EVERY_MS);
+    try {
+      await dropAbandonedUploads(this.core, this.stopping.signal);
+      await removeOrphanedFiles(this.core, this.stopping.signal);
+    } catch (error) {
+      if (!this.stopping.signal.aborted) this.core.log.error("document_sweep_failed", error);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "../../store/database";
+import { documents } from "../../store/schema/chats";
+import type { Actor } from "../actor";
+import { type Chat, findChat } from "../conversations/access";
+import type { Core } from "../core";
+import { findMessage, loadMessage } from "../messages/find";
+import type { MessageRow } from "../messages/present";
+import { Refusal } from "../refusal";
+
+export type DocumentRow = typeof documents.$inferSelect;
+
+export interface DocumentAddress {
+  documentId: string;
+  /** Where the caller says that it is, if they say. */
+  conversationId?: string;
+}
+
+export interface FoundDocument {
+  chat: Chat;
+  message: MessageRow;
+  document: DocumentRow;
+}
+
+const byId = prepared((db) =>
+  db
+    .select()
+    .from(documents)
+    .where(eq(documents.id, sql.placeholder("id"))),
+);
+
+/** For those who can read its message. Anyone else gets one answer, which names no other id. */
+export function findDocument(core: Core, actor: Actor, { documentId, conversationId }: DocumentAddress): FoundDocument {
+  const document = byId(core.db).get({ id: documentId });
+  const owner = document && loadMessage(core, document.messageId);
+  try {
+    if (document && owner) {
+      const chat = findChat(core, actor, conversationId ?? owner.conversationId);
+      return { chat, message: findMessage(core, actor, chat.id, owner.id), document };
+    }
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+  throw new Refusal("not_found", `Document ${documentId} was not found.`);
+}
