@@ -1,0 +1,54 @@
+import { eq, gt, ne, or } from "drizzle-orm";
+import type { DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
+import type { EmailStatus } from "../../../protocol/email";
+import { outbox } from "../../../store/schema/outbox";
+import { findUser } from "../../accounts/users";
+import { requireAdmin, type Staff } from "../../actor";
+import type { Core } from "../../core";
+import type { RateLimit } from "../../rate-limits/limiter";
+import { Refusal } from "../../refusal";
+import { readLog } from "../outbox/log";
+import type { EmailContext } from "./context";
+import { layOut } from "./layout";
+import { sendLetter } from "./smtp";
+
+const TEST_EMAILS: RateLimit = { of: "test emails", burst: 5, perMinute: 2 };
+const TEST_TIMEOUT_MS = 30_000;
+
+export function describeEmail({ smtp, notifyAfterMs, links }: EmailContext, staff: Staff): EmailStatus {
+  requireAdmin(staff);
+  const from = smtp && (smtp.from.name ? `${smtp.from.name} <${smtp.from.address}>` : smtp.from.address);
+  return {
+    enabled: smtp !== undefined,
+    server: smtp?.url.host ?? null,
+    from: from ?? null,
+    notifyAfter: notifyAfterMs / 1000,
+    linkBase: links.base(),
+  };
+}
+
+/** Without those that are still waiting to see whether they will be needed. */
+export function listEmails(core: Core, staff: Staff, query: DeliveryQuery): DeliveryPage {
+  requireAdmin(staff);
+  const isReal = or(eq(outbox.kind, "account"), gt(outbox.attempts, 0), ne(outbox.status, "pending"));
+  return readLog(core, { organizationId: staff.organizationId, webhookId: null }, query, isReal);
+}
+
+/** To the admin's own address, and past the outbox, so that they see the server's answer at once. */
+export async function sendTestEmail(core: Core, { smtp, links }: EmailContext, staff: Staff): Promise<string> {
+  requireAdmin(staff);
+  if (!smtp) throw new Refusal("unprocessable", "Email is off. Start Porch with --smtp-url and --mail-from.");
+  core.limiter.spend(TEST_EMAILS, staff.id);
+  const to = findUser(core, staff.id)?.email ?? "";
+  const body = layOut(core, {
+    heading: "Email works",
+    intro: "Porch can reach your SMTP server. If the link below opens your inbox, visitors' links will work too.",
+    messages: [],
+    action: { label: "Open the inbox", url: `${links.base()}/inbox` },
+    footer: "You asked for this test in Porch's settings.",
+  });
+  const letter = { to, fromName: "Porch", subject: "A test email from Porch", ...body };
+  const outcome = await sendLetter(smtp, crypto.randomUUID(), letter, AbortSignal.timeout(TEST_TIMEOUT_MS));
+  if (outcome.result === "delivered") return to;
+  throw new Refusal("unprocessable", `${smtp.url.host} did not take the email: ${outcome.error}`);
+}

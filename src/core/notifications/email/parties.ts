@@ -1,0 +1,38 @@
+import { and, eq, sql } from "drizzle-orm";
+import { prepared } from "../../../store/database";
+import { applications, visitors } from "../../../store/schema/accounts";
+import { conversations } from "../../../store/schema/conversations";
+import type { Visitor } from "../../actor";
+import type { Core } from "../../core";
+
+/** A support conversation, with who is on either side of it. */
+export interface Parties {
+  conversation: typeof conversations.$inferSelect;
+  visitor: Visitor;
+  address: string | null;
+  applicationName: string;
+}
+
+const withVisitor = prepared((db) =>
+  db
+    .select({ conversation: conversations, visitor: visitors, applicationName: applications.name })
+    .from(conversations)
+    .innerJoin(
+      visitors,
+      and(eq(visitors.applicationId, conversations.applicationId), eq(visitors.id, conversations.visitorId)),
+    )
+    .innerJoin(applications, eq(applications.id, conversations.applicationId))
+    .where(eq(conversations.id, sql.placeholder("id"))),
+);
+
+export function loadParties(core: Core, conversationId: string | null): Parties | undefined {
+  const found = withVisitor(core.db).get({ id: conversationId });
+  if (!found) return undefined;
+  const { id, name, email, applicationId } = found.visitor;
+  const { organizationId } = found.conversation;
+  return {
+    ...found,
+    visitor: { kind: "visitor", id, name: name ?? "Visitor", organizationId, applicationId, credentialId: null },
+    address: email,
+  };
+}

@@ -1,0 +1,111 @@
+import { and, desc, eq, gt, isNull, sql } from "drizzle-orm";
+import { prepared } from "../../../store/database";
+import { readPositions } from "../../../store/schema/conversations";
+import { messages } from "../../../store/schema/messages";
+import { emailedReplies, outbox } from "../../../store/schema/outbox";
+import type { Core } from "../../core";
+import type { MessageRow } from "../../messages/present";
+import { type Entry, enqueue, fromNow } from "../outbox/entries";
+import type { PublicChange } from "../outbox/feed";
+import type { EmailContext } from "./context";
+import { layOut } from "./layout";
+import { LINK_LIFETIME_DAYS } from "./links";
+import { hasOptedOut } from "./opt-outs";
+import { loadParties, type Parties } from "./parties";
+import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "./quotas";
+import type { Draft } from "./receiver";
+
+const REPLIES_QUOTED = 50;
+
+/** One that is due may be on its way already, and too late to take another reply along. */
+const notYetDue = prepared((db) =>
+  db
+    .select({ seq: outbox.seq })
+    .from(outbox)
+    .where(
+      and(
+        eq(outbox.conversationId, sql.placeholder("conversationId")),
+        eq(outbox.kind, "replies"),
+        gt(outbox.dueAt, sql.placeholder("now")),
+      ),
+    )
+    .limit(1),
+);
+
+/** Inside a write. Who it goes to, and with which replies, is decided when it is due. */
+export function queueReplies(core: Core, context: EmailContext, change: PublicChange): void {
+  const { conversationId, organizationId } = change;
+  if (notYetDue(core.db).get({ conversationId, now: fromNow(core, 0) })) return;
+  enqueue(core, { kind: "replies", organizationId, conversationId }, fromNow(core, context.notifyAfterMs));
+}
+
+/**
+ * Nobody has checked that the address is the visitor's. So the email has not a word that the visitor chose, not even
+ * their name, and each one takes a fresh reply from staff.
+ */
+export function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
+  const parties = loadParties(core, entry.conversationId);
+  const replies = parties?.address ? unreadReplies(core, context, parties) : [];
+  const [first, last] = [replies[0], replies.at(-1)];
+  if (!parties?.address || !first || !last) return { result: "skipped" };
+
+  const { conversation, visitor, address: to, applicationName } = parties;
+  const optOut = { organizationId: entry.organizationId, fingerprint: context.links.fingerprint(to) };
+  if (hasOptedOut(core, optOut)) return { result: "skipped", reason: "This address has stopped these emails." };
+  const until = Math.max(
+    Date.parse(first.createdAt) + context.notifyAfterMs,
+    addressFreeAt(core, REPLY_QUOTA, to),
+    visitorFreeAt(core, REPLY_QUOTA, visitor),
+  );
+  if (until > core.clock.now()) return { result: "postponed", until };
+
+  const subject = `${replies.length === 1 ? "New reply" : "New replies"} from ${applicationName}`;
+  const unsubscribeUrl = context.links.toUnsubscribe(optOut);
+  const body = layOut(core, {
+    heading: subject,
+    intro: replies.length > REPLIES_QUOTED ? `These are the latest ${REPLIES_QUOTED}.` : undefined,
+    messages: replies.slice(-REPLIES_QUOTED),
+    action: {
+      label: conversation.status === "closed" ? "View the conversation" : "Continue the conversation",
+      url: context.links.toContinue(conversation.id, to),
+    },
+    footer: `This address was left in a chat with ${applicationName}. The link works for ${LINK_LIFETIME_DAYS} days, for anyone who has it. A reply to this email does not reach the chat.`,
+    unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
+  });
+  return {
+    letter: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
+    onSent: () => rememberEmailed(core, last),
+  };
+}
+
+/** Oldest first, and at most one more than can be quoted. */
+function unreadReplies(core: Core, { sinceSeq }: EmailContext, { conversation, visitor }: Parties): MessageRow[] {
+  const { id } = conversation;
+  const theirs = and(eq(readPositions.conversationId, id), eq(readPositions.readerId, visitor.id));
+  const read = core.db.select().from(readPositions).where(theirs).get()?.messageSeq ?? 0;
+  const emailed = core.db.select().from(emailedReplies).where(eq(emailedReplies.conversationId, id)).get();
+  return core.db
+    .select()
+    .from(messages)
+    .where(
+      and(
+        eq(messages.conversationId, id),
+        gt(messages.seq, Math.max(sinceSeq, read, emailed?.throughSeq ?? 0)),
+        eq(messages.senderRole, "operator"),
+        eq(messages.private, false),
+        isNull(messages.deletedAt),
+      ),
+    )
+    .orderBy(desc(messages.seq))
+    .limit(REPLIES_QUOTED + 1)
+    .all()
+    .reverse();
+}
+
+function rememberEmailed(core: Core, { conversationId, seq: throughSeq }: MessageRow): void {
+  core.db
+    .insert(emailedReplies)
+    .values({ conversationId, throughSeq })
+    .onConflictDoUpdate({ target: emailedReplies.conversationId, set: { throughSeq } })
+    .run();
+}

@@ -1,0 +1,58 @@
+import { and, eq, sql } from "drizzle-orm";
+import { prepared } from "../../../store/database";
+import { outbox } from "../../../store/schema/outbox";
+import { findUserByEmail, listStaff } from "../../accounts/users";
+import { loadChat } from "../../conversations/access";
+import type { Core } from "../../core";
+import { messagesAfter } from "../../messages/history";
+import { type Entry, enqueue, fromNow } from "../outbox/entries";
+import type { PublicChange } from "../outbox/feed";
+import type { EmailContext } from "./context";
+import { layOut } from "./layout";
+import { loadParties } from "./parties";
+import { addressFreeAt, WAITING_QUOTA } from "./quotas";
+import type { Draft } from "./receiver";
+import { shorten } from "./smtp";
+
+const MESSAGES_QUOTED = 5;
+
+const alertAbout = prepared((db) =>
+  db
+    .select({ seq: outbox.seq })
+    .from(outbox)
+    .where(and(eq(outbox.conversationId, sql.placeholder("conversationId")), eq(outbox.kind, "waiting")))
+    .limit(1),
+);
+
+/** Inside a write: one email for each staff member, unless they have been or will be told of this conversation. */
+export function queueWaitingAlert(core: Core, context: EmailContext, change: PublicChange): void {
+  const { conversationId, organizationId } = change;
+  if (loadChat(core, conversationId)?.status !== "pending" || alertAbout(core.db).get({ conversationId })) return;
+  const dueAt = fromNow(core, context.notifyAfterMs);
+  for (const { email: recipient } of listStaff(core, organizationId)) {
+    enqueue(core, { kind: "waiting", organizationId, conversationId, recipient }, dueAt);
+  }
+}
+
+export function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): Draft {
+  const parties = loadParties(core, entry.conversationId);
+  const to = entry.recipient ?? "";
+  const isStaff = findUserByEmail(core, to)?.organizationId === entry.organizationId;
+  if (parties?.conversation.status !== "pending" || !isStaff) return { result: "skipped" };
+  const until = addressFreeAt(core, WAITING_QUOTA, to);
+  if (until) return { result: "postponed", until };
+
+  const { conversation, visitor, applicationName } = parties;
+  const messages = messagesAfter(core, visitor, conversation.id, conversation.answeredSeq, MESSAGES_QUOTED);
+  const heading = `${visitor.name === "Visitor" ? "A visitor" : shorten(visitor.name, 40)} is waiting on ${applicationName}`;
+  const body = layOut(core, {
+    heading,
+    intro: conversation.subject ? `Subject: ${conversation.subject}` : undefined,
+    messages,
+    action: { label: "Open the conversation", url: `${links.base()}/inbox/${conversation.id}` },
+    footer:
+      "Nobody has picked this conversation up yet. Answer it in the inbox: a reply to this email does not reach it.",
+  });
+  const subject = conversation.subject ? `${heading}: ${conversation.subject}` : heading;
+  return { letter: { to, fromName: "Porch", subject, ...body } };
+}

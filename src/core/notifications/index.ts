@@ -1,0 +1,50 @@
+import { keptSecret } from "../accounts/secrets";
+import type { Core } from "../core";
+import type { EmailContext } from "./email/context";
+import { Links } from "./email/links";
+import { mailReceiver } from "./email/receiver";
+import { DEFAULT_NOTIFY_AFTER, type EmailOptions, smtpSettings } from "./email/settings";
+import { Mail } from "./mail";
+import { latestSeq, readMark, setMark } from "./outbox/feed";
+import { Outbox } from "./outbox/outbox";
+import type { GuardOptions } from "./webhooks/guard";
+import type { WebhookContext } from "./webhooks/manage";
+import { webhookReceivers } from "./webhooks/receivers";
+
+export type NotificationOptions = EmailOptions & GuardOptions;
+
+/** Email and webhooks, and the outbox that both leave from. */
+export interface Notifications {
+  mail: Mail;
+  email: EmailContext;
+  webhooks: WebhookContext;
+  outbox: Outbox;
+}
+
+/** Start the outbox once `siteUrl` can be called. */
+export async function openNotifications(
+  core: Core,
+  options: NotificationOptions,
+  siteUrl: () => string,
+): Promise<Notifications> {
+  const smtp = smtpSettings(options);
+  const [secret, sinceSeq] = await Promise.all([keptSecret(core, "email-links"), markEmail(core, smtp !== undefined)]);
+  const email: EmailContext = {
+    smtp,
+    notifyAfterMs: (options.notifyAfter ?? DEFAULT_NOTIFY_AFTER) * 1000,
+    links: new Links(secret, core.clock, siteUrl),
+    sinceSeq: sinceSeq ?? 0,
+  };
+  const mailServer = smtp ? [mailReceiver(core, email, smtp)] : [];
+  const outbox = new Outbox(core, () => [...mailServer, ...webhookReceivers(core, options)]);
+  const { wake } = outbox;
+  return { mail: new Mail(core, smtp !== undefined, wake), email, webhooks: { options, wake }, outbox };
+}
+
+/** Notes where email was turned on, so that nothing from before is ever mailed. */
+async function markEmail(core: Core, enabled: boolean): Promise<number | undefined> {
+  const before = readMark(core, "email-since");
+  const now = enabled ? (before ?? latestSeq(core)) : undefined;
+  if (now !== before) await core.writer.commit(() => setMark(core, "email-since", now));
+  return now;
+}

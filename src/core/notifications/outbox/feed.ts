@@ -1,0 +1,97 @@
+import { and, eq, gt, lte, max, ne, sql } from "drizzle-orm";
+import { prepared } from "../../../store/database";
+import { changes } from "../../../store/schema/changes";
+import { conversations } from "../../../store/schema/conversations";
+import { messages } from "../../../store/schema/messages";
+import { outboxMarks } from "../../../store/schema/outbox";
+import type { Change } from "../../changes/record";
+import type { Core } from "../../core";
+
+/** A change to a support conversation that is not about a note. */
+export interface PublicChange extends Pick<Change, "seq" | "type" | "conversationId"> {
+  organizationId: string;
+  senderRole: string | null;
+}
+
+export interface Subscriber {
+  /** It is told only of later changes. */
+  sinceSeq: number;
+  /** Inside a write: queues whatever the change calls for. */
+  tell(change: PublicChange): void;
+}
+
+type MarkName = typeof outboxMarks.$inferSelect.name;
+
+/** Changes read in one write, which chat's own writes have to wait for. */
+const BATCH = 200;
+
+const latest = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));
+
+const markNamed = prepared((db) =>
+  db
+    .select()
+    .from(outboxMarks)
+    .where(eq(outboxMarks.name, sql.placeholder("name"))),
+);
+
+const publicChanges = prepared((db) =>
+  db
+    .select({
+      seq: changes.seq,
+      type: changes.type,
+      conversationId: changes.conversationId,
+      organizationId: conversations.organizationId,
+      senderRole: messages.senderRole,
+    })
+    .from(changes)
+    .innerJoin(conversations, eq(conversations.id, changes.conversationId))
+    .leftJoin(messages, eq(messages.id, changes.messageId))
+    .where(
+      and(
+        gt(changes.seq, sql.placeholder("from")),
+        lte(changes.seq, sql.placeholder("to")),
+        ne(conversations.status, "team"),
+        sql`${messages.private} is not 1`,
+      ),
+    )
+    .orderBy(changes.seq),
+);
+
+export function latestSeq(core: Core): number {
+  return latest(core.db).get()?.seq ?? 0;
+}
+
+export function readMark(core: Core, name: MarkName): number | undefined {
+  return markNamed(core.db).get({ name })?.seq;
+}
+
+/** Inside a write. */
+export function setMark(core: Core, name: MarkName, seq: number | undefined): void {
+  if (seq === undefined) core.db.delete(outboxMarks).where(eq(outboxMarks.name, name)).run();
+  else
+    core.db
+      .insert(outboxMarks)
+      .values({ name, seq })
+      .onConflictDoUpdate({ target: outboxMarks.name, set: { seq } })
+      .run();
+}
+
+export function isBehind(core: Core, subscribers: Subscriber[]): boolean {
+  return positionOf(core, subscribers) < latestSeq(core);
+}
+
+/** Inside a write: reads one batch. Its entries and the new position are committed together, so each is queued once. */
+export function readOn(core: Core, subscribers: Subscriber[]): void {
+  const from = positionOf(core, subscribers);
+  const to = Math.min(from + BATCH, latestSeq(core));
+  if (to <= from) return;
+  for (const change of publicChanges(core.db).all({ from, to })) {
+    for (const subscriber of subscribers) if (change.seq > subscriber.sinceSeq) subscriber.tell(change);
+  }
+  setMark(core, "read", to);
+}
+
+/** What happened while nobody was subscribed is passed over unread. */
+function positionOf(core: Core, subscribers: Subscriber[]): number {
+  return Math.max(readMark(core, "read") ?? 0, Math.min(...subscribers.map(({ sinceSeq }) => sinceSeq)));
+}
