@@ -17,7 +17,7 @@ export { type Observable, observable, useObservable } from "./observable";
 export { Card, Page, Section } from "./page";
 export { Popover } from "./popover";
 export { Row, RowList } from "./row-list";
-export { readStored, writeStored } from "./storage";
+export { readStored, storedKeys, writeStored } from "./storage";
 export { type Column, Table } from "./table";
 export { type TabOption, Tabs } from "./tabs";
 export { Time, useNow } from "./time";

@@ -18,3 +18,11 @@ export function writeStored(key: string, value: string | null): boolean {
     return false;
   }
 }
+
+export function storedKeys(prefix: string): string[] {
+  try {
+    return Object.keys(localStorage).flatMap((key) => (key.startsWith(`porch:${prefix}`) ? key.slice(6) : []));
+  } catch {
+    return [];
+  }
+}

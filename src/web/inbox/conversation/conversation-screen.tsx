@@ -1,0 +1,79 @@
+import { SearchX } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useLocation } from "wouter";
+import type { StaffConversation } from "../../../protocol/conversations";
+import { type Filter, inboxUrl } from "../queue/filter";
+import { useConversation } from "../queue/use-feed";
+import { useShortcut } from "../shell";
+import { useTimeline } from "../timeline";
+import { Dialog, EmptyState, LinkButton, Loaded, readStored, writeStored } from "../ui";
+import { ConversationHeader } from "./conversation-header";
+import { Details } from "./details";
+import { Messages, useLinkedMessage } from "./messages";
+import { ReplyArea } from "./reply-area";
+import { useActions } from "./use-actions";
+import { useRoomForPanel } from "./use-room-for-panel";
+import "./conversation-screen.css";
+
+export default function ConversationScreen({ id, filter }: { id: string; filter: Filter }): ReactNode {
+  const [, navigate] = useLocation();
+  useShortcut("u", "Back to the queue", () => navigate(inboxUrl(filter)), { group: "Conversation" });
+  const back = <LinkButton href={inboxUrl(filter)}>Back to the queue</LinkButton>;
+  return (
+    <Loaded query={useConversation(id)}>
+      {(conversation) =>
+        conversation ? (
+          <Conversation conversation={conversation} filter={filter} />
+        ) : (
+          <EmptyState icon={SearchX} title="There is no such conversation" action={back}>
+            The link may be wrong, or the visitor's data may have been erased.
+          </EmptyState>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Conversation({ conversation, filter }: { conversation: StaffConversation; filter: Filter }): ReactNode {
+  const timeline = useTimeline(conversation.id, useLinkedMessage());
+  const actions = useActions(conversation);
+  const hasRoom = useRoomForPanel();
+  const [panelShown, setPanelShown] = useState(() => readStored("details") !== "hidden");
+  const [dialogShown, setDialogShown] = useState(false);
+
+  function toggleDetails(): void {
+    if (hasRoom) {
+      writeStored("details", panelShown ? "hidden" : null);
+      setPanelShown(!panelShown);
+    } else {
+      setDialogShown(!dialogShown);
+    }
+  }
+
+  const details = <Details conversation={conversation} filter={filter} />;
+  return (
+    <div className="conversation">
+      <section className="conversation-main" aria-label="Conversation">
+        <ConversationHeader
+          conversation={conversation}
+          actions={actions}
+          back={inboxUrl(filter)}
+          detailsShown={hasRoom ? panelShown : dialogShown}
+          onToggleDetails={toggleDetails}
+        />
+        <Messages conversation={conversation} timeline={timeline} />
+        <ReplyArea conversation={conversation} actions={actions} />
+      </section>
+      {hasRoom && panelShown && (
+        <aside className="conversation-panel" aria-label="Details">
+          {details}
+        </aside>
+      )}
+      {!hasRoom && dialogShown && (
+        <Dialog title="Details" onClose={() => setDialogShown(false)}>
+          {details}
+        </Dialog>
+      )}
+    </div>
+  );
+}

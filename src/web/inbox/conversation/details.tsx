@@ -1,0 +1,94 @@
+import { BadgeCheck, ShieldQuestion } from "lucide-react";
+import type { ReactNode } from "react";
+import type { StaffConversation, VisitorDetails } from "../../../protocol/conversations";
+import { useApplications, useLabels } from "../api";
+import type { Filter } from "../queue/filter";
+import { visitorName } from "../queue/visitor-name";
+import { ConversationRating } from "../ratings/conversation-rating";
+import { usePhone } from "../shell";
+import { Avatar, Badge, PlainText, Time } from "../ui";
+import { DetailsSection, Fact } from "./details-section";
+import { LabelMenu } from "./label-menu";
+import { OtherConversations } from "./other-conversations";
+import "./details.css";
+
+export function Details({ conversation, filter }: { conversation: StaffConversation; filter: Filter }): ReactNode {
+  const { visitor, applicationId, labelIds, subject, createdAt } = conversation;
+  const application = useApplications().find(({ id }) => id === applicationId);
+  const labels = useLabels().filter(({ id }) => labelIds.includes(id));
+  const metadata = Object.entries(visitor.metadata ?? {});
+  const isPhone = usePhone();
+
+  return (
+    <div className="details">
+      <Identity visitor={visitor} />
+      <DetailsSection title="Visitor">
+        <dl>
+          {visitor.email && (
+            <Fact name="Email">
+              <a href={`mailto:${encodeURIComponent(visitor.email).replace("%40", "@")}`}>{visitor.email}</a>
+            </Fact>
+          )}
+          {visitor.externalId && <Fact name="User ID">{visitor.externalId}</Fact>}
+          <Fact name="First seen">
+            <Time at={visitor.createdAt} format="date" />
+          </Fact>
+          {metadata.map(([name, value]) => (
+            <Fact key={name} name={name}>
+              <PlainText text={typeof value === "string" ? value : JSON.stringify(value)} />
+            </Fact>
+          ))}
+        </dl>
+      </DetailsSection>
+      <DetailsSection title="This conversation" action={isPhone && <LabelMenu conversation={conversation} />}>
+        <dl>
+          {subject && <Fact name="Subject">{subject}</Fact>}
+          {application && <Fact name="Application">{application.name}</Fact>}
+          <Fact name="Started">
+            <Time at={createdAt} format="full" />
+          </Fact>
+          <Fact name="Labels">
+            <div className="details-labels">
+              {labels.length === 0 && <span className="muted">None</span>}
+              {labels.map(({ id, name, color }) => (
+                <Badge key={id} dot={color}>
+                  {name}
+                </Badge>
+              ))}
+            </div>
+          </Fact>
+        </dl>
+      </DetailsSection>
+      {conversation.status === "closed" && (
+        <DetailsSection title="Rating">
+          <ConversationRating conversationId={conversation.id} />
+        </DetailsSection>
+      )}
+      <OtherConversations conversation={conversation} filter={filter} />
+    </div>
+  );
+}
+
+function Identity({ visitor }: { visitor: VisitorDetails }): ReactNode {
+  const claimsIdentity = Boolean(visitor.name || visitor.email || visitor.externalId);
+  return (
+    <div className="details-identity">
+      <Avatar name={visitor.name} seed={visitor.id} size={56} />
+      <bdi>{visitorName(visitor)}</bdi>
+      {visitor.verified ? (
+        <Badge tone="success" icon={BadgeCheck}>
+          Verified user ID
+        </Badge>
+      ) : (
+        <Badge icon={ShieldQuestion}>{claimsIdentity ? "Unverified" : "Anonymous"}</Badge>
+      )}
+      {claimsIdentity && (
+        <p className="muted small">
+          {visitor.verified
+            ? "Your site signed the user ID, not the other details."
+            : "Anyone could have given these details."}
+        </p>
+      )}
+    </div>
+  );
+}

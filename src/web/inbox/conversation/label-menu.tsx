@@ -1,0 +1,59 @@
+import { Settings, Tag } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import { useLocation } from "wouter";
+import type { StaffConversation } from "../../../protocol/conversations";
+import { api, useLabels } from "../api";
+import { useFeed } from "../queue/use-feed";
+import { useShortcut } from "../shell";
+import { IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toastError } from "../ui";
+
+interface LabelMenuProps {
+  conversation: StaffConversation;
+  withShortcut?: boolean;
+}
+
+export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps): ReactNode {
+  const labels = useLabels();
+  const [, navigate] = useLocation();
+  const { chosen, toggle } = useLabelChoice(conversation);
+  const button = useRef<HTMLButtonElement>(null);
+  useShortcut("l", "Labels", () => button.current?.click(), { group: "Conversation", enabled: withShortcut });
+
+  return (
+    <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label="Labels" {...props} />}>
+      {labels.length === 0 && <MenuLabel>There are no labels yet</MenuLabel>}
+      {labels.map(({ id, name, color }) => (
+        <MenuItem key={id} checked={chosen.includes(id)} keepOpen onSelect={() => toggle(id)}>
+          <span className="menu-choice">
+            <span className="badge-dot" style={{ backgroundColor: color }} />
+            <bdi className="truncate">{name}</bdi>
+          </span>
+        </MenuItem>
+      ))}
+      <MenuSeparator />
+      <MenuItem icon={Settings} onSelect={() => navigate("/settings/labels")}>
+        Manage labels
+      </MenuItem>
+    </Menu>
+  );
+}
+
+/** Shows a choice at once, and saves choices in the order made, since each request replaces the whole set. */
+function useLabelChoice({ id, labelIds }: StaffConversation): { chosen: string[]; toggle: (labelId: string) => void } {
+  const feed = useFeed();
+  const [wanted, setWanted] = useState<string[]>();
+  const saving = useRef(Promise.resolve());
+  const chosen = wanted ?? labelIds;
+
+  function toggle(labelId: string): void {
+    const next = chosen.includes(labelId) ? chosen.filter((other) => other !== labelId) : [...chosen, labelId];
+    setWanted(next);
+    saving.current = saving.current
+      .then(() => api.put(`/conversations/${id}/labels`, { labelIds: next }))
+      .then(() => feed.load(id))
+      .catch(toastError)
+      .then(() => setWanted((current) => (current === next ? undefined : current)));
+  }
+
+  return { chosen, toggle };
+}

@@ -1,0 +1,67 @@
+import { Check, CheckCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { useSearchParams } from "wouter";
+import type { StaffConversation } from "../../../protocol/conversations";
+import type { Message } from "../../../protocol/messages";
+import { useFeed } from "../queue/use-feed";
+import { visitorName } from "../queue/visitor-name";
+import { type Timeline, TimelineView } from "../timeline";
+import { Time, useObservable } from "../ui";
+
+export function useLinkedMessage(): string | undefined {
+  return useSearchParams()[0].get("message")?.toLowerCase();
+}
+
+export function Messages({
+  conversation,
+  timeline,
+}: {
+  conversation: StaffConversation;
+  timeline: Timeline;
+}): ReactNode {
+  const { id, visitor, subject, createdAt, lastReadMessageId } = conversation;
+  const feed = useFeed();
+  const { messages } = useObservable(timeline.state);
+  const lastReply = messages.findLast(isReply);
+  const lastSeen = messages.slice(0, seenCount(messages, lastReadMessageId)).findLast(isReply);
+
+  function receipt(message: Message): ReactNode {
+    if (message !== lastSeen && message !== lastReply) return undefined;
+    return (
+      <span className="message-status">
+        {message === lastSeen ? <CheckCheck aria-hidden /> : <Check aria-hidden />}
+        {message === lastSeen ? "Seen" : "Sent"}
+      </span>
+    );
+  }
+
+  return (
+    <TimelineView
+      timeline={timeline}
+      label="Messages"
+      highlight={useLinkedMessage()}
+      visitorName={visitorName(visitor)}
+      visitorIsAnonymous={!visitor.name}
+      footer={receipt}
+      onRead={() => conversation.unreadCount > 0 && feed.load(id).catch(() => {})}
+      intro={
+        <p className="conversation-remark">
+          {subject && <strong dir="auto">{subject}</strong>}
+          Started <Time at={createdAt} format="full" />
+        </p>
+      }
+    />
+  );
+}
+
+function isReply(message: Message): boolean {
+  return message.senderRole !== "visitor" && !message.private;
+}
+
+/** How many of these the visitor has read. Their mark may be on a message that is deleted or not loaded. */
+function seenCount(messages: Message[], lastReadId: string | null): number {
+  if (!lastReadId) return 0;
+  const index = messages.findIndex(({ id }) => id === lastReadId);
+  // Message ids rise with time.
+  return 1 + (index === -1 ? messages.findLastIndex(({ id }) => id < lastReadId) : index);
+}

@@ -1,0 +1,79 @@
+import { CircleCheck, Lock, Reply, UserRound } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import type { StaffConversation } from "../../../protocol/conversations";
+import { useMe } from "../api";
+import { type ComposerHandle, textOf } from "../composer";
+import { readDraft } from "../composer/drafts";
+import { visitorName } from "../queue/visitor-name";
+import { usePhone, useShortcut } from "../shell";
+import { MessageBox } from "../timeline";
+import { draftKeyOf } from "../timeline/message-box";
+import { Notice, PlainText, Tabs } from "../ui";
+import type { Actions } from "./use-actions";
+
+const MODES = [
+  { value: "reply", label: "Reply", icon: Reply },
+  { value: "note", label: "Note", icon: Lock },
+] as const;
+
+type Mode = (typeof MODES)[number]["value"];
+
+/** The mode changes only by the writer's choice, so a note never turns into a reply under their hands. */
+export function ReplyArea({ conversation, actions }: { conversation: StaffConversation; actions: Actions }): ReactNode {
+  const { id, status, visitor, assignedToName } = conversation;
+  const me = useMe();
+  const isPhone = usePhone();
+  const composer = useRef<ComposerHandle>(null);
+  const draftOf = (mode: Mode): ReturnType<typeof readDraft> =>
+    readDraft(draftKeyOf(me.id, id, undefined, mode === "note"));
+  const [mode, setMode] = useState<Mode>(() => {
+    const isColleagues = status === "active" && !actions.isMine;
+    return !draftOf("reply") && (isColleagues || draftOf("note")) ? "note" : "reply";
+  });
+  const [autoFocus, setAutoFocus] = useState(() => !isPhone && history.state?.compose === true);
+
+  function write(next: Mode): void {
+    setMode(next);
+    setAutoFocus(true);
+    if (next === mode) composer.current?.focus();
+  }
+  const options = { group: "Conversation", enabled: status !== "closed" };
+  useShortcut("r", "Write a reply", () => write("reply"), options);
+  useShortcut("n", "Write a note", () => write("note"), options);
+  useShortcut("alt+n", "Switch between reply and note", () => write(mode === "note" ? "reply" : "note"), options);
+
+  const tabs = <Tabs label="Kind of message" options={MODES} value={mode} onChange={write} />;
+  if (status === "closed" || (mode === "reply" && !actions.mayHandle)) {
+    const draft = draftOf(mode);
+    return (
+      <div className="conversation-bar">
+        {status !== "closed" && tabs}
+        {status === "closed" ? (
+          <Notice tone="success" icon={CircleCheck}>
+            This conversation is resolved.{draft && " You had not sent this:"}
+          </Notice>
+        ) : (
+          <Notice tone="neutral" icon={UserRound}>
+            <bdi>{assignedToName}</bdi> is handling this. Take it over to reply, or leave a note.
+          </Notice>
+        )}
+        {draft && <PlainText text={textOf(draft)} />}
+      </div>
+    );
+  }
+
+  const isNote = mode === "note";
+  const replyHint = status === "pending" ? "Reply to accept this conversation" : `Reply to ${visitorName(visitor)}`;
+  return (
+    <MessageBox
+      ref={composer}
+      conversationId={id}
+      note={isNote}
+      label={isNote ? "Note" : "Reply"}
+      sendLabel={isNote ? "Add note" : "Send"}
+      placeholder={isNote ? "Only your team can see a note" : `${replyHint}, or type / for canned replies`}
+      autoFocus={autoFocus}
+      above={tabs}
+    />
+  );
+}

@@ -1,0 +1,92 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { useLocation } from "wouter";
+import type { StaffConversation } from "../../../protocol/conversations";
+import { useApplications, useLabels } from "../api";
+import { useShortcut } from "../shell";
+import { Button, errorMessage, Notice, Skeleton } from "../ui";
+import { type Filter, inboxUrl } from "./filter";
+import type { ListState, QueueList } from "./list";
+import { QueueRow } from "./queue-row";
+import { useWindow } from "./use-window";
+
+const ROW_HEIGHT = 5.5 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+const LOAD_AHEAD_ROWS = 30;
+
+interface QueueRowsProps extends ListState {
+  rows: StaffConversation[];
+  list: QueueList;
+  filter: Filter;
+  openId: string | undefined;
+}
+
+/** Only the rows in view are in the page, however long the list. */
+export function QueueRows({ rows, nextCursor, error, list, filter, openId }: QueueRowsProps): ReactNode {
+  const [, navigate] = useLocation();
+  const scroller = useRef<HTMLDivElement>(null);
+  const { first, end } = useWindow(scroller, ROW_HEIGHT);
+  const applications = useApplications();
+  const labels = useLabels();
+
+  const wantsMore = nextCursor !== null && !error && end + LOAD_AHEAD_ROWS > rows.length;
+  // biome-ignore lint/correctness/useExhaustiveDependencies: one page may not be enough
+  useEffect(() => void (wantsMore && list.loadMore()), [list, wantsMore, nextCursor]);
+
+  // A conversation that was accepted or resolved may leave the list. The next is then the one that took its place.
+  const openIndex = rows.findIndex(({ id }) => id === openId);
+  const lastIndex = useRef(0);
+  useEffect(() => {
+    if (openIndex !== -1 || !openId) lastIndex.current = Math.max(openIndex, 0);
+  }, [openIndex, openId]);
+
+  function step(by: 1 | -1): void {
+    const wanted = openIndex === -1 ? lastIndex.current + Math.min(by, 0) : openIndex + by;
+    const index = Math.max(0, Math.min(wanted, rows.length - 1));
+    const view = scroller.current;
+    if (!view || index === openIndex) return;
+    const top = index * ROW_HEIGHT;
+    view.scrollTop = Math.max(top + ROW_HEIGHT - view.clientHeight, Math.min(view.scrollTop, top));
+    navigate(inboxUrl(filter, rows[index]?.id));
+  }
+  useShortcut("j", "Next conversation", () => step(1), { group: "Queue" });
+  useShortcut("k", "Previous conversation", () => step(-1), { group: "Queue" });
+
+  const retry = (
+    <Button size="sm" onClick={() => list.loadMore()}>
+      Try again
+    </Button>
+  );
+  return (
+    <div ref={scroller} className="queue-scroller">
+      <ul aria-label="Conversations" style={{ height: rows.length * ROW_HEIGHT }}>
+        {rows.slice(first, end).map((conversation, index) => (
+          <li
+            key={conversation.id}
+            aria-posinset={first + index + 1}
+            aria-setsize={nextCursor === null ? rows.length : -1}
+            style={{ top: (first + index) * ROW_HEIGHT, height: ROW_HEIGHT }}
+          >
+            <QueueRow
+              conversation={conversation}
+              href={inboxUrl(filter, conversation.id)}
+              isOpen={conversation.id === openId}
+              labels={labels}
+              application={
+                applications.length > 1
+                  ? applications.find(({ id }) => id === conversation.applicationId)?.name
+                  : undefined
+              }
+            />
+          </li>
+        ))}
+      </ul>
+      {nextCursor !== null &&
+        (error ? (
+          <Notice tone="danger" banner action={retry}>
+            {errorMessage(error)}
+          </Notice>
+        ) : (
+          <Skeleton rows={2} avatar />
+        ))}
+    </div>
+  );
+}

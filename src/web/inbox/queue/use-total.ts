@@ -1,0 +1,33 @@
+import { useEffect, useState } from "react";
+import { api, useMe } from "../api";
+import type { Change, Page } from "./feed";
+import { type Filter, matches, queuePath } from "./filter";
+import { paced } from "./paced";
+import { useFeed } from "./use-feed";
+
+const PAUSE_MS = 700;
+
+/** How many conversations pass the filter, loaded or not. */
+export function useTotal({ view, applicationId, labelId }: Filter): number {
+  const feed = useFeed();
+  const myId = useMe().id;
+  const [total, setTotal] = useState(0);
+
+  useEffect(() => {
+    const filter = { view, applicationId, labelId };
+    let isCurrent = true;
+    const count = paced(PAUSE_MS, async () => {
+      const page = isCurrent && (await api.get<Page>(queuePath(filter, 1)).catch(() => undefined));
+      if (page && isCurrent) setTotal(page.total);
+    });
+    const mayAlter = ({ now, before }: Change): boolean =>
+      !now || !before || matches(now, filter, myId) !== matches(before, filter, myId);
+    const stops = [feed.changed.listen((changes) => changes.some(mayAlter) && count()), feed.stale.listen(count)];
+    count();
+    return () => {
+      isCurrent = false;
+      for (const stop of stops) stop();
+    };
+  }, [feed, myId, view, applicationId, labelId]);
+  return total;
+}

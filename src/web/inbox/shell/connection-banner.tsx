@@ -1,0 +1,32 @@
+import { RefreshCw, WifiOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { live } from "../api";
+import { Button, Notice, useObservable } from "../ui";
+
+const NO_UPGRADE =
+  "WebSockets do not reach the server, most likely because a proxy in front of it drops the Upgrade header. " +
+  "“porch doctor” can check that.";
+
+/** Says nothing during a break that is over before anyone could read it. */
+export function ConnectionBanner(): ReactNode {
+  const state = useObservable(live.state);
+  if (state.mode === "polling") {
+    return (
+      <Notice banner icon={RefreshCw}>
+        Checking for messages every few seconds. {state.refusal ?? NO_UPGRADE}
+      </Notice>
+    );
+  }
+  if (state.mode !== "offline") return null;
+  const retry = (
+    <Button size="sm" onClick={() => live.wake()}>
+      Try now
+    </Button>
+  );
+  return (
+    <Notice banner tone="accent" icon={WifiOff} action={retry}>
+      {navigator.onLine ? "The server cannot be reached." : "You are offline."} What you write is sent once the
+      connection is back.
+    </Notice>
+  );
+}

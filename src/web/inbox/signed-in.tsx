@@ -1,0 +1,69 @@
+import { lazy, type ReactNode, useEffect, useState } from "react";
+import { Redirect, Route, Switch } from "wouter";
+import type { User } from "../../protocol/staff";
+import { useAlerts } from "./alerts/use-alerts";
+import { live, signOut, useMe } from "./api";
+import { MeContext } from "./api/me";
+import { OutboxContext } from "./outbox/context";
+import { Outbox } from "./outbox/outbox";
+import { StatusItems, useMyStatus, useStayPresent } from "./presence";
+import { Feed } from "./queue/feed";
+import { InboxScreen } from "./queue/inbox-screen";
+import { FeedContext } from "./queue/use-feed";
+import { AccountMenu, Frame, NotFound } from "./shell";
+import { ConnectionBanner } from "./shell/connection-banner";
+import { followTyping } from "./timeline/typing";
+import { toastError } from "./ui";
+
+const Reports = lazy(() => import("./reports/reports"));
+
+/** Everything behind the sign-in. What runs in the background lives as long as this does, whichever view is open. */
+export function SignedIn({ me }: { me: User }): ReactNode {
+  const [feed] = useState(() => new Feed());
+  const [outbox] = useState(() => new Outbox(me.id));
+  useEffect(() => feed.start(), [feed]);
+  useEffect(() => outbox.start(), [outbox]);
+  useEffect(() => followTyping(me.id), [me.id]);
+  useEffect(() => live.start(), []);
+
+  return (
+    <MeContext value={me}>
+      <FeedContext value={feed}>
+        <OutboxContext value={outbox}>
+          <Workplace>
+            <Switch>
+              <Route path="/inbox/:id?" component={InboxScreen} />
+              <Route path="/reports" component={Reports} />
+              <Route path="/">
+                <Redirect to="/inbox" replace />
+              </Route>
+              <Route component={NotFound} />
+            </Switch>
+          </Workplace>
+        </OutboxContext>
+      </FeedContext>
+    </MeContext>
+  );
+}
+
+function Workplace({ children }: { children: ReactNode }): ReactNode {
+  useStayPresent();
+  const inbox = useAlerts();
+  useEffect(() => {
+    document.title = inbox > 0 ? `(${inbox}) Porch` : "Porch";
+    return () => {
+      document.title = "Porch";
+    };
+  }, [inbox]);
+
+  const account = (
+    <AccountMenu user={useMe()} status={useMyStatus()} onSignOut={() => signOut().catch(toastError)}>
+      <StatusItems />
+    </AccountMenu>
+  );
+  return (
+    <Frame counts={{ "/inbox": inbox }} account={account} banner={<ConnectionBanner />}>
+      {children}
+    </Frame>
+  );
+}

@@ -1,0 +1,6 @@
+export { Attachments } from "./attachments";
+export { MessageBox } from "./message-box";
+export { MessageItem } from "./message-item";
+export type { Timeline } from "./timeline";
+export { TimelineView } from "./timeline-view";
+export { useTimeline } from "./use-timeline";

@@ -1,0 +1,74 @@
+import type { ReactNode } from "react";
+import { captionFor, splitFileName } from "../../../protocol/documents";
+import { MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
+import { useCannedReplyList, useMe } from "../api";
+import { type ComposedContent, Composer, type ComposerProps } from "../composer";
+import { useOutbox } from "../outbox/context";
+import { useChosenFiles } from "./chosen-files";
+import { useTypingSignal } from "./typing";
+import "./message-box.css";
+
+type Passed = "label" | "placeholder" | "autoFocus" | "note" | "sendLabel" | "above" | "actions" | "onChange" | "ref";
+
+interface MessageBoxProps extends Pick<ComposerProps, Passed> {
+  conversationId: string;
+  parentMessageId?: string;
+}
+
+/** A note's draft is kept apart from the reply's, so that neither can be sent as the other. */
+export function draftKeyOf(
+  userId: string,
+  conversationId: string,
+  threadId: string | undefined,
+  note: boolean,
+): string {
+  return [userId, conversationId, threadId, note && "note"].filter(Boolean).join(":");
+}
+
+/** The composer, wired to drafts, files, typing and the outbox. */
+export function MessageBox({ conversationId, parentMessageId, above, ...composer }: MessageBoxProps): ReactNode {
+  const note = composer.note === true;
+  const draftKey = draftKeyOf(useMe().id, conversationId, parentMessageId, note);
+  const outbox = useOutbox();
+  const typing = useTypingSignal(conversationId, note);
+  const chosen = useChosenFiles(draftKey);
+
+  function send(written: ComposedContent): void {
+    const documents = chosen.files.map(({ name }) => splitFileName(name));
+    const content: ComposedContent = written.content
+      ? written
+      : { content: captionFor(documents), contentFormat: "plain" };
+    const draft = {
+      ...content,
+      private: note,
+      parentMessageId,
+      documents: documents.length > 0 ? documents : undefined,
+    };
+    outbox.add(conversationId, draft, chosen.files);
+    chosen.clear();
+    typing.stop();
+  }
+
+  return (
+    <div className="message-box">
+      <Composer
+        {...composer}
+        draftKey={draftKey}
+        maxLength={MAX_LENGTH_OVER_REST}
+        allowEmpty={chosen.files.length > 0}
+        cannedReplies={useCannedReplyList()}
+        onSend={send}
+        onTyping={typing.typed}
+        onFiles={chosen.add}
+        above={
+          (above || chosen.list) && (
+            <div className="message-box-above">
+              {above}
+              {chosen.list}
+            </div>
+          )
+        }
+      />
+    </div>
+  );
+}

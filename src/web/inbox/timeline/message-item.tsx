@@ -1,0 +1,124 @@
+import { Pencil, Trash2 } from "lucide-react";
+import { memo, type ReactNode, useState } from "react";
+import { captionFor } from "../../../protocol/documents";
+import { EDIT_WINDOW_MS, MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
+import type { Message } from "../../../protocol/messages";
+import { useMe } from "../api";
+import { type ComposedContent, Composer } from "../composer";
+import type { Unsent } from "../outbox/entries";
+import { Confirm, formatDateTime, IconButton, MessageText, useNow } from "../ui";
+import { Attachments } from "./attachments";
+import { MessageFrame } from "./message-frame";
+import type { Timeline } from "./timeline";
+import { Failure } from "./unsent-item";
+
+export interface MessageLook {
+  layout?: "bubbles" | "rows";
+  /** False where messages stay editable, as in team chats. */
+  editWindow?: boolean;
+  /** What the visitor is called now, which their earlier messages do not know. */
+  visitorName?: string;
+  visitorIsAnonymous?: boolean;
+}
+
+interface MessageItemProps extends MessageLook {
+  message: Message;
+  /** Without it the message cannot be edited or deleted. */
+  timeline?: Timeline;
+  grouped?: boolean;
+  highlighted?: boolean;
+  /** Its entry in the outbox, while its files are on their way. */
+  unsent?: Unsent;
+  actions?: ReactNode;
+  footer?: ReactNode;
+}
+
+export const MessageItem = memo(function MessageItem(props: MessageItemProps): ReactNode {
+  const { message, timeline, grouped, highlighted, unsent, actions, footer, editWindow = true } = props;
+  const [doing, setDoing] = useState<"editing" | "deleting">();
+  const isMine = useMe().id === message.senderId;
+  const sender = { id: message.senderId, name: message.senderName, role: message.senderRole };
+  const visitor = { name: props.visitorName ?? sender.name, anonymous: props.visitorIsAnonymous };
+  const hasText = message.documents.length === 0 || message.content !== captionFor(message.documents);
+
+  async function save(content: ComposedContent): Promise<void> {
+    if (content.content !== message.content) await timeline?.edit(message.id, content);
+    setDoing(undefined);
+  }
+
+  return (
+    <MessageFrame
+      sender={sender.role === "visitor" ? { ...sender, ...visitor } : sender}
+      at={message.createdAt}
+      note={message.private}
+      grouped={grouped}
+      data-message={message.id}
+      data-highlight={highlighted || undefined}
+      // A tap focuses it, which shows the toolbar where nothing can hover.
+      tabIndex={-1}
+    >
+      {doing === "editing" ? (
+        <div className="message-editor">
+          <Composer
+            label="Edit message"
+            initial={message}
+            note={message.private}
+            sendLabel="Save"
+            maxLength={MAX_LENGTH_OVER_REST}
+            autoFocus
+            onSend={save}
+            onCancel={() => setDoing(undefined)}
+          />
+        </div>
+      ) : (
+        <div className="message-body">
+          {hasText && (
+            <div className="message-bubble" title={grouped ? formatDateTime(message.createdAt) : undefined}>
+              <MessageText message={message} />
+            </div>
+          )}
+          <Attachments message={message} />
+          <div className="message-tools">
+            {actions}
+            {isMine && timeline && <OwnTools sentAt={editWindow ? message.createdAt : undefined} onChoose={setDoing} />}
+          </div>
+        </div>
+      )}
+      {message.editedAt && (
+        <span className="message-status" title={formatDateTime(message.editedAt)}>
+          Edited
+        </span>
+      )}
+      {unsent?.failure && <Failure entry={unsent} />}
+      {footer}
+      {doing === "deleting" && (
+        <Confirm
+          title="Delete this message?"
+          confirmLabel="Delete"
+          danger
+          onConfirm={() => timeline?.delete(message.id)}
+          onClose={() => setDoing(undefined)}
+        >
+          It disappears for everyone, along with its files.
+        </Confirm>
+      )}
+    </MessageFrame>
+  );
+});
+
+interface OwnToolsProps {
+  /** When the edit window opened, if there is one. */
+  sentAt: string | undefined;
+  onChoose: (action: "editing" | "deleting") => void;
+}
+
+function OwnTools({ sentAt, onChoose }: OwnToolsProps): ReactNode {
+  const now = useNow();
+  if (sentAt && now > Date.parse(sentAt) + EDIT_WINDOW_MS) return null;
+  return (
+    <>
+      <IconButton size="sm" icon={Pencil} label="Edit" onClick={() => onChoose("editing")} />
+      <IconButton size="sm" icon={Trash2} label="Delete" onClick={() => onChoose("deleting")} />
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import { CircleAlert, Clock } from "lucide-react";
+import type { ReactNode } from "react";
+import { captionFor, fileNameOf } from "../../../protocol/documents";
+import { live, useMe } from "../api";
+import { textOf } from "../composer";
+import { useOutbox } from "../outbox/context";
+import type { Unsent } from "../outbox/entries";
+import { Button, PlainText, useObservable } from "../ui";
+import { FileCard } from "./attachments";
+import { MessageFrame } from "./message-frame";
+
+/** A message of mine that the server does not have yet. */
+export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean }): ReactNode {
+  const me = useMe();
+  const { mode } = useObservable(live.state);
+  const { draft, failure } = entry;
+  const documents = draft.documents ?? [];
+  return (
+    <MessageFrame
+      sender={{ id: me.id, name: me.name, role: "operator" }}
+      at={entry.writtenAt}
+      note={draft.private === true}
+      grouped={grouped}
+      data-failed={failure ? true : undefined}
+    >
+      <div className="message-body">
+        {draft.content !== captionFor(documents) && (
+          <div className="message-bubble">
+            <PlainText text={textOf(draft)} />
+          </div>
+        )}
+        {documents.length > 0 && (
+          <div className="attachments">
+            {documents.map((file, index) => (
+              // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes, and names may repeat
+              <FileCard key={index} name={fileNameOf(file)} detail="Not uploaded yet" />
+            ))}
+          </div>
+        )}
+      </div>
+      {failure ? (
+        <Failure entry={entry} />
+      ) : (
+        <span className="message-status">
+          <Clock aria-hidden />
+          {mode === "offline" ? "Will be sent when you are back online" : "Sending…"}
+        </span>
+      )}
+    </MessageFrame>
+  );
+}
+
+export function Failure({ entry }: { entry: Unsent }): ReactNode {
+  const outbox = useOutbox();
+  return (
+    <>
+      <span className="message-status" data-failed role="alert">
+        <CircleAlert aria-hidden />
+        {entry.stored ? "Not uploaded" : "Not sent"}: {entry.failure}
+      </span>
+      <div className="cluster">
+        <Button size="sm" onClick={() => outbox.retry(entry)}>
+          Try again
+        </Button>
+        <Button size="sm" variant="ghost" onClick={() => outbox.discard(entry)}>
+          Discard
+        </Button>
+      </div>
+    </>
+  );
+}
