@@ -1,7 +1,13 @@
 import type { Server } from "bun";
 import { SocketTokens } from "./core/accounts/socket-tokens";
+import { Assistant } from "./core/assistant/assistant";
+import type { AssistantOptions } from "./core/assistant/options";
 import type { Clock } from "./core/clock";
 import { type Core, createCore } from "./core/core";
+import { type DocumentOptions, DocumentStore } from "./core/documents/document-store";
+import { type NotificationOptions, openNotifications } from "./core/notifications";
+import { Reports } from "./core/reports/reports";
+import { Search } from "./core/search/search";
 import { createDoors } from "./doors";
 import { createApp } from "./http/app";
 import { Site, type SiteOptions } from "./http/site";
@@ -12,7 +18,7 @@ import { type SocketData, SocketDoor } from "./socket/door";
 import { publish } from "./socket/publish";
 import { openStore } from "./store/open";
 
-export interface ServerOptions extends SiteOptions {
+export interface ServerOptions extends SiteOptions, NotificationOptions, DocumentOptions, AssistantOptions {
   dataDir: string;
   host: string;
   port: number;
@@ -45,7 +51,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const tokens = await SocketTokens.open(core);
   const sockets = new SocketDoor(core, site, tokens);
-  const doors = createDoors({ tokens });
+  const reports = started.adopt(new Reports(core), stop);
+  const search = started.adopt(new Search(core), stop);
+  const assistant = started.adopt(new Assistant(core, options), stop);
+  const documents = started.adopt(new DocumentStore(core, options), stop);
+  const notifications = await openNotifications(core, options, () => site.url);
+  started.adopt(notifications.outbox, stop);
+  const doors = createDoors({ tokens, notifications, documents, search, assistant, reports });
   const app = createApp({ core, site, doors, format: restFormat, pages: createPages({ basePath: site.basePath }) });
 
   const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
@@ -61,6 +73,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     fetch: (request) => app(site.withoutBasePath(request)),
     websocket: sockets.handler,
   });
+  notifications.outbox.start();
   core.notices.listen((notice) => publish(server, notice));
   started.adopt(
     setInterval(() => core.directory.noticeOtherWriters(), WATCH_COMMANDS_MS),
@@ -76,4 +89,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const running = started.move();
   return { core, site, url: server.url, stop: () => running.disposeAsync() };
+}
+
+function stop(service: { stop(): void | Promise<void> }): void | Promise<void> {
+  return service.stop();
 }

@@ -10,8 +10,9 @@ import { parseCommand, UsageError } from "./parse";
 import { serve } from "./serve";
 import { tokenCreate } from "./token-create";
 import { userCreate } from "./user-create";
+import { userResetPassword } from "./user-reset-password";
 
-const commands: Command[] = [serve, appCreate, userCreate, tokenCreate, orgCreate];
+const commands: Command[] = [serve, appCreate, userCreate, userResetPassword, tokenCreate, orgCreate];
 
 /** Resolves to the exit code: 1 for a command that failed, 2 for one that was not understood. */
 export async function runCommandLine(args: string[]): Promise<number> {

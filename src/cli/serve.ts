@@ -1,7 +1,11 @@
 import * as z from "zod";
+import { setupLink } from "../core/accounts/setup";
 import { wholeNumber } from "../protocol/fields";
+import { assistantFlags } from "./assistant-flags";
 import { command } from "./command";
+import { documentFlags } from "./document-flags";
 import { data, publicUrl, switchFlag } from "./flags";
+import { notificationFlags } from "./notification-flags";
 
 export const serve = command({
   name: "serve",
@@ -21,12 +25,17 @@ export const serve = command({
       help: "Rate limits, and the cap on sockets per address",
     },
     data,
+    ...notificationFlags,
+    ...documentFlags,
+    ...assistantFlags,
   },
   async run(flags) {
     const stopping = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
     const { startServer } = await import("../server");
     const server = await startServer({ ...flags, dataDir: flags.data, rateLimits: flags.rateLimits === "on" });
+    const link = await setupLink(server.core, server.site.url);
     console.log(`Porch is listening on ${server.url.origin}`);
+    if (link) console.log(`\nOpen this link to set it up:\n\n  ${link}\n`);
     await stopping;
     await server.stop();
   },

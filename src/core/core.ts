@@ -39,7 +39,7 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
     clock,
     log,
     directory: new Directory(db),
-    presence: new Presence(),
+    presence: new Presence(clock),
     limiter: new RateLimiter(clock, rateLimits),
     notices: new Signal(),
   };

@@ -79,12 +79,14 @@ function describeParameters(route: Route, convert: Convert): object[] {
     schema: { type: "string", format: /^id$|Id$/.test(name) ? "uuid" : undefined },
   }));
   const query = route.query ? convert(route.query, "input") : {};
+  // zod leaves the default out wherever it converts the input first, as it does with numbers here.
+  const defaults = (route.query?.safeParse({}).data ?? {}) as Record<string, unknown>;
   const inQuery = Object.entries(query.properties ?? {}).map(([name, schema]) => ({
     name,
     in: "query",
     required: query.required?.includes(name) ?? false,
-    description: typeof schema === "object" ? schema.description : undefined,
-    schema,
+    description: (schema as Schema).description,
+    schema: { ...(schema as Schema), default: defaults[name] },
   }));
   const inHeaders = Object.entries(route.headers ?? {}).map(([name, description]) => ({
     name,

@@ -38,6 +38,7 @@ class Write implements Transaction {
 
 /** Gathers the writes that arrive together into one transaction, so that they share one wait for the disk. */
 export class Writer {
+  readonly stats = { commits: 0, writes: 0, failures: 0, seconds: 0 };
   private waiting: Write[] = [];
   private closed = false;
 
@@ -65,12 +66,17 @@ export class Writer {
     const batch = this.waiting;
     if (batch.length === 0) return;
     this.waiting = [];
+    const began = performance.now();
     try {
       this.store(batch);
+      this.stats.commits++;
+      this.stats.writes += batch.length;
     } catch (cause) {
+      this.stats.failures++;
       const error = new StoreUnavailable(`The server could not write to its database: ${String(cause)}`, { cause });
       for (const write of batch) write.failure = { error };
     }
+    this.stats.seconds += (performance.now() - began) / 1000;
     for (const write of batch) write.settle();
   }
 

@@ -1,3 +1,4 @@
+import { isNull } from "drizzle-orm";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
 import type { Transaction } from "../../store/writer";
@@ -62,7 +63,7 @@ export class Directory {
   }
 
   private load(): Map<string, Application> {
-    const rows = this.db.select().from(applications).all();
+    const rows = this.db.select().from(applications).where(isNull(applications.deletedAt)).all();
     const keys = Map.groupBy(this.db.select().from(apiKeys).all(), (key) => key.applicationId);
     return new Map(rows.map((row) => [row.id, { ...row, keys: keys.get(row.id) ?? [] }]));
   }

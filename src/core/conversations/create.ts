@@ -3,6 +3,7 @@ import { prepared } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
 import type { Visitor } from "../actor";
+import { autoAssign } from "../assignment/auto-assign";
 import { announce } from "../changes/notices";
 import { recordChange } from "../changes/record";
 import { timestamp } from "../clock";
@@ -56,6 +57,7 @@ export async function createConversation(
     const activitySeq = recordChange(core, { type: "conversation:new", conversationId: id, createdAt });
     insertConversation(core.db).run({ ...payload, visitorId, idempotencyKey, activitySeq });
     announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
+    autoAssign(core, tx, visitor, id);
     return { id, repeated: false };
   });
 }

@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { EDIT_WINDOW_MS } from "../../protocol/limits";
 import type { Message, MessageEdit } from "../../protocol/messages";
-import { reactions } from "../../store/schema/chats";
 import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";
+import { removeMarks } from "../chats/marks";
 import { timestamp } from "../clock";
 import { type Chat, findChat } from "../conversations/access";
 import type { Core } from "../core";
@@ -57,7 +57,7 @@ export async function deleteMessage(
     const { chat, message } = findModifiable(core, actor, address);
     const deleted = update(core, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
     removeDocuments(core, tx, message.id);
-    core.db.delete(reactions).where(eq(reactions.messageId, message.id)).run();
+    removeMarks(core, message.id);
     messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
     const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
     if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });

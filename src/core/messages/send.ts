@@ -72,10 +72,11 @@ export async function sendMessage(
     const first = clientMessageId && sentBefore(core.db).get({ conversationId, clientMessageId, senderId: actor.id });
     if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
 
-    requireOpen(chat);
+    const isAssistant = senderRoleOf(actor) === "assistant";
+    // The assistant may finish an answer that it began before the conversation closed.
+    if (!isAssistant) requireOpen(chat);
     const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
-    const isNote =
-      chat.status !== "team" && Boolean(draft.private || parent?.private || senderRoleOf(actor) === "assistant");
+    const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
     if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
     const row = storeMessage(core, actor, chat, draft, content, isNote);

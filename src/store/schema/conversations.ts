@@ -39,6 +39,20 @@ export const conversations = sqliteTable(
   ],
 );
 
+/** How many support conversations there are of each kind, so that a queue's total never counts rows. Kept by triggers. */
+export const queueCounts = sqliteTable(
+  "queue_counts",
+  {
+    organizationId: text().notNull(),
+    status: text().notNull(),
+    applicationId: text().notNull(),
+    /** Empty for nobody. */
+    assignedTo: text().notNull(),
+    count: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.organizationId, table.status, table.applicationId, table.assignedTo] })],
+);
+
 export const members = sqliteTable(
   "members",
   {
