@@ -3,6 +3,8 @@ import type { SocketTokens } from "./core/accounts/socket-tokens";
 import type { Assistant } from "./core/assistant/assistant";
 import type { DocumentStore } from "./core/documents/document-store";
 import type { Notifications } from "./core/notifications";
+import type { Operations } from "./core/operations";
+import type { Privacy } from "./core/privacy/privacy";
 import type { Reports } from "./core/reports/reports";
 import type { Search } from "./core/search/search";
 import type { Door, Route } from "./http/route";
@@ -14,12 +16,13 @@ import { conversationRoutes } from "./rest/conversations";
 import { documentRoutes } from "./rest/documents";
 import { emailRoutes } from "./rest/email";
 import { restFormat } from "./rest/format";
-import { healthRoute } from "./rest/health";
 import { hoursRoutes } from "./rest/hours";
 import { labelRoutes } from "./rest/labels";
 import { lifecycleRoutes } from "./rest/lifecycle";
 import { messageRoutes } from "./rest/messages";
+import { monitoringRoutes } from "./rest/monitoring";
 import { openApiRoute } from "./rest/openapi";
+import { privacyRoutes } from "./rest/privacy";
 import { ratingRoutes } from "./rest/ratings";
 import { reportRoutes } from "./rest/reports";
 import { searchRoute } from "./rest/search";
@@ -32,6 +35,8 @@ import { widgetPageRoutes } from "./rest/widget/pages";
 /** The parts of the core that have a life of their own, and that routes call on. */
 export interface Services {
   tokens: SocketTokens;
+  privacy: Privacy;
+  operations: Operations;
   notifications: Notifications;
   documents: DocumentStore;
   assistant: Assistant;
@@ -74,7 +79,8 @@ export function createDoors(services: Services): Door[] {
     rest("Webhooks", webhookRoutes(services.notifications)),
     rest("Email", emailRoutes(services.notifications)),
     rest("Emailed links", emailedLinkRoutes(services.notifications), ""),
-    rest("Server", [healthRoute, openApiRoute(() => doors)], ""),
+    rest("Privacy", privacyRoutes(services.privacy)),
+    rest("Server", [...monitoringRoutes(services.operations), openApiRoute(() => doors)], ""),
   ];
   return doors;
 }

@@ -6,10 +6,13 @@ import type { Clock } from "./core/clock";
 import { type Core, createCore } from "./core/core";
 import { type DocumentOptions, DocumentStore } from "./core/documents/document-store";
 import { type NotificationOptions, openNotifications } from "./core/notifications";
+import { Operations, type OperationsOptions } from "./core/operations";
+import { Privacy } from "./core/privacy/privacy";
 import { Reports } from "./core/reports/reports";
 import { Search } from "./core/search/search";
 import { createDoors } from "./doors";
 import { createApp } from "./http/app";
+import { type ListenOptions, listen } from "./http/listen";
 import { Site, type SiteOptions } from "./http/site";
 import { createLog, type Log } from "./log";
 import { createPages } from "./pages";
@@ -18,10 +21,14 @@ import { type SocketData, SocketDoor } from "./socket/door";
 import { publish } from "./socket/publish";
 import { openStore } from "./store/open";
 
-export interface ServerOptions extends SiteOptions, NotificationOptions, DocumentOptions, AssistantOptions {
+export interface ServerOptions
+  extends ListenOptions,
+    OperationsOptions,
+    SiteOptions,
+    NotificationOptions,
+    DocumentOptions,
+    AssistantOptions {
   dataDir: string;
-  host: string;
-  port: number;
   rateLimits?: boolean;
   clock?: Clock;
   log?: Log;
@@ -57,22 +64,26 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const documents = started.adopt(new DocumentStore(core, options), stop);
   const notifications = await openNotifications(core, options, () => site.url);
   started.adopt(notifications.outbox, stop);
-  const doors = createDoors({ tokens, notifications, documents, search, assistant, reports });
+  const operations = started.adopt(new Operations(core, options, () => sockets.openCount), stop);
+  const privacy = started.adopt(new Privacy(core), stop);
+  const doors = createDoors({ tokens, operations, privacy, notifications, documents, search, assistant, reports });
   const app = createApp({ core, site, doors, format: restFormat, pages: createPages({ basePath: site.basePath }) });
 
   const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
   const socketPaths = SOCKET_PATHS.flatMap((path) => [path, site.basePath + path]);
-  const server: Server<SocketData> = Bun.serve<SocketData>({
-    hostname: options.host,
-    port: options.port,
-    development: false,
-    idleTimeout: 60,
-    // Each route has its own limit, and refuses with a message that names it.
-    maxRequestBodySize: Number.MAX_SAFE_INTEGER,
-    routes: Object.fromEntries(socketPaths.map((path) => [path, upgrade])),
-    fetch: (request) => app(site.withoutBasePath(request)),
-    websocket: sockets.handler,
-  });
+  const server: Server<SocketData> = listen(options, (binding) =>
+    Bun.serve<SocketData>({
+      ...binding,
+      development: false,
+      idleTimeout: 60,
+      // Each route has its own limit, and refuses with a message that names it.
+      maxRequestBodySize: Number.MAX_SAFE_INTEGER,
+      routes: Object.fromEntries(socketPaths.map((path) => [path, upgrade])),
+      fetch: (request) => app(site.withoutBasePath(request)),
+      websocket: sockets.handler,
+    }),
+  );
+  operations.listeningOn(server.url);
   notifications.outbox.start();
   core.notices.listen((notice) => publish(server, notice));
   started.adopt(

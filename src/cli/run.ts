@@ -3,16 +3,29 @@ import { Refusal } from "../core/refusal";
 import { Problem } from "../problem";
 import { StoreUnavailable } from "../store/writer";
 import { appCreate } from "./app-create";
+import { backup } from "./backup";
 import type { Command } from "./command";
+import { doctor } from "./doctor";
 import { commandHelp, overview } from "./help";
 import { orgCreate } from "./org-create";
 import { parseCommand, UsageError } from "./parse";
+import { restore } from "./restore";
 import { serve } from "./serve";
 import { tokenCreate } from "./token-create";
 import { userCreate } from "./user-create";
 import { userResetPassword } from "./user-reset-password";
 
-const commands: Command[] = [serve, appCreate, userCreate, userResetPassword, tokenCreate, orgCreate];
+const commands: Command[] = [
+  serve,
+  appCreate,
+  userCreate,
+  userResetPassword,
+  tokenCreate,
+  orgCreate,
+  backup,
+  restore,
+  doctor,
+];
 
 /** Resolves to the exit code: 1 for a command that failed, 2 for one that was not understood. */
 export async function runCommandLine(args: string[]): Promise<number> {

@@ -6,6 +6,7 @@ import { command } from "./command";
 import { documentFlags } from "./document-flags";
 import { data, publicUrl, switchFlag } from "./flags";
 import { notificationFlags } from "./notification-flags";
+import { operationsFlags } from "./operations-flags";
 
 export const serve = command({
   name: "serve",
@@ -28,6 +29,7 @@ export const serve = command({
     ...notificationFlags,
     ...documentFlags,
     ...assistantFlags,
+    ...operationsFlags,
   },
   async run(flags) {
     const stopping = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
