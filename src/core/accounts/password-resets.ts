@@ -43,7 +43,7 @@ export function requestPasswordReset(
       const link = `${siteUrl}/reset-password#${secret}`;
       mail.queue(tx, { organizationId: user.organizationId, to: email, ...resetEmail(link) });
     })
-    .catch((error) => core.log.error("A password reset could not be stored", { error }));
+    .catch((error) => core.log.error("password reset failed", error));
 }
 
 /** Signs nobody in, so a second factor is still asked for. */

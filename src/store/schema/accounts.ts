@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 
 export const organizations = sqliteTable("organizations", {
@@ -113,7 +114,11 @@ export const visitors = sqliteTable(
     metadata: text({ mode: "json" }).$type<Record<string, unknown>>(),
     createdAt: text().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.applicationId, table.id] })],
+  (table) => [
+    primaryKey({ columns: [table.applicationId, table.id] }),
+    index("visitors_by_email").on(table.email).where(sql`email is not null`),
+    index("visitors_by_external_id").on(table.externalId).where(sql`external_id is not null`),
+  ],
 );
 
 /** Signing keys, made on first use. */
