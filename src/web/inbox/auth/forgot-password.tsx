@@ -1,0 +1,44 @@
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { api } from "../api";
+import { Doorstep } from "../shell";
+import { CodeBlock, Form, Loaded, Notice, useForm } from "../ui";
+import { EmailField } from "./fields";
+import { useSignInOptions } from "./use-sign-in-options";
+
+export default function ForgotPassword(): ReactNode {
+  return (
+    <Doorstep title="Reset your password" footer={<Link href="/">Back to sign-in</Link>}>
+      <Loaded query={useSignInOptions()}>{({ emailEnabled }) => (emailEnabled ? <ByEmail /> : <ByCommand />)}</Loaded>
+    </Doorstep>
+  );
+}
+
+function ByEmail(): ReactNode {
+  const [sentTo, setSentTo] = useState<string>();
+  const form = useForm({ email: "" }, async ({ email }) => {
+    await api.post("/auth/forgot-password", { email });
+    setSentTo(email);
+  });
+  if (sentTo) {
+    return (
+      <Notice tone="success">
+        If <bdi>{sentTo}</bdi> has an account, a link is on its way there. It works for an hour.
+      </Notice>
+    );
+  }
+  return (
+    <Form form={form} submitLabel="Email me a link">
+      <EmailField autoFocus {...form.field("email")} />
+    </Form>
+  );
+}
+
+function ByCommand(): ReactNode {
+  return (
+    <>
+      <p>This server sends no email, so ask whoever runs it to give you a new password:</p>
+      <CodeBlock label="command" value={"porch user reset-password \\\n  --email YOUR_EMAIL \\\n  --password-stdin"} />
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import type { User } from "../../../protocol/staff";
+import { ApiError, api, setMe } from "../api";
+import { SetupLinkNeeded } from "../setup/setup-link-needed";
+import { Doorstep } from "../shell";
+import { Form, useForm } from "../ui";
+import { CodeField, EmailField, PasswordField } from "./fields";
+
+interface Attempt {
+  email: string;
+  password: string;
+  code?: string;
+}
+
+async function signIn(attempt: Attempt): Promise<void> {
+  setMe((await api.post<{ user: User }>("/auth/sign-in", attempt)).user);
+}
+
+export default function SignIn(): ReactNode {
+  const [awaitingCode, setAwaitingCode] = useState<Attempt>();
+  const form = useForm({ email: "", password: "" }, (attempt) =>
+    signIn(attempt).catch((error) => {
+      if (!(error instanceof ApiError && error.field === "code")) throw error;
+      setAwaitingCode(attempt);
+    }),
+  );
+
+  if (awaitingCode) return <CodeStep attempt={awaitingCode} onBack={() => setAwaitingCode(undefined)} />;
+  return (
+    <Doorstep title="Sign in to Porch" footer={<Link href="/forgot-password">Forgot your password?</Link>}>
+      <SetupLinkNeeded />
+      <Form form={form} submitLabel="Sign in">
+        <EmailField autoFocus {...form.field("email")} />
+        <PasswordField {...form.field("password")} />
+      </Form>
+    </Doorstep>
+  );
+}
+
+function CodeStep({ attempt, onBack }: { attempt: Attempt; onBack: () => void }): ReactNode {
+  const form = useForm({ code: "" }, ({ code }) => signIn({ ...attempt, code }));
+  return (
+    <Doorstep title="Enter your code" description="Open your authenticator app, and copy the six digits for Porch.">
+      <Form form={form} submitLabel="Sign in" onCancel={onBack}>
+        <CodeField autoFocus hint="No phone? Enter one of your recovery codes." {...form.field("code")} />
+      </Form>
+    </Doorstep>
+  );
+}

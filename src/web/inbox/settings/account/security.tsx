@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { api, useMe } from "../../api";
+import { NewPasswordField, PasswordField } from "../../auth/fields";
+import { Card, Form, Page, Section, toast, useForm } from "../../ui";
+import { backToSettings } from "../back";
+import { refresh } from "../use-list";
+import { SignIns } from "./sign-ins";
+import { TwoFactor } from "./two-factor";
+
+export default function Security(): ReactNode {
+  return (
+    <Page title="Security" back={backToSettings}>
+      <Password />
+      <TwoFactor />
+      <SignIns />
+    </Page>
+  );
+}
+
+function Password(): ReactNode {
+  const { email } = useMe();
+  const form = useForm({ password: "", newPassword: "" }, async (values): Promise<void> => {
+    await api.put("/me/password", values);
+    await refresh("/me");
+    form.reset();
+    toast("Password changed");
+  });
+  return (
+    <Section title="Password" description="Changing it ends your other sign-ins.">
+      <Card>
+        <Form form={form} submitLabel="Change password">
+          {/* Tells a password manager which entry to update. */}
+          <input hidden readOnly autoComplete="username" value={email} />
+          <PasswordField label="Current password" {...form.field("password")} />
+          <NewPasswordField label="New password" {...form.field("newPassword")} />
+        </Form>
+      </Card>
+    </Section>
+  );
+}

@@ -1,0 +1,51 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import type { TwoFactorStatus } from "../../../../protocol/staff";
+import { api } from "../../api";
+import { Badge, Button, Loaded, Row, RowList, Section, Skeleton } from "../../ui";
+import { refresh } from "../use-list";
+import { RenewCodes, TurnOff, TurnOn } from "./two-factor-dialogs";
+
+const dialogs = { on: TurnOn, off: TurnOff, renew: RenewCodes };
+
+export function TwoFactor(): ReactNode {
+  const status = useQuery({
+    queryKey: ["me", "two-factor"],
+    queryFn: () => api.get<TwoFactorStatus>("/me/two-factor"),
+  });
+  const [open, setOpen] = useState<keyof typeof dialogs>();
+  const Open = open && dialogs[open];
+
+  function close(): void {
+    setOpen(undefined);
+    void refresh("/me");
+  }
+
+  return (
+    <Section title="Two-factor sign-in" description="Ask for a code from your phone as well as the password.">
+      <Loaded query={status} fallback={<Skeleton rows={1} />}>
+        {({ enabled, recoveryCodesLeft }) => (
+          <RowList>
+            <Row title="Authenticator app" description="Any app or password manager that makes six-digit codes.">
+              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>
+              <Button size="sm" onClick={() => setOpen(enabled ? "off" : "on")}>
+                {enabled ? "Turn off" : "Turn on"}
+              </Button>
+            </Row>
+            {enabled && (
+              <Row
+                title="Recovery codes"
+                description={`${recoveryCodesLeft} left. Each signs you in once without the app.`}
+              >
+                <Button size="sm" onClick={() => setOpen("renew")}>
+                  Get new codes
+                </Button>
+              </Row>
+            )}
+          </RowList>
+        )}
+      </Loaded>
+      {Open && <Open onClose={close} />}
+    </Section>
+  );
+}

@@ -1,0 +1,47 @@
+import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
+import { Redirect, useLocation } from "wouter";
+import type { ApplicationSummary } from "../../../../protocol/applications";
+import { Loading, Page, Tabs } from "../../ui";
+import { ConnectSite } from "./connect-site";
+import { General } from "./general";
+import { Keys } from "./keys";
+
+interface ApplicationTab {
+  value: string;
+  label: string;
+  view: ComponentType<{ applicationId: string; application: ApplicationSummary }>;
+}
+
+const tabs: ApplicationTab[] = [
+  { value: "general", label: "General", view: General },
+  { value: "install", label: "Install", view: ConnectSite },
+  { value: "availability", label: "Availability", view: lazy(() => import("../hours/hours-tab")) },
+  { value: "keys", label: "Keys", view: Keys },
+];
+
+export function ApplicationPage({
+  application,
+  tab = "general",
+}: {
+  application: ApplicationSummary;
+  tab?: string;
+}): ReactNode {
+  const [, navigate] = useLocation();
+  const path = `/settings/applications/${application.id}`;
+  const View = tabs.find(({ value }) => value === tab)?.view;
+  if (!View) return <Redirect to={path} replace />;
+  return (
+    <Page title={application.name} back={{ href: "/settings/applications", label: "Applications" }}>
+      <Tabs
+        label="Application settings"
+        variant="underline"
+        options={tabs}
+        value={tab}
+        onChange={(value) => navigate(`${path}/${value}`)}
+      />
+      <Suspense fallback={<Loading />}>
+        <View applicationId={application.id} application={application} />
+      </Suspense>
+    </Page>
+  );
+}

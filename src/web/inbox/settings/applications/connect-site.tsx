@@ -1,0 +1,88 @@
+import { ExternalLink, MessageCircle } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { apiUrl, useServerEvent } from "../../api";
+import { basePath } from "../../shell";
+import { Button, CodeBlock, LinkButton, Notice, Section, useAction, useObservable } from "../../ui";
+import { curlExample, exampleVisitorId } from "./curl-example";
+import { freshKeys, makeKey } from "./fresh-keys";
+import "./connect-site.css";
+
+interface Props {
+  applicationId: string;
+}
+
+export function ConnectSite({ applicationId }: Props): ReactNode {
+  return (
+    <>
+      <section className="connect-demo">
+        <MessageCircle aria-hidden />
+        <div>
+          <h2>Chat with yourself</h2>
+          <p>The demo page has your widget on it. Write there as a visitor, and answer from here.</p>
+        </div>
+        <LinkButton external variant="primary" icon={ExternalLink} href={`${basePath}/demo/${applicationId}`}>
+          Open the demo page
+        </LinkButton>
+      </section>
+      <Arrival applicationId={applicationId} />
+      <Section title="Put the chat on your site" description="Paste this tag into every page that should have it.">
+        <CodeBlock
+          label="script tag"
+          value={`<script src="${location.origin}${basePath}/widget.js" data-app-id="${applicationId}" async></script>`}
+        />
+      </Section>
+      <Section
+        title="Or use the API"
+        description="Paste this into a terminal. It starts a conversation and sends a message."
+      >
+        <ExampleRequest applicationId={applicationId} />
+      </Section>
+    </>
+  );
+}
+
+/** Shows that the connection works, as soon as a visitor of this application writes. */
+function Arrival({ applicationId }: Props): ReactNode {
+  const [conversationId, setConversationId] = useState<string>();
+  useServerEvent("conversation:new", (created) => {
+    if (created.applicationId === applicationId) setConversationId(created.id);
+  });
+  if (!conversationId) return null;
+  const answer = (
+    <LinkButton size="sm" href={`/inbox/${conversationId}`}>
+      Answer it
+    </LinkButton>
+  );
+  return (
+    <Notice tone="success" action={answer}>
+      It works: a visitor has started a conversation.
+    </Notice>
+  );
+}
+
+function ExampleRequest({ applicationId }: Props): ReactNode {
+  const apiKey = useObservable(freshKeys)[applicationId];
+  const [visitorId] = useState(exampleVisitorId);
+  const making = useAction(() => makeKey(applicationId, "test"));
+  if (!apiKey) {
+    const make = (
+      <Button size="sm" pending={making.pending} onClick={making.run}>
+        Make a test key
+      </Button>
+    );
+    return (
+      <Notice tone={making.error ? "danger" : "info"} action={make}>
+        {making.error ?? "The request needs an API key, and a key is shown only when it is made."}
+      </Notice>
+    );
+  }
+  return (
+    <>
+      <CodeBlock
+        label="curl request"
+        value={curlExample({ apiUrl: location.origin + apiUrl(""), applicationId, apiKey, visitorId })}
+      />
+      <p className="muted small">Keep the API key in it if you will use the API: Porch cannot show it again.</p>
+    </>
+  );
+}

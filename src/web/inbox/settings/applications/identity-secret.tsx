@@ -1,0 +1,40 @@
+import { Eye } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api } from "../../api";
+import { Button, CopyField, Section, toastError } from "../../ui";
+import { ConfirmButton } from "../confirm-button";
+
+interface Answer {
+  identitySecret: string;
+}
+
+/** Hidden until asked for, since this page may be on a shared screen. */
+export function IdentitySecret({ applicationId }: { applicationId: string }): ReactNode {
+  const path = `/applications/${applicationId}/identity-secret`;
+  const [shown, setShown] = useState<Answer>();
+  const actions = (
+    <>
+      {!shown && (
+        <Button size="sm" icon={Eye} onClick={() => api.get<Answer>(path).then(setShown, toastError)}>
+          Show
+        </Button>
+      )}
+      <ConfirmButton
+        action="Replace"
+        subject="the identity secret"
+        onConfirm={() => api.post<Answer>(path).then(setShown)}
+      >
+        Signatures made with the old secret are refused from now on, so give your server the new one.
+      </ConfirmButton>
+    </>
+  );
+  return (
+    <Section
+      title="Identity secret"
+      description="Your server signs a customer's id with it, so that staff see them as verified. Never put it in a page."
+      actions={actions}
+    >
+      {shown && <CopyField label="identity secret" value={shown.identitySecret} />}
+    </Section>
+  );
+}

@@ -1,0 +1,35 @@
+import { type ReactNode, useState } from "react";
+import { Button, Confirm } from "../ui";
+
+interface ConfirmButtonProps {
+  /** The verb on both buttons, such as "Revoke". */
+  action: string;
+  /** What it acts on, which tells one row's button from the next. */
+  subject: string;
+  onConfirm: () => unknown;
+  /** What will happen. */
+  children: ReactNode;
+}
+
+/** A button for something that cannot be undone. */
+export function ConfirmButton({ action, subject, onConfirm, children }: ConfirmButtonProps): ReactNode {
+  const [asking, setAsking] = useState(false);
+  return (
+    <>
+      <Button size="sm" aria-label={`${action} ${subject}`} onClick={() => setAsking(true)}>
+        {action}
+      </Button>
+      {asking && (
+        <Confirm
+          title={`${action} ${subject}?`}
+          confirmLabel={action}
+          danger
+          onConfirm={onConfirm}
+          onClose={() => setAsking(false)}
+        >
+          {children}
+        </Confirm>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { type ReactNode, useState } from "react";
+import type { SentInvite } from "../../../../protocol/staff";
+import { api } from "../../api";
+import { EmailField } from "../../auth/fields";
+import { useSignInOptions } from "../../auth/use-sign-in-options";
+import { Dialog, Field, Form, Select, useForm } from "../../ui";
+import { ShownOnce } from "../shown-once";
+import { refresh } from "../use-list";
+
+export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const emailEnabled = useSignInOptions().data?.emailEnabled;
+  const [sent, setSent] = useState<SentInvite>();
+  const form = useForm({ email: "", role: "operator" }, async (values) => {
+    setSent(await api.post<SentInvite>("/invites", values));
+    await refresh("/invites");
+  });
+
+  if (sent) {
+    const description = (
+      <>
+        {sent.emailed ? "An email with this link is on its way to" : "Send this link to"} <bdi>{sent.invite.email}</bdi>
+        . It works once, within seven days.
+      </>
+    );
+    return (
+      <Dialog title="Invite ready" description={description} onClose={onClose}>
+        <ShownOnce label="invite link" value={sent.link} onDone={onClose} />
+      </Dialog>
+    );
+  }
+  const how = emailEnabled ? "They get a link by email." : "This server sends no email, so you get a link to pass on.";
+  return (
+    <Dialog title="Invite a colleague" description={how} onClose={onClose}>
+      <Form form={form} submitLabel={emailEnabled ? "Send invite" : "Make link"} onCancel={onClose}>
+        <EmailField autoComplete="off" {...form.field("email")} />
+        <Field label="Role">
+          <Select {...form.field("role")}>
+            <option value="operator">Operator: answers visitors</option>
+            <option value="admin">Admin: also manages settings</option>
+          </Select>
+        </Field>
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import { Link, useLocation } from "wouter";
+import type { User } from "../../../protocol/staff";
+import { api, setMe } from "../api";
+import { EmailField, NameField, NewPasswordField } from "../auth/fields";
+import { useLinkSecret } from "../auth/use-link-secret";
+import { useSignInOptions } from "../auth/use-sign-in-options";
+import { Doorstep } from "../shell";
+import { Form, Loaded, useForm } from "../ui";
+import { SetupLinkNeeded } from "./setup-link-needed";
+import { Steps } from "./steps";
+
+export default function FirstAdmin(): ReactNode {
+  const secret = useLinkSecret();
+  return (
+    <Loaded query={useSignInOptions()}>
+      {({ needsSetup }) =>
+        needsSetup ? (
+          <Doorstep title="Welcome to Porch" description="Three short steps, and you are answering visitors.">
+            {secret ? <AdminForm secret={secret} /> : <SetupLinkNeeded />}
+          </Doorstep>
+        ) : (
+          <Doorstep
+            title="Porch is already set up"
+            description="The setup link works only until there is an admin."
+            footer={<Link href="/">Go to the inbox</Link>}
+          />
+        )
+      }
+    </Loaded>
+  );
+}
+
+function AdminForm({ secret }: { secret: string }): ReactNode {
+  const [, navigate] = useLocation();
+  const form = useForm({ name: "", email: "", password: "" }, async (admin) => {
+    setMe((await api.post<{ user: User }>("/auth/setup", { ...admin, secret })).user);
+    navigate("/welcome", { replace: true });
+  });
+  return (
+    <>
+      <Steps current="Account" />
+      <Form form={form} submitLabel="Create my account">
+        <NameField autoFocus {...form.field("name")} />
+        <EmailField {...form.field("email")} />
+        <NewPasswordField {...form.field("password")} />
+      </Form>
+    </>
+  );
+}
