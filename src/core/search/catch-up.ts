@@ -1,0 +1,80 @@
+import type { Database } from "bun:sqlite";
+import { type Progress, readProgress, saveProgress } from "./index-file";
+import { scopeWord, shortKey } from "./keys";
+import { foldedWordsOf } from "./words";
+
+/** Changes to a transaction, which is also how long the database's checkpoints may be held up. */
+export const BATCH = 20_000;
+
+const TEXT = "coalesce(m.content_text, m.content)";
+const IS_ASCII = `length(${TEXT}) = octet_length(${TEXT})`;
+const INSERT = "insert into entries (rowid, words, scope, conversation)";
+const IS_NEW = "m.seq > $from and m.seq <= $to";
+/** Messages that the index has from an earlier batch, and that were edited or deleted in this one. */
+const REWRITTEN = `
+  select m.seq from porch.changes change cross join porch.messages m on m.id = change.message_id
+  where change.seq > $from and change.seq <= $to and change.type in ('message:edited', 'message:deleted')
+    and +m.seq <= $from`;
+
+type Range = { $from: number; $to: number };
+
+/** Follows the next batch of changes, and says whether that was the last. */
+export function catchUp(index: Database): boolean {
+  const { removed, done } = index.transaction(() => {
+    const progress = readProgress(index);
+    const latest = index.query<{ seq: number | null }, []>("select max(seq) as seq from porch.changes").get()?.seq ?? 0;
+    if (latest <= progress.seq) return { removed: false, done: true };
+
+    const range = { $from: progress.seq, $to: Math.min(latest, progress.seq + BATCH) };
+    const removed = followRemovals(index, range, progress);
+    add(index, IS_NEW, range);
+    saveProgress(index, range.$to);
+    return { removed, done: range.$to === latest };
+  })();
+  // The write-ahead log has earlier copies of the pages that the words were on.
+  if (removed) index.run("pragma main.wal_checkpoint(truncate)");
+  return done;
+}
+
+function followRemovals(index: Database, range: Range, { beganAt }: Progress): boolean {
+  const erased = index
+    .query<{ key: string }, Range>(
+      `select ${shortKey("conversation_id")} as key from porch.changes
+       where seq > $from and seq <= $to and type = 'conversation:erased'`,
+    )
+    .all({ ...range, $from: Math.max(range.$from, beganAt) });
+  // This reads every entry, once for all of a batch's erasures. An index for it would cost every message a page write.
+  if (erased.length > 0) {
+    index
+      .query(
+        `delete from entries where conversation in (select value from json_each(?))
+         and not exists (select 1 from porch.messages m where m.seq = entries.rowid)`,
+      )
+      .run(JSON.stringify(erased.map(({ key }) => key)));
+  }
+
+  const anyRewritten = index.query(REWRITTEN).get(range) !== null;
+  if (anyRewritten) {
+    index.query(`delete from entries where rowid in (${REWRITTEN})`).run(range);
+    add(index, `m.seq in (${REWRITTEN})`, range);
+  }
+  return anyRewritten || erased.length > 0;
+}
+
+/** Indexes messages as they are now. ASCII text goes from one file to the other without leaving SQLite. */
+function add(index: Database, which: string, range: Range): void {
+  const entries = (condition: string): string => `
+    select m.seq, ${TEXT} as text, ${scopeWord("iif(c.status = 'team', c.id, c.organization_id)")} as scope,
+      ${shortKey("c.id")} as conversation
+    from porch.messages m cross join porch.conversations c on c.id = m.conversation_id
+    where ${which} and m.deleted_at is null and ${condition} order by m.seq`;
+  index.query(`${INSERT} ${entries(IS_ASCII)}`).run(range);
+
+  type Entry = { seq: number; text: string; scope: string; conversation: string };
+  const insert = index.query(`${INSERT} values (?, ?, ?, ?)`);
+  for (const { seq, text, scope, conversation } of index
+    .query<Entry, Range>(entries(`not ${IS_ASCII}`))
+    .iterate(range)) {
+    insert.run(seq, foldedWordsOf(text).join(" "), scope, conversation);
+  }
+}

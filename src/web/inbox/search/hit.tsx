@@ -1,0 +1,45 @@
+import { Lock, MessagesSquare } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import type { SearchResult } from "../../../protocol/search";
+import { Avatar, Badge, Time } from "../ui";
+
+export function Hit({ result }: { result: SearchResult }): ReactNode {
+  const { conversationId, messageId, status, title, senderRole, senderName } = result;
+  const inTeam = status === "team";
+  return (
+    <li>
+      <Link className="search-hit" href={`/${inTeam ? "chats" : "inbox"}/${conversationId}?message=${messageId}`}>
+        <Avatar name={title ?? undefined} seed={conversationId} icon={inTeam ? MessagesSquare : undefined} />
+        <div className="search-hit-text">
+          <div className="search-hit-heading">
+            <bdi className="search-hit-title truncate">{title ?? (inTeam ? "Team chat" : "Visitor")}</bdi>
+            {(inTeam || senderRole !== "visitor") && (
+              <span className="muted small truncate">
+                from <bdi>{senderName}</bdi>
+              </span>
+            )}
+            {result.private && (
+              <Badge tone="note" icon={Lock}>
+                Note
+              </Badge>
+            )}
+            {status === "closed" && <Badge>Closed</Badge>}
+            <span className="search-hit-time muted small">
+              <Time at={result.createdAt} />
+            </span>
+          </div>
+          <p dir="auto">{highlighted(result)}</p>
+        </div>
+      </Link>
+    </li>
+  );
+}
+
+function highlighted({ snippet, highlights }: SearchResult): ReactNode[] {
+  const marked = highlights.flatMap(([start, end], index) => [
+    snippet.slice(highlights[index - 1]?.[1] ?? 0, start),
+    <mark key={start}>{snippet.slice(start, end)}</mark>,
+  ]);
+  return [...marked, snippet.slice(highlights.at(-1)?.[1] ?? 0)];
+}

@@ -1,0 +1,92 @@
+import { Search, SearchX } from "lucide-react";
+import { type KeyboardEvent, type ReactNode, useState } from "react";
+import { useSearchParams } from "wouter";
+import { Button, EmptyState, ErrorState, Notice, Page, Skeleton, TextInput } from "../ui";
+import { Hit } from "./hit";
+import { useResults } from "./use-results";
+import "./search.css";
+
+export default function SearchScreen(): ReactNode {
+  const [params, setParams] = useSearchParams();
+  // The address lags behind the keyboard, which would move the caret and break an input method.
+  const [typed, setTyped] = useState(params.get("q") ?? "");
+
+  function type(q: string): void {
+    setTyped(q);
+    setParams(q ? { q } : {}, { replace: true });
+  }
+
+  return (
+    <Page title="Search">
+      <search className="stack" onKeyDown={moveFocus}>
+        <div className="search-box">
+          <Search aria-hidden />
+          <TextInput
+            type="search"
+            aria-label="Search messages"
+            placeholder="Search messages"
+            autoFocus
+            autoComplete="off"
+            enterKeyHint="search"
+            maxLength={200}
+            value={typed}
+            onChange={(event) => type(event.target.value)}
+          />
+        </div>
+        <Results typed={typed.trim()} />
+      </search>
+    </Page>
+  );
+}
+
+function Results({ typed }: { typed: string }): ReactNode {
+  const { data, error, refetch, hasNextPage, fetchNextPage, isFetchingNextPage } = useResults(typed);
+  if (typed === "") {
+    return (
+      <EmptyState icon={Search} title="Find any message">
+        Search conversations, private notes and your team chats. Letter case and accents do not matter.
+      </EmptyState>
+    );
+  }
+  if (error) return <ErrorState title="The search failed" error={error} onRetry={refetch} />;
+  if (!data) return <Skeleton rows={4} avatar />;
+
+  const results = data.pages.flatMap((page) => page.results);
+  return (
+    <>
+      {data.pages[0]?.indexing && (
+        <Notice>The search index is being built. Recent messages will appear shortly.</Notice>
+      )}
+      <p className={results.length > 0 ? "muted small" : "visually-hidden"} role="status">
+        {results.length === 1 ? "1 message" : `${results.length}${hasNextPage ? "+" : ""} messages`}
+        {results.length > 1 && ", newest first"}
+      </p>
+      {results.length === 0 ? (
+        <EmptyState icon={SearchX} title="Nothing found">
+          No message has all of these words. Try fewer, or check the spelling.
+        </EmptyState>
+      ) : (
+        <ul className="search-hits" aria-label="Results">
+          {results.map((result) => (
+            <Hit key={result.messageId} result={result} />
+          ))}
+        </ul>
+      )}
+      {hasNextPage && (
+        <Button pending={isFetchingNextPage} onClick={() => fetchNextPage()}>
+          Show older messages
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** The arrow keys go from the box through the results, and Enter in the box goes to the first. */
+function moveFocus({ key, target, currentTarget, nativeEvent }: KeyboardEvent<HTMLElement>): void {
+  const stops = [...currentTarget.querySelectorAll<HTMLElement>("input, .search-hit")];
+  const at = stops.indexOf(target as HTMLElement);
+  const step = key === "ArrowUp" ? -1 : Number(key === "ArrowDown" || (key === "Enter" && at === 0));
+  if (step === 0 || at === -1 || nativeEvent.isComposing || nativeEvent.keyCode === 229) return;
+  nativeEvent.preventDefault();
+  stops[at + step]?.focus();
+}

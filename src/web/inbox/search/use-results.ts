@@ -1,0 +1,32 @@
+import {
+  type InfiniteData,
+  keepPreviousData,
+  type UseInfiniteQueryResult,
+  useInfiniteQuery,
+} from "@tanstack/react-query";
+import { useEffect, useState } from "react";
+import type { SearchPage } from "../../../protocol/search";
+import { api, withQuery } from "../api";
+
+const PAUSE_MS = 150;
+const WHILE_INDEXING_MS = 2000;
+
+/** Searches when the typing pauses. The last results stay until the next have come. */
+export function useResults(typed: string): UseInfiniteQueryResult<InfiniteData<SearchPage>> {
+  const [q, setQ] = useState(typed);
+  useEffect(() => {
+    const timer = setTimeout(() => setQ(typed), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [typed]);
+
+  return useInfiniteQuery({
+    queryKey: ["search", q],
+    queryFn: ({ pageParam: cursor }) => api.get<SearchPage>(withQuery("/search", { q, cursor })),
+    initialPageParam: null as number | null,
+    getNextPageParam: ({ nextCursor }) => nextCursor,
+    enabled: q !== "",
+    staleTime: 0,
+    placeholderData: keepPreviousData,
+    refetchInterval: ({ state }) => (state.data?.pages[0]?.indexing ? WHILE_INDEXING_MS : false),
+  });
+}
