@@ -2,16 +2,17 @@ import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext
 import { ContentEditable } from "@lexical/react/LexicalContentEditable";
 import { LexicalExtensionComposer } from "@lexical/react/LexicalExtensionComposer";
 import { ALargeSmall, Lock, SendHorizontal } from "lucide-react";
-import { type ReactNode, type Ref, useEffect, useImperativeHandle, useMemo, useState } from "react";
+import { type ReactNode, type Ref, useEffect, useImperativeHandle, useState } from "react";
 import { Button, IconButton, Notice } from "../ui";
 import { AttachButton } from "./attach-button";
 import { type CannedReply, useCannedReplies } from "./canned-replies";
 import type { ComposedContent } from "./content";
 import { readDraft, saveDraft } from "./drafts";
 import { defineEditor } from "./editor";
-import { type ComposerHandle, createHandle } from "./handle";
+import type { ComposerHandle } from "./handle";
 import { Toolbar } from "./toolbar";
 import { useChanges } from "./use-changes";
+import { useComposer } from "./use-composer";
 import { useFiles } from "./use-files";
 import { useKeys } from "./use-keys";
 import { type SendOptions, useSend } from "./use-send";
@@ -52,8 +53,7 @@ function Editor(props: ComposerProps): ReactNode {
 function Box(props: ComposerProps): ReactNode {
   const { label, placeholder = "", autoFocus, note, disabled, onSend, onCancel, onFiles, sendLabel = "Send" } = props;
   const [editor] = useLexicalComposerContext();
-  const handle = useMemo(() => createHandle(editor), [editor]);
-  const [empty, setEmpty] = useState(() => handle.isEmpty());
+  const { handle, empty } = useComposer();
   const [showTools, setShowTools] = useState(false);
   const { send, saving, error, dismissError } = useSend(handle, props);
   const { dragging, dropTarget } = useFiles(disabled ? undefined : onFiles);
@@ -63,7 +63,6 @@ function Box(props: ComposerProps): ReactNode {
 
   useChanges(({ content, state, typed }) => {
     saveDraft(props.draftKey, state);
-    setEmpty(!content.content);
     props.onChange?.(content);
     if (typed) dismissError();
     if (typed && content.content) props.onTyping?.();

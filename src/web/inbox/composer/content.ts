@@ -10,13 +10,16 @@ export interface StateNode {
   url?: string;
   format?: number | string;
   children?: StateNode[];
+  /** On the root: see `stays-rich.ts`. */
+  $?: { staysRich?: unknown };
 }
 
-/** Plain text if the editor's state has no formatting at all, and otherwise its JSON. */
-export function toContent(root: StateNode): ComposedContent {
+/** Plain text if the editor's state has no formatting and is not the assistant's, and otherwise its JSON. */
+export function toContent({ $: marks, ...root }: StateNode): ComposedContent {
   const all = root.children ?? [];
   const children = all.slice(all.findIndex(hasText), all.findLastIndex(hasText) + 1);
-  if (children.every(isPlain)) return { content: joinBlocks(children).trim(), contentFormat: "plain" };
+  const staysRich = marks?.staysRich && children.length > 0;
+  if (!staysRich && children.every(isPlain)) return { content: joinBlocks(children).trim(), contentFormat: "plain" };
   return { content: JSON.stringify({ root: { ...root, children } }), contentFormat: "lexical" };
 }
 

@@ -19,6 +19,7 @@ import { registerLines } from "./lines";
 import { isAllowedUrl, links } from "./links";
 import { registerShortcuts } from "./markdown";
 import { cleanPaste } from "./paste";
+import { registerStaysRich } from "./stays-rich";
 
 const theme = {
   text: {
@@ -42,7 +43,13 @@ export function defineEditor(initial: ComposedContent | undefined): AnyLexicalEx
       // A selection would pull the focus into the editor.
       $setSelection(null);
     },
-    register: (editor) => mergeRegister(registerLines(editor), registerShortcuts(editor), keepToMessageFormats(editor)),
+    register: (editor) =>
+      mergeRegister(
+        registerLines(editor),
+        registerShortcuts(editor),
+        keepToMessageFormats(editor),
+        registerStaysRich(editor),
+      ),
   });
 }
 

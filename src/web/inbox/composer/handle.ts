@@ -3,13 +3,17 @@ import { $getRoot, $getSelection, HISTORY_PUSH_TAG, type LexicalEditor } from "l
 import { type ComposedContent, toContent } from "./content";
 import { $clear, $selectEnd, $setContent } from "./insert-content";
 import { exportTransformers, importTransformers } from "./markdown";
+import { $stayRich } from "./stays-rich";
 
 export interface ComposerHandle {
   focus: () => void;
   isEmpty: () => boolean;
   getContent: () => ComposedContent;
   getMarkdown: () => string;
-  /** Replaces everything in one step that can be undone. The returned function brings the earlier text back. */
+  /**
+   * Replaces everything, in one step that can be undone, with text that will be sent as rich text. The returned function
+   * brings the earlier text back.
+   */
   replaceWithMarkdown: (markdown: string) => () => void;
   setContent: (content: ComposedContent) => void;
   insertText: (text: string) => void;
@@ -34,12 +38,13 @@ export function createHandle(editor: LexicalEditor): ComposerHandle {
     getContent,
     getMarkdown: () => editor.read(() => $convertToMarkdownString(exportTransformers).trim()),
     replaceWithMarkdown(markdown) {
-      const earlier = getContent();
+      const earlier = JSON.stringify(editor.read(() => editor.getEditorState().toJSON()));
       change(() => {
         $convertFromMarkdownString(markdown, importTransformers);
+        $stayRich(true);
         $selectEnd();
       });
-      return () => setContent(earlier);
+      return () => setContent({ content: earlier, contentFormat: "lexical" });
     },
     setContent,
     insertText: (text) => change(() => ($getSelection() ?? $getRoot().selectEnd()).insertRawText(text)),

@@ -2,3 +2,4 @@ export type { CannedReply } from "./canned-replies";
 export { Composer, type ComposerProps } from "./composer";
 export { type ComposedContent, textOf } from "./content";
 export type { ComposerHandle } from "./handle";
+export { useComposer } from "./use-composer";

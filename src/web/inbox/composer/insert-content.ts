@@ -10,6 +10,7 @@ import {
   type RangeSelection,
 } from "lexical";
 import { type ComposedContent, textOf } from "./content";
+import { $stayRich } from "./stays-rich";
 
 export function $clear(): RangeSelection {
   const paragraph = $createParagraphNode();
@@ -21,6 +22,7 @@ export function $clear(): RangeSelection {
 
 export function $setContent(content: ComposedContent): void {
   const blocks = $blocksOf(content);
+  $stayRich(blocks !== undefined && JSON.parse(content.content).root.$?.staysRich === true);
   if (!blocks) {
     $clear().insertRawText(textOf(content));
     return;

@@ -6,6 +6,7 @@ import { type ComposedContent, textOf } from "./content";
 import { saveDraft } from "./drafts";
 import { type ComposerHandle, notTypedTag } from "./handle";
 import { $selectEnd } from "./insert-content";
+import { $stayRich } from "./stays-rich";
 
 export interface SendOptions {
   /** Return false, or throw an error to be shown, to keep the text. Without it the composer is a form field. */
@@ -76,7 +77,9 @@ function putBack(editor: LexicalEditor, written: EditorState): void {
     () => {
       const root = $getRoot();
       if (root.getTextContent() === "") root.clear();
-      root.splice(0, 0, written.toJSON().root.children.map($parseSerializedNode));
+      const { children, $: marks } = written.toJSON().root;
+      root.splice(0, 0, children.map($parseSerializedNode));
+      if (marks?.staysRich) $stayRich(true);
       $selectEnd();
     },
     { tag: notTypedTag, discrete: true },

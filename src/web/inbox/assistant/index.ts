@@ -1,0 +1,1 @@
+export { AssistantActions } from "./assistant-actions";

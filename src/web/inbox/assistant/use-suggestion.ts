@@ -1,0 +1,72 @@
+import { useEffect, useRef, useState } from "react";
+import type { Suggestion } from "../../../protocol/assistant";
+import { ApiError, api } from "../api";
+import { useComposer } from "../composer";
+import { toast, toastError } from "../ui";
+
+export type Request = "generate-reply" | "improve-message";
+
+interface Suggesting {
+  ask: (request: Request) => void;
+  pending: Request | undefined;
+  cancel: () => void;
+  /** While the editor holds a suggestion: brings back what was there before. */
+  undo: (() => void) | undefined;
+  empty: boolean;
+}
+
+/** Asks the assistant for text and puts it in the surrounding composer, without ever losing what was typed there. */
+export function useSuggestion(conversationId: string, onNotConfigured: () => void): Suggesting {
+  const { handle, empty } = useComposer();
+  const [pending, setPending] = useState<Request>();
+  const [restore, setRestore] = useState<() => void>();
+  const asking = useRef<AbortController>(undefined);
+  useEffect(() => () => asking.current?.abort(), []);
+  // It has been sent or deleted.
+  useEffect(() => void (empty && setRestore(undefined)), [empty]);
+
+  function insert(markdown: string): void {
+    const restore = handle.replaceWithMarkdown(markdown);
+    setRestore(() => restore);
+    handle.focus();
+  }
+
+  async function ask(request: Request): Promise<void> {
+    asking.current?.abort();
+    asking.current = new AbortController();
+    const { signal } = asking.current;
+    const { content, contentFormat } = handle.getContent();
+    const written = contentFormat === "plain" ? content : handle.getMarkdown();
+    const draft = request === "improve-message" ? written : undefined;
+    setPending(request);
+    try {
+      const { text } = await api.post<Suggestion>(`/ai/${request}`, { conversationId, draft }, signal);
+      if (signal.aborted) return;
+      if (handle.getContent().content === content) insert(text);
+      else {
+        const action = { label: "Replace mine", onClick: () => signal.aborted || insert(text) };
+        toast("The assistant's text is ready, but yours has changed since you asked.", { action });
+      }
+    } catch (error) {
+      if (signal.aborted) return;
+      if (error instanceof ApiError && error.code === "ai_not_configured") onNotConfigured();
+      else toastError(error);
+    } finally {
+      if (!signal.aborted) setPending(undefined);
+    }
+  }
+
+  function cancel(): void {
+    asking.current?.abort();
+    setPending(undefined);
+    handle.focus();
+  }
+
+  function undo(): void {
+    restore?.();
+    setRestore(undefined);
+    handle.focus();
+  }
+
+  return { ask, pending, cancel, undo: restore && undo, empty };
+}
