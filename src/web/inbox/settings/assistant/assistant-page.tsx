@@ -1,0 +1,58 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { AssistantStatus, Usage } from "../../../../protocol/assistant";
+import { api } from "../../api";
+import { SetupSteps } from "../../assistant/setup-steps";
+import { Badge, Card, Loaded, Page, Row, RowList, Section } from "../../ui";
+import { UsageTables } from "./usage-tables";
+
+export default function AssistantPage(): ReactNode {
+  const query = useQuery({
+    queryKey: ["assistant"],
+    queryFn: () => Promise.all([api.get<AssistantStatus>("/ai/status"), api.get<Usage>("/ai/usage")]),
+    staleTime: 0,
+  });
+  return (
+    <Page
+      title="Assistant"
+      description="It drafts and improves replies, and answers to @assistant in notes and team chats. Give it instructions and facts in each application's settings."
+      back={{ href: "/settings", label: "Settings", phoneOnly: true }}
+    >
+      <Loaded query={query}>
+        {([status, usage]) => (
+          <>
+            {status.configured ? (
+              <Summary model={status.model} usage={usage} />
+            ) : (
+              <Section title="Not set up yet">
+                <Card>
+                  <SetupSteps />
+                </Card>
+              </Section>
+            )}
+            {usage.days.length > 0 && <UsageTables usage={usage} />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function Summary({ model, usage: { limits, requestsToday } }: { model: string | null; usage: Usage }): ReactNode {
+  const [today, perDay, perMinute] = [requestsToday, limits.perDay, limits.perMinute].map((n) => n.toLocaleString());
+  return (
+    <RowList label="Model and limits">
+      <Row title="Model" description="Set by --ai-model">
+        <Badge>{model}</Badge>
+      </Row>
+      <Row title="Requests today" description="Starts again at midnight UTC. The limit is set by --ai-per-day">
+        <Badge tone={requestsToday >= limits.perDay ? "danger" : "success"}>
+          {today} of {perDay}
+        </Badge>
+      </Row>
+      <Row title="Requests a minute" description="Set by --ai-per-minute">
+        <Badge>Up to {perMinute}</Badge>
+      </Row>
+    </RowList>
+  );
+}

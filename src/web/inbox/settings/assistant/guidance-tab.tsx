@@ -1,0 +1,46 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Guidance } from "../../../../protocol/assistant";
+import { api } from "../../api";
+import { queryClient } from "../../shell";
+import { Card, Field, Form, Loaded, Section, TextArea, toast, useForm } from "../../ui";
+
+export default function GuidanceTab({ applicationId }: { applicationId: string }): ReactNode {
+  const path = `/applications/${applicationId}/assistant`;
+  const query = useQuery({ queryKey: [path], queryFn: () => api.get<Guidance>(path) });
+  return (
+    <Section
+      title="What the assistant knows"
+      description="Both are sent to the model with every request about this application, and may show in its drafts."
+    >
+      <Loaded query={query}>{(saved) => <GuidanceForm key={path} path={path} saved={saved} />}</Loaded>
+    </Section>
+  );
+}
+
+function GuidanceForm({ path, saved }: { path: string; saved: Guidance }): ReactNode {
+  const form = useForm(saved, async (values) => {
+    queryClient.setQueryData([path], await api.patch<Guidance>(path, values));
+    toast("Saved");
+  });
+  return (
+    <Card>
+      <Form form={form} submitLabel="Save">
+        <Field label="Instructions" hint="How to write, and what to offer or avoid. Up to 4,000 characters.">
+          <TextArea
+            rows={5}
+            placeholder="Be warm and informal. Never promise a refund: offer to look into it."
+            {...form.field("instructions")}
+          />
+        </Field>
+        <Field label="Facts" hint="Prices, delivery times and policies that it may state. Up to 16,000 characters.">
+          <TextArea
+            rows={10}
+            placeholder="Orders ship within two working days. Returns are free for 30 days."
+            {...form.field("facts")}
+          />
+        </Field>
+      </Form>
+    </Card>
+  );
+}
