@@ -1,53 +1,68 @@
-// bun run bench [--only a,b] [--runs 3] [--seconds 5]
+// bun run bench [--only a,b] [--runs 3] [--seconds 5] [--minutes 10]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { growth, interference, startGrown } from "./grown";
 import { type Figures, medians } from "./measure";
-import { history, idleSockets, restSend, socketSend } from "./scenarios";
+import { crowdSend, history, idleSockets, restSend, socketSend, watchedSend } from "./scenarios";
 import { type Running, startPorch, startYardstick } from "./servers";
+import { soak } from "./soak";
+import { printRows, row } from "./table";
 
+const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
   options: {
-    only: { type: "string" },
-    runs: { type: "string", default: "3" },
-    seconds: { type: "string", default: "5" },
+    only: option("socket-send,rest-send,history,socket-send-rich,idle-sockets,start"),
+    runs: option("3"),
+    seconds: option("5"),
+    minutes: option("10"),
   },
 });
-const seconds = Number(values.seconds);
+const [runs, seconds] = [Number(values.runs), Number(values.seconds)];
 
-/** Each runs against the yardstick and Porch in turn, every time on a fresh server. */
-const compared: Record<string, (server: Running) => Promise<Figures>> = {
-  "socket-send": (server) => socketSend(server, seconds),
-  "rest-send": (server) => restSend(server, seconds),
-  history: (server) => history(server, seconds),
-  "socket-send-rich": (server) => socketSend(server, seconds, true),
-  "idle-sockets": (server) => idleSockets(server, 5000),
-  "idle-sockets-15k": (server) => idleSockets(server, 15_000),
-  start: async ({ readyMs }) => ({ readyMs }),
+/** Runs against the yardstick and Porch in turn, every time on a fresh server. */
+function compared(scenario: (server: Running) => Promise<Figures>, flags?: string[]) {
+  return async (name: string) => {
+    const figures: Figures[][] = [[], []];
+    for (let run = 0; run < runs; run++) {
+      for (const [side, start] of [startYardstick, () => startPorch({ flags })].entries()) {
+        await using server = await start();
+        figures[side].push(await scenario(server));
+      }
+    }
+    const [yardstick, porch] = figures.map(medians);
+    printRows(
+      name,
+      Object.keys(porch).map((figure) => row(figure, porch[figure], yardstick[figure])),
+    );
+  };
+}
+
+const scenarios: Record<string, (name: string) => Promise<void>> = {
+  "socket-send": compared((server) => socketSend(server, seconds)),
+  "rest-send": compared((server) => restSend(server, seconds)),
+  history: compared((server) => history(server, seconds)),
+  "socket-send-rich": compared((server) => socketSend(server, seconds, true)),
+  "idle-sockets": compared((server) => idleSockets(server, 5000)),
+  "idle-sockets-15k": compared((server) => idleSockets(server, 15_000)),
+  start: compared(async ({ readyMs }) => ({ readyMs })),
+  "staff-watching": compared((server) => watchedSend(server, seconds)),
+  "rate-limits": compared((server) => crowdSend(server, seconds), ["--trust-proxy"]),
+  async growth() {
+    await using large = await startGrown(100_000);
+    await using small = await startGrown(10_000);
+    printRows("", [["", "1,000,000", "100,000", "ratio"]]);
+    printRows("growth", await growth(large, small, runs, seconds));
+    printRows("", [["", "during", "alone", "ratio"]]);
+    printRows("socket-send beside", await interference(large, runs, seconds));
+  },
+  soak: () => soak(Number(values.minutes)),
 };
 
-async function compare(scenario: (server: Running) => Promise<Figures>) {
-  const runs: Figures[][] = [[], []];
-  for (let run = 0; run < Number(values.runs); run++) {
-    for (const [side, start] of [startYardstick, startPorch].entries()) {
-      await using server = await start();
-      runs[side].push(await scenario(server));
-    }
-  }
-  const [yardstick, porch] = runs.map(medians);
-  return Object.keys(porch).map((name) => [name, porch[name], yardstick[name], porch[name] / yardstick[name]]);
-}
+const names = values.only === "all" ? Object.keys(scenarios) : values.only.split(",");
+const unknown = names.find((name) => !scenarios[name]);
+if (unknown) throw new Error(`No scenario ${unknown}. Choose from all, ${Object.keys(scenarios).join(", ")}.`);
 
-function print(scenario: string, [figure, ...cells]: (string | number)[]) {
-  const shown = cells.map((cell) => (typeof cell === "string" ? cell : cell.toFixed(cell >= 100 ? 0 : 2)).padStart(10));
-  console.log(scenario.padEnd(18), String(figure).padEnd(22), ...shown);
-}
-
-console.log(
-  `Bun ${Bun.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${values.runs} runs of ${seconds} s`,
-);
-print("scenario", ["figure", "porch", "yardstick", "ratio"]);
-for (const name of values.only?.split(",") ?? Object.keys(compared)) {
-  if (!compared[name]) throw new Error(`No scenario ${name}. Choose from ${Object.keys(compared).join(", ")}.`);
-  for (const [index, row] of (await compare(compared[name])).entries()) print(index === 0 ? name : "", row);
-}
+console.log(`Bun ${Bun.version}, ${cpus().length} × ${cpus()[0]?.model}; medians of ${runs} runs of ${seconds} s`);
+printRows("", [["", "porch", "yardstick", "ratio"]]);
+for (const name of names) await scenarios[name](name);
 process.exit(0);

@@ -1,5 +1,6 @@
 import { closedLoop, type Figures, residentMiB } from "./measure";
-import { startVisitors, type Target, type Visitor } from "./visitor";
+import type { Running } from "./servers";
+import { openSocket, startVisitors, type Target, Visitor } from "./visitor";
 
 const CLIENTS = 64;
 export const TEXT = "Hi, I need help with order #1234. It was due on Friday and has not arrived.";
@@ -18,8 +19,8 @@ export function richText(serial: number): string {
 }
 
 /** Opens two sockets. A step sends on one, then waits for its ack and for delivery to the other. */
-export async function socketSender(visitor: Visitor, body: () => object) {
-  const sockets = [await visitor.join(), await visitor.join()];
+export async function socketSender(visitor: Visitor, body: () => object, lastMessageId?: string) {
+  const sockets = [await visitor.join(), await visitor.join(lastMessageId)];
   const [sender, listener] = sockets;
   const step = () =>
     new Promise<void>((resolve, reject) => {
@@ -48,6 +49,33 @@ export async function socketSend(target: Target, seconds: number, rich = false):
   );
   for (const socket of senders.flatMap(({ sockets }) => sockets)) socket.close();
   return figures;
+}
+
+/** socket-send while 20 staff sockets are sent every message. The yardstick has no staff, so it runs without them. */
+export async function watchedSend(server: Running, seconds: number): Promise<Figures> {
+  const token = await (await server.install?.createStaff())?.socketToken();
+  const watchers = token ? await Promise.all(Array.from({ length: 20 }, () => openSocket(server, token, []))) : [];
+  for (const watcher of watchers) watcher.onmessage = () => {};
+  const figures = await socketSend(server, seconds);
+  if (watchers.some((watcher) => watcher.readyState !== WebSocket.OPEN)) throw new Error("a staff socket fell behind");
+  for (const watcher of watchers) watcher.close();
+  return figures;
+}
+
+/** rest-send spread over 4,096 visitors, each at an address of their own and under their limit. */
+export async function crowdSend(target: Target, seconds: number): Promise<Figures> {
+  const crowd: Visitor[] = [];
+  while (crowd.length < 4096) {
+    const more = Array.from({ length: CLIENTS }, () => new Visitor(target));
+    for (const visitor of more) visitor.more["x-forwarded-for"] = `2001:db8:${crowd.push(visitor)}::1`;
+    await Promise.all(more.map((visitor) => visitor.start()));
+  }
+  let turn = 0;
+  const step = () => {
+    const visitor = crowd[turn++ % crowd.length];
+    return visitor.call("POST", visitor.messagesPath, { content: TEXT });
+  };
+  return closedLoop(seconds, Array(CLIENTS).fill(step));
 }
 
 export async function restSend(target: Target, seconds: number): Promise<Figures> {

@@ -6,6 +6,8 @@ import { ORIGIN, type Target } from "./visitor";
 export interface Running extends Target, AsyncDisposable {
   /** From spawning the process to its first answer. */
   readyMs: number;
+  /** Porch has one; the yardstick does not. */
+  install?: Install;
 }
 
 const EXECUTABLE = process.env.PORCH_BENCH_EXECUTABLE ?? join(import.meta.dir, "../../dist/porch");
@@ -16,8 +18,8 @@ export function freshInstall(): Install {
 }
 
 /** The compiled executable, on a data folder of its own. */
-export async function startPorch(flags = ["--rate-limits", "off"], install = freshInstall()) {
-  const { appId, apiKey } = await install.createApp(ORIGIN);
+export async function startPorch({ flags = ["--rate-limits", "off"], install = freshInstall(), app = undefined } = {}) {
+  const { appId, apiKey } = app ?? (await install.createApp(ORIGIN));
   const running = await launch((port) => [...install.command, "serve", "--port", port, ...flags], install.cwd);
   install.url = running.url;
   const stop = async () => {

@@ -10,12 +10,14 @@ export interface Target {
 export const ORIGIN = "http://localhost";
 
 export class Visitor {
-  readonly id = crypto.randomUUID();
   conversation = "";
   /** Headers beyond a visitor's own, such as the address that a proxy would add. */
   more: Record<string, string> = {};
 
-  constructor(private readonly target: Target) {}
+  constructor(
+    private readonly target: Target,
+    readonly id: string = crypto.randomUUID(),
+  ) {}
 
   async call(method: string, path: string, body?: object): Promise<string> {
     const response = await fetch(this.target.url + path, {
@@ -44,9 +46,9 @@ export class Visitor {
     return this;
   }
 
-  async join(): Promise<WebSocket> {
+  async join(lastMessageId?: string): Promise<WebSocket> {
     const { token } = JSON.parse(await this.call("POST", "/api/v1/ws-token", {}));
-    const join = { type: "room:join", payload: { conversationId: this.conversation } };
+    const join = { type: "room:join", payload: { conversationId: this.conversation, lastMessageId } };
     return openSocket(this.target, token, [join], this.more);
   }
 }
