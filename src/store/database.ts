@@ -17,6 +17,7 @@ export function openDatabase(file: string): Db {
     client.run(`
       PRAGMA synchronous = FULL;
       PRAGMA foreign_keys = ON;
+      PRAGMA secure_delete = ON;
       PRAGMA temp_store = MEMORY;
       PRAGMA cache_size = -8000;
       PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};

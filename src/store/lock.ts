@@ -1,6 +1,8 @@
 import { Database, SQLiteError } from "bun:sqlite";
 import { join } from "node:path";
 
+const LOCK_WAIT_MS = 2000;
+
 export interface Lock {
   release(): void;
 }
@@ -19,5 +21,15 @@ export function tryLock(dataDir: string): Lock | null {
     file.close();
     if (error instanceof SQLiteError && error.code === "SQLITE_BUSY") return null;
     throw error;
+  }
+}
+
+/** Gives a server that is stopping, or a command that is migrating, a moment to let go. */
+export async function waitForLock(dataDir: string, isNeedless = (): boolean => false): Promise<Lock | null> {
+  const deadline = performance.now() + LOCK_WAIT_MS;
+  for (;;) {
+    const lock = tryLock(dataDir);
+    if (lock || isNeedless() || performance.now() > deadline) return lock;
+    await Bun.sleep(25);
   }
 }

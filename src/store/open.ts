@@ -1,10 +1,13 @@
-import { mkdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { migrations } from "../../migrations";
 import { Problem } from "../problem";
+import { findDamage, isDamage, isUnwritable } from "./damage";
 import { type Db, openDatabase } from "./database";
-import { type Lock, tryLock } from "./lock";
-import { migrate, schemaVersion } from "./migrate";
+import { backupsFolder, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
+import { type Lock, waitForLock } from "./lock";
+import { schemaVersion } from "./migrate";
+import { upgrade } from "./upgrade";
 import { Writer } from "./writer";
 
 export interface Store {
@@ -14,7 +17,8 @@ export interface Store {
   close(): void;
 }
 
-const LOCK_WAIT_MS = 2000;
+/** Reading a larger file through would hold up the start. Each backup and `porch doctor` read all of it. */
+const CHECKED_AT_START_BYTES = 16 * 1024 * 1024;
 
 export function databaseFile(dataDir: string): string {
   return join(dataDir, "porch.db");
@@ -22,51 +26,78 @@ export function databaseFile(dataDir: string): string {
 
 /** A server holds the folder's lock for as long as it runs; a command takes it only to migrate. */
 export async function openStore(dataDir: string, holder: "server" | "command"): Promise<Store> {
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const lock = holder === "server" ? await waitForLock(dataDir) : null;
-  if (holder === "server" && !lock) {
+  using opened = new DisposableStack();
+  try {
+    preparePrivateFolder(dataDir);
+    const lock = holder === "server" ? opened.adopt(await serverLock(dataDir), (held) => held.release()) : null;
+    requireNoRestoreUnderWay(dataDir);
+    const db = opened.adopt(openDatabase(databaseFile(dataDir)), ({ $client }) => $client.close());
+    requireSound(db, dataDir, holder);
+    await bringUpToDate(db, dataDir, lock);
+    const writer = opened.adopt(new Writer(db.$client), (each) => each.close());
+    const open = opened.move();
+    return { dataDir, db, writer, close: () => open.dispose() };
+  } catch (error) {
+    throw explain(error, dataDir);
+  }
+}
+
+export function damaged(dataDir: string, detail: string): Problem {
+  return new Problem(
+    `The database ${databaseFile(dataDir)} is damaged (${detail}). Bring back the latest backup with ` +
+      `"porch restore FILE --force"; scheduled backups are in ${backupsFolder(dataDir)} unless you sent them elsewhere.`,
+  );
+}
+
+function explain(error: unknown, dataDir: string): unknown {
+  if (isDamage(error)) return damaged(dataDir, error.message);
+  if (!isUnwritable(error)) return error;
+  return new Problem(
+    `Porch cannot write to ${dataDir} (${error.message}). Check that it is a folder which this user owns, ` +
+      "and that its disk is neither full nor read-only.",
+  );
+}
+
+async function serverLock(dataDir: string): Promise<Lock> {
+  const lock = await waitForLock(dataDir);
+  if (lock) return lock;
+  throw new Problem(
+    `Another Porch is already serving ${dataDir}. Stop it first, or choose another folder with --data.`,
+  );
+}
+
+function requireNoRestoreUnderWay(dataDir: string): void {
+  if (!existsSync(restoreMarker(dataDir))) return;
+  throw new Problem(`A restore into ${dataDir} did not finish. Run "porch restore FILE --force" again.`);
+}
+
+function requireSound({ $client: client }: Db, dataDir: string, holder: "server" | "command"): void {
+  const version = schemaVersion(client);
+  if (version > migrations.length) {
     throw new Problem(
-      `Another Porch is already serving ${dataDir}. Stop it first, or choose another folder with --data.`,
+      `The data in ${dataDir} was written by a newer Porch. Run that version or a later one, ` +
+        'or bring back a backup from before the upgrade with "porch restore FILE --force".',
     );
   }
-  const db = openDatabase(databaseFile(dataDir));
-  const writer = new Writer(db.$client);
-  const close = (): void => {
-    writer.close();
-    db.$client.close();
-    lock?.release();
-  };
-  try {
-    await bringUpToDate(db, dataDir, lock);
-  } catch (error) {
-    close();
-    throw error;
+  if (version === 0 && storedDocumentIds(dataDir).length > 0) {
+    throw damaged(dataDir, "it is empty, yet the folder holds documents");
   }
-  return { dataDir, db, writer, close };
+  const isSmall = Bun.file(databaseFile(dataDir)).size <= CHECKED_AT_START_BYTES;
+  const damage = holder === "server" && isSmall && findDamage(client, "quick_check");
+  if (damage) throw damaged(dataDir, damage);
 }
 
 async function bringUpToDate({ $client: client }: Db, dataDir: string, held: Lock | null): Promise<void> {
-  if (schemaVersion(client) > migrations.length) {
-    throw new Problem(`The data in ${dataDir} was written by a newer Porch. Run that version or a later one.`);
-  }
-  if (schemaVersion(client) === migrations.length) return;
-  const lock = held ?? (await waitForLock(dataDir));
+  const isCurrent = (): boolean => schemaVersion(client) === migrations.length;
+  if (isCurrent()) return;
+  const lock = held ?? (await waitForLock(dataDir, isCurrent));
   if (lock) {
     try {
-      migrate(client, migrations);
+      upgrade(client, dataDir, migrations);
     } finally {
       if (!held) lock.release();
     }
-  } else if (schemaVersion(client) < migrations.length) {
+  } else if (!isCurrent()) {
     throw new Problem(`An older Porch is serving ${dataDir}. Restart it with this version first.`);
-  }
-}
-
-async function waitForLock(dataDir: string): Promise<Lock | null> {
-  const deadline = performance.now() + LOCK_WAIT_MS;
-  for (;;) {
-    const lock = tryLock(dataDir);
-    if (lock || performance.now() > deadline) return lock;
-    await Bun.sleep(25);
   }
 }
