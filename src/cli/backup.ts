@@ -1,0 +1,36 @@
+import { formatSize } from "../store/folder";
+import { writeStatus } from "../store/status-files";
+import { s3Flags } from "./backup-flags";
+import { command } from "./command";
+import { data, json } from "./flags";
+
+export const backup = command({
+  name: "backup",
+  argument: "FILE",
+  summary: "Write all data to one archive, even while the server runs",
+  flags: { data, json, ...s3Flags },
+  async run(flags, file) {
+    const { createBackup } = await import("../store/backup/create");
+    const progress = showProgress();
+    const made = await createBackup(flags.data, file, flags, progress);
+    progress(1, 1);
+    const { at, location, bytes, messages, documents, missingDocuments } = made;
+    writeStatus(flags.data, "last-manual-backup", { at, location, bytes });
+    if (missingDocuments > 0) console.error(`Left out, because their files are lost: ${missingDocuments} documents.`);
+    const text = `Backed up to ${location} (${formatSize(bytes)}). Messages: ${messages}. Documents: ${documents}.`;
+    console.log(flags.json ? JSON.stringify(made) : text);
+  },
+});
+
+/** One line that rewrites itself in a terminal; a line for every tenth anywhere else. */
+function showProgress(): (done: number, total: number) => void {
+  const { isTTY } = process.stderr;
+  const step = isTTY ? 1 : 10;
+  let shown = -1;
+  return (done, total) => {
+    const percent = Math.floor((100 * done) / total / step) * step;
+    if (percent <= shown) return;
+    shown = percent;
+    process.stderr.write(`Backing up: ${percent}%${isTTY && percent < 100 ? "\r" : "\n"}`);
+  };
+}

@@ -1,0 +1,114 @@
+import {
+  chownSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { join, sep } from "node:path";
+import { Problem } from "../../problem";
+import { isUnwritable } from "../damage";
+import { preparePrivateFolder, restoreMarker, storedDocumentIds } from "../folder";
+import { waitForLock } from "../lock";
+import { databaseFile } from "../open";
+import { type Contents, DATABASE } from "./archive";
+import { isS3, type S3Options } from "./s3";
+import { unpackArchive, verifyDatabase } from "./unpack";
+
+export interface Restored extends Contents {
+  /** Where the data that was there before has been moved to. */
+  replaced?: string;
+}
+
+const DATABASE_FILES = [DATABASE, `${DATABASE}-wal`, `${DATABASE}-shm`];
+
+/** Takes an archive, or the database copy from before an upgrade. The data is touched only after that is verified. */
+export async function restoreBackup(
+  dataDir: string,
+  location: string,
+  options: S3Options & { force: boolean },
+): Promise<Restored> {
+  using held = new DisposableStack();
+  try {
+    if (!isS3(location) && !statSync(location, { throwIfNoEntry: false })?.isFile()) {
+      throw new Problem(`There is no file ${location}.`);
+    }
+    preparePrivateFolder(dataDir);
+    const lock = await waitForLock(dataDir);
+    if (!lock) throw new Problem(`Porch is serving ${dataDir}. Stop it, then restore.`);
+    held.defer(() => lock.release());
+    const hasData = existsSync(databaseFile(dataDir)) || storedDocumentIds(dataDir).length > 0;
+    if (hasData && !options.force) throw new Problem(`${dataDir} already holds data. Add --force to replace it.`);
+
+    const stage = held.adopt(emptyFolder(join(dataDir, "restoring")), remove);
+    const isSnapshot = !isS3(location) && (await Bun.file(location).slice(0, 15).text()) === "SQLite format 3";
+    const contents = isSnapshot
+      ? stageSnapshot(location, dataDir, stage)
+      : await unpackArchive(location, options, stage);
+    handToOwner(dataDir, stage);
+    const replaced = swapIn(dataDir, stage, isSnapshot ? DATABASE_FILES : ["documents", ...DATABASE_FILES]);
+    return { ...contents, replaced };
+  } catch (error) {
+    if (!isUnwritable(error)) throw error;
+    throw new Problem(
+      `The restore failed (${error.message}). Check that this user may read the backup and write to ${dataDir}, and that there is room.`,
+    );
+  }
+}
+
+function stageSnapshot(file: string, dataDir: string, stage: string): Contents {
+  const isLive = existsSync(`${file}-wal`) || realpathSync(file) === realpathSync(dataDir) + sep + DATABASE;
+  if (isLive) throw new Problem(`${file} is a working database, not a backup. Make one with "porch backup FILE".`);
+  copyFileSync(file, join(stage, DATABASE));
+  try {
+    return verifyDatabase(stage);
+  } catch (error) {
+    if (error instanceof Problem) throw error;
+    throw new Problem(
+      `${file} is damaged or is not a Porch backup (${(error as Error).message}). Nothing was changed.`,
+    );
+  }
+}
+
+/** Several renames cannot be atomic. The marker keeps a server from starting on half of each. */
+function swapIn(dataDir: string, stage: string, names: string[]): string | undefined {
+  const marker = restoreMarker(dataDir);
+  const replaced = join(dataDir, "replaced");
+  const present = names.filter((name) => existsSync(join(dataDir, name)));
+  // After a restore that was cut short, that folder holds the real earlier data.
+  if (present.length > 0 && !existsSync(marker)) emptyFolder(replaced);
+  writeFileSync(marker, "", { flush: true });
+  for (const name of present) {
+    mkdirSync(replaced, { recursive: true });
+    if (existsSync(join(replaced, name))) remove(join(dataDir, name));
+    else renameSync(join(dataDir, name), join(replaced, name));
+  }
+  // The search index follows the database, and builds itself again.
+  for (const name of readdirSync(dataDir)) if (name.startsWith("search.db")) remove(join(dataDir, name));
+  for (const name of names) if (existsSync(join(stage, name))) renameSync(join(stage, name), join(dataDir, name));
+  remove(marker);
+  return present.length > 0 ? replaced : undefined;
+}
+
+/** Root may restore for the user that runs the server, who must be able to open the result. */
+function handToOwner(dataDir: string, stage: string): void {
+  const { uid, gid } = statSync(dataDir);
+  if (process.getuid?.() !== 0 || uid === 0) return;
+  const staged = readdirSync(stage, { recursive: true, encoding: "utf8" }).map((name) => join(stage, name));
+  for (const path of [...staged, join(dataDir, "porch.lock")]) chownSync(path, uid, gid);
+}
+
+function emptyFolder(path: string): string {
+  remove(path);
+  mkdirSync(path, { mode: 0o700 });
+  return path;
+}
+
+function remove(path: string): void {
+  rmSync(path, { recursive: true, force: true });
+}

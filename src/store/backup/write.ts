@@ -1,0 +1,115 @@
+import { Database } from "bun:sqlite";
+import { createWriteStream } from "node:fs";
+import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { version } from "../../../package.json";
+import { Problem } from "../../problem";
+import { findDamage } from "../damage";
+import { openReadOnly } from "../database";
+import { documentFile, formatSize, freeBytes } from "../folder";
+import { damaged, databaseFile } from "../open";
+import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../tar";
+import {
+  type Contents,
+  countMessages,
+  DATABASE,
+  FORMAT,
+  isWhole,
+  MANIFEST,
+  type Manifest,
+  uploadedDocuments,
+} from "./archive";
+
+export interface Written extends Contents {
+  /** Documents that the database names but whose files were lost before this backup. */
+  missingDocuments: number;
+}
+
+/** Of the bytes to be read. The total is an estimate. */
+export type Progress = (done: number, total: number) => void;
+
+/** Writes the data folder to `file` while the server may be changing it. `stage` is an empty folder to work in. */
+export async function writeArchive(
+  dataDir: string,
+  file: string,
+  stage: string,
+  progress?: Progress,
+): Promise<Written> {
+  using live = openReadOnly(databaseFile(dataDir)).$client;
+  const databaseBytes = Number(
+    live.query("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size").values()[0]?.[0],
+  );
+  const total = uploadedDocuments(live)
+    .values()
+    .reduce((sum, size) => sum + size, databaseBytes);
+  requireRoom(stage, total + databaseBytes);
+
+  const written: Written = { messages: 0, documents: 0, missingDocuments: 0 };
+  const entries = counted(archiveEntries(dataDir, live, join(stage, DATABASE), written), total, progress);
+  await pipeline(gzippedTar(entries), createWriteStream(file, { mode: 0o600, flush: true }));
+  return written;
+}
+
+/**
+ * Documents go first and the database last, so that the copy of the database is the moment of the backup: all that it
+ * names is in the archive already, but for the few documents that came meanwhile. A restore drops the surplus.
+ */
+async function* archiveEntries(
+  dataDir: string,
+  live: Database,
+  copyFile: string,
+  written: Written,
+): AsyncGenerator<TarEntry> {
+  yield jsonEntry(MANIFEST, { format: FORMAT, porch: version, createdAt: new Date().toISOString() } satisfies Manifest);
+  const archived = new Set<string>();
+  yield* documentEntries(dataDir, live, archived);
+
+  live.run("VACUUM INTO ?", [copyFile]);
+  {
+    using copy = new Database(copyFile);
+    const damage = findDamage(copy, "quick_check");
+    if (damage) throw damaged(dataDir, damage);
+    yield* documentEntries(dataDir, copy, archived);
+    const named = [...uploadedDocuments(copy).keys()];
+    const absent = named.filter((id) => !archived.has(id));
+    // The archive never names a file that it lacks.
+    copy.run("DELETE FROM documents WHERE id IN (SELECT value FROM json_each(?))", [JSON.stringify(absent)]);
+    const stillNamed = uploadedDocuments(live);
+    written.missingDocuments = absent.filter((id) => stillNamed.has(id)).length;
+    written.documents = named.length - absent.length;
+    written.messages = countMessages(copy);
+  }
+  yield* fileEntry(DATABASE, copyFile);
+}
+
+async function* documentEntries(dataDir: string, client: Database, archived: Set<string>): AsyncGenerator<TarEntry> {
+  for (const [id, size] of uploadedDocuments(client)) {
+    if (archived.has(id) || !isWhole(dataDir, id, size)) continue;
+    if (yield* fileEntry(`documents/${id}`, documentFile(dataDir, id))) archived.add(id);
+  }
+}
+
+async function* counted(
+  entries: AsyncIterable<TarEntry>,
+  total: number,
+  progress?: Progress,
+): AsyncGenerator<TarEntry> {
+  let done = 0;
+  async function* chunksOf({ content }: TarEntry): AsyncGenerator<Uint8Array> {
+    for await (const chunk of content) {
+      done += chunk.length;
+      progress?.(Math.min(done, total), total);
+      yield chunk;
+    }
+  }
+  for await (const entry of entries) yield { ...entry, content: chunksOf(entry) };
+}
+
+/** A backup that filled the server's disk would stop the chat. */
+function requireRoom(folder: string, needed: number): void {
+  const free = freeBytes(folder);
+  if (free >= needed) return;
+  throw new Problem(
+    `The backup may need ${formatSize(needed)}, and its disk has ${formatSize(free)} free. Make room, or back up elsewhere.`,
+  );
+}
