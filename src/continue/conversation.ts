@@ -1,0 +1,73 @@
+import { readHistory } from "../core/messages/history";
+import { LINK_LIFETIME_DAYS } from "../core/notifications/email/links";
+import type { Parties } from "../core/notifications/email/parties";
+import { findRating } from "../core/ratings/ratings";
+import type { Call } from "../http/route";
+import { captionFor, fileNameOf } from "../protocol/documents";
+import type { Message, MessageDocument } from "../protocol/messages";
+import { forms } from "./forms";
+import { Html, html } from "./html";
+import { serveNotice, servePage } from "./page";
+
+const PAGE_SIZE = 100;
+const STATUS = { pending: "Waiting for the team", active: "Open", closed: "Resolved", team: "" };
+
+/** The page's script fetches this same page to keep itself current. */
+export function serveConversation(
+  call: Call,
+  { conversation, visitor, applicationName }: Parties,
+  { token, before }: { token: string; before: string | undefined },
+): Response {
+  const { core, site } = call;
+  const url = `${site.basePath}/continue/${token}`;
+  const found = readHistory(core, visitor, conversation.id, { order: "desc", limit: PAGE_SIZE + 1, offset: 0, before });
+  const messages = found.slice(0, PAGE_SIZE).reverse();
+  const earlier = found.length > PAGE_SIZE && html`<a href="${url}?before=${messages[0]?.id}">Earlier messages</a>`;
+  const footer = before
+    ? html`<a href="${url}">Back to the latest messages</a>`
+    : forms(url, conversation.status === "closed", findRating(core, visitor, conversation.id));
+
+  return servePage(call, {
+    title: `Your conversation with ${applicationName}`,
+    body: html`<main class="conversation">
+<header>
+<h1 dir="auto">${applicationName}</h1>
+<p id="status" role="status" data-status="${conversation.status}">${STATUS[conversation.status]}</p>
+</header>
+<div class="scroller" tabindex="0" role="region" aria-label="Conversation"><div>
+${conversation.subject && html`<p class="subject" dir="auto">${conversation.subject}</p>`}
+<p id="earlier">${earlier}</p>
+<div id="messages" role="log" aria-label="Messages">${messages.map((message) => bubble(message, url))}</div>
+</div></div>
+<footer>${footer}</footer>
+</main>`,
+  });
+}
+
+export function serveExpired(call: Call): Response {
+  return serveNotice(call, {
+    status: 404,
+    title: "This link has expired",
+    body: html`<p>A link to a conversation works for ${LINK_LIFETIME_DAYS} days. Look for a newer email, or open the chat on the site where you wrote.</p>`,
+  });
+}
+
+function bubble(message: Message, url: string): Html {
+  const { id, senderRole, senderName, content, contentHtml, documents, createdAt, editedAt } = message;
+  const text =
+    contentHtml === null
+      ? content !== captionFor(documents) && html`<p class="plain" dir="auto">${content}</p>`
+      : html`<div class="rich-text" dir="auto">${new Html(contentHtml)}</div>`;
+  const inside = html`<p class="byline"><bdi>${senderRole === "visitor" ? "You" : senderName}</bdi>
+<time datetime="${createdAt}">${createdAt.slice(0, 16).replace("T", " ")} UTC</time>${editedAt && html`<span>edited</span>`}</p>
+<div class="bubble">${text}${documents.map((document) => attachment(document, url))}</div>`;
+  const version = Bun.hash(inside.source).toString(36);
+  return html`<article id="${id}" data-from="${senderRole}" data-version="${version}">${inside}</article>`;
+}
+
+function attachment(document: MessageDocument, url: string): Html {
+  const name = html`<bdi>${fileNameOf(document)}</bdi>`;
+  return document.uploadStatus === "uploaded"
+    ? html`<a class="file" href="${url}/documents/${document.id}" download>${name}</a>`
+    : html`<span class="file">${name} (not uploaded yet)</span>`;
+}

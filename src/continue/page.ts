@@ -1,0 +1,41 @@
+import type { Call } from "../http/route";
+import { securityHeaders } from "../pages/security-headers";
+import { type Html, html } from "./html";
+
+interface Page {
+  title: string;
+  body: Html;
+  status?: number;
+}
+
+export function servePage({ site, request, reply }: Call, { title, body, status = 200 }: Page): Response {
+  const { source } = html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">
+<meta name="color-scheme" content="light dark">
+<meta name="robots" content="noindex">
+<title>${title}</title>
+<link rel="icon" type="image/svg+xml" href="${site.basePath}/favicon.svg">
+<link rel="stylesheet" href="${site.basePath}/continue.css">
+<script type="module" src="${site.basePath}/continue.js"></script>
+</head>
+<body>${body}</body>
+</html>
+`;
+  const headers = {
+    ...securityHeaders,
+    "Content-Type": "text/html;charset=utf-8",
+    "Cache-Control": "no-store",
+    ETag: `W/"${Bun.hash(source).toString(36)}"`,
+  };
+  const isUnchanged = status === 200 && request.headers.get("if-none-match") === headers.ETag;
+  reply.status = isUnchanged ? 304 : status;
+  return new Response(isUnchanged ? null : source, { status: reply.status, headers });
+}
+
+/** A page that only says something, and perhaps has a button. */
+export function serveNotice(call: Call, { title, body, status }: Page): Response {
+  return servePage(call, { title, status, body: html`<main class="notice"><h1>${title}</h1>${body}</main>` });
+}

@@ -1,0 +1,17 @@
+export const pageUrl = location.pathname.replace(/\/$/, "");
+
+const TIMEOUT_MS = 20_000;
+
+/** Throws an error whose message can be shown. */
+export async function post(action: "messages" | "read" | "rating", body: object): Promise<void> {
+  const response = await fetch(`${pageUrl}/${action}`, {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  }).catch(() => undefined);
+  if (response?.ok) return;
+  const failure = await response?.json().catch(() => undefined);
+  if (failure?.error === "conversation_not_active") throw new Error("Not sent: this conversation has been resolved.");
+  throw new Error(`Not sent: ${failure?.message ?? "check your connection and try again."}`);
+}
