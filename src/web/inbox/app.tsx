@@ -1,8 +1,30 @@
-import type { ReactNode } from "react";
+import { lazy, type ReactNode, Suspense } from "react";
+import { Route, Switch } from "wouter";
 import { useSignIn } from "./api/me";
 import { SignedIn } from "./signed-in";
-import { Loaded } from "./ui";
+import { Loaded, Loading } from "./ui";
+
+const FirstAdmin = lazy(() => import("./setup/first-admin"));
+const AcceptInvite = lazy(() => import("./auth/accept-invite"));
+const ForgotPassword = lazy(() => import("./auth/forgot-password"));
+const ResetPassword = lazy(() => import("./auth/reset-password"));
+const SignIn = lazy(() => import("./auth/sign-in"));
 
 export function App(): ReactNode {
-  return <Loaded query={useSignIn()}>{(me) => me && <SignedIn key={me.id} me={me} />}</Loaded>;
+  return (
+    <Suspense fallback={<Loading />}>
+      <Switch>
+        <Route path="/setup" component={FirstAdmin} />
+        <Route path="/invite" component={AcceptInvite} />
+        <Route path="/forgot-password" component={ForgotPassword} />
+        <Route path="/reset-password" component={ResetPassword} />
+        <Route component={Gate} />
+      </Switch>
+    </Suspense>
+  );
+}
+
+/** The form shows at whatever address was asked for, so signing in leads straight there. */
+function Gate(): ReactNode {
+  return <Loaded query={useSignIn()}>{(me) => (me ? <SignedIn key={me.id} me={me} /> : <SignIn />)}</Loaded>;
 }

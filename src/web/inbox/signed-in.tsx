@@ -15,6 +15,9 @@ import { ConnectionBanner } from "./shell/connection-banner";
 import { followTyping } from "./timeline/typing";
 import { toastError } from "./ui";
 
+const Search = lazy(() => import("./search/search-screen"));
+const Settings = lazy(() => import("./settings/settings"));
+const Welcome = lazy(() => import("./setup/welcome"));
 const Reports = lazy(() => import("./reports/reports"));
 
 /** Everything behind the sign-in. What runs in the background lives as long as this does, whichever view is open. */
@@ -33,7 +36,10 @@ export function SignedIn({ me }: { me: User }): ReactNode {
           <Workplace>
             <Switch>
               <Route path="/inbox/:id?" component={InboxScreen} />
+              <Route path="/search" component={Search} />
               <Route path="/reports" component={Reports} />
+              <Route path="/settings/*?" component={Settings} />
+              <Route path="/welcome" component={Welcome} />
               <Route path="/">
                 <Redirect to="/inbox" replace />
               </Route>

@@ -33,13 +33,19 @@ export function Details({ conversation, filter }: { conversation: StaffConversat
           <Fact name="First seen">
             <Time at={visitor.createdAt} format="date" />
           </Fact>
-          {metadata.map(([name, value]) => (
-            <Fact key={name} name={name}>
-              <PlainText text={typeof value === "string" ? value : JSON.stringify(value)} />
-            </Fact>
-          ))}
         </dl>
       </DetailsSection>
+      {metadata.length > 0 && (
+        <DetailsSection title="From their browser">
+          <dl>
+            {metadata.map(([name, value]) => (
+              <Fact key={name} name={name}>
+                <PlainText text={typeof value === "string" ? value : JSON.stringify(value)} />
+              </Fact>
+            ))}
+          </dl>
+        </DetailsSection>
+      )}
       <DetailsSection title="This conversation" action={isPhone && <LabelMenu conversation={conversation} />}>
         <dl>
           {subject && <Fact name="Subject">{subject}</Fact>}

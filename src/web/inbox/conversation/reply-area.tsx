@@ -2,6 +2,7 @@ import { CircleCheck, Lock, Reply, UserRound } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { useMe } from "../api";
+import { AssistantActions } from "../assistant";
 import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
 import { visitorName } from "../queue/visitor-name";
@@ -74,6 +75,7 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       placeholder={isNote ? "Only your team can see a note" : `${replyHint}, or type / for canned replies`}
       autoFocus={autoFocus}
       above={tabs}
+      actions={!isNote && <AssistantActions conversationId={id} />}
     />
   );
 }
