@@ -1,0 +1,57 @@
+import { eq, inArray } from "drizzle-orm";
+import type { Erased, VisitorAddress } from "../../protocol/privacy";
+import { visitors } from "../../store/schema/accounts";
+import { conversations } from "../../store/schema/conversations";
+import { messages } from "../../store/schema/messages";
+import type { Transaction } from "../../store/writer";
+import type { Staff } from "../actor";
+import { announce } from "../changes/notices";
+import { recordChange } from "../changes/record";
+import { timestamp } from "../clock";
+import type { Core } from "../core";
+import { removeDocuments } from "../documents/attach";
+import { belongsTo, isVisitor, requireVisitor } from "./find";
+
+/** Messages to a write. Chat's own writes go between the batches. */
+const BATCH = 200;
+
+/** The visitor goes last, so that an erasure which was cut short can be found and asked for again. */
+export async function eraseVisitor(core: Core, admin: Staff, address: VisitorAddress): Promise<Erased> {
+  requireVisitor(core, admin, address);
+  const total: Erased = { conversations: 0, messages: 0 };
+  for (;;) {
+    const step = await core.writer.commit((tx) => {
+      const next = core.db.select({ id: conversations.id }).from(conversations).where(belongsTo(address)).get();
+      if (next) return eraseSome(core, tx, next.id, admin.organizationId);
+      core.db.delete(visitors).where(isVisitor(address)).run();
+      core.directory.refreshAfter(tx);
+      return undefined;
+    });
+    if (!step) break;
+    total.conversations += step.conversations;
+    total.messages += step.messages;
+  }
+  core.log.info("visitor_erased", { by: admin.id, ...total });
+  return total;
+}
+
+/** Inside a write: erases a batch of the conversation's oldest messages and, with the last batch, all the rest. */
+export function eraseSome(core: Core, tx: Transaction, conversationId: string, organizationId: string): Erased {
+  const batch = core.db
+    .select({ seq: messages.seq, id: messages.id, documentCount: messages.documentCount })
+    .from(messages)
+    .where(eq(messages.conversationId, conversationId))
+    .orderBy(messages.seq)
+    .limit(BATCH)
+    .all();
+  for (const { id, documentCount } of batch) if (documentCount > 0) removeDocuments(core, tx, id);
+  const seqs = batch.map(({ seq }) => seq);
+  core.db.delete(messages).where(inArray(messages.seq, seqs)).run();
+  if (batch.length === BATCH) return { conversations: 0, messages: batch.length };
+
+  core.db.delete(conversations).where(eq(conversations.id, conversationId)).run();
+  recordChange(core, { type: "conversation:erased", conversationId, createdAt: timestamp(core.clock) });
+  const event = { type: "conversation:updated", payload: { conversationId } } as const;
+  announce(core, tx, { audience: { organizationId }, event });
+  return { conversations: 1, messages: batch.length };
+}

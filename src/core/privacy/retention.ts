@@ -1,0 +1,133 @@
+import { and, desc, eq, gt, inArray, lt, notExists, sql } from "drizzle-orm";
+import type { Retention } from "../../protocol/privacy";
+import { applications, visitors } from "../../store/schema/accounts";
+import { conversations } from "../../store/schema/conversations";
+import { messages } from "../../store/schema/messages";
+import { retentionPeriods } from "../../store/schema/operations";
+import type { Transaction } from "../../store/writer";
+import { requireAdmin, type Staff } from "../actor";
+import type { Core } from "../core";
+import { eraseSome } from "./erase";
+
+const DAY_MS = 24 * 3600 * 1000;
+const PAGE = 200;
+
+export function retentionOf(core: Core, admin: Staff): Retention {
+  requireAdmin(admin);
+  return { days: daysOf(core, admin.organizationId) ?? null };
+}
+
+export async function setRetention(core: Core, admin: Staff, { days }: Retention): Promise<Retention> {
+  requireAdmin(admin);
+  const { organizationId } = admin;
+  await core.writer.commit(() => {
+    core.db.delete(retentionPeriods).where(eq(retentionPeriods.organizationId, organizationId)).run();
+    if (days !== null) core.db.insert(retentionPeriods).values({ organizationId, days }).run();
+  });
+  core.log.info("retention_set", { by: admin.id, days });
+  return { days };
+}
+
+/** Erases what has outlived its organization's period. It pauses after each small step, and may be left at any. */
+export async function* expire(core: Core): AsyncGenerator<"conversation" | "visitor" | undefined> {
+  for (const { organizationId } of core.db.select().from(retentionPeriods).all()) {
+    yield* expireConversations(core, organizationId);
+    const owned = core.db.select().from(applications).where(eq(applications.organizationId, organizationId)).all();
+    for (const { id } of owned) yield* expireVisitors(core, organizationId, id);
+  }
+}
+
+async function* expireConversations(core: Core, organizationId: string): AsyncGenerator<"conversation" | undefined> {
+  const { id, createdAt } = conversations;
+  let after = { createdAt: "", id: "" };
+  for (;;) {
+    const page = core.db
+      .select({ id, createdAt })
+      .from(conversations)
+      .where(
+        and(
+          eq(conversations.organizationId, organizationId),
+          sql`(${createdAt}, ${id}) > (${after.createdAt}, ${after.id})`,
+          lt(createdAt, cutoffOf(core, organizationId)),
+        ),
+      )
+      .orderBy(createdAt, id)
+      .limit(PAGE)
+      .all();
+    if (page.length === 0) return;
+    for (after of page) {
+      const conversationId = after.id;
+      // Asked again inside the write: someone may have written, or lengthened the period, meanwhile.
+      const step = (tx: Transaction): number =>
+        hasExpired(core, organizationId, conversationId)
+          ? eraseSome(core, tx, conversationId, organizationId).conversations
+          : 0;
+      while (hasExpired(core, organizationId, conversationId)) {
+        yield (await core.writer.commit(step)) > 0 ? "conversation" : undefined;
+      }
+      yield;
+    }
+  }
+}
+
+/** Team chats are the team's own, and are kept. A note counts as activity, though it leaves `updatedAt` alone. */
+function hasExpired(core: Core, organizationId: string, id: string): boolean {
+  const cutoff = cutoffOf(core, organizationId);
+  const conversation = core.db.select().from(conversations).where(eq(conversations.id, id)).get();
+  if (!conversation || conversation.status === "team" || conversation.updatedAt >= cutoff) return false;
+  const last = core.db
+    .select({ createdAt: messages.createdAt })
+    .from(messages)
+    .where(eq(messages.conversationId, id))
+    .orderBy(desc(messages.seq))
+    .limit(1)
+    .get();
+  return !last || last.createdAt < cutoff;
+}
+
+async function* expireVisitors(
+  core: Core,
+  organizationId: string,
+  applicationId: string,
+): AsyncGenerator<"visitor" | undefined> {
+  let after = "";
+  for (;;) {
+    const page = core.db
+      .select({ id: visitors.id, createdAt: visitors.createdAt })
+      .from(visitors)
+      .where(and(eq(visitors.applicationId, applicationId), gt(visitors.id, after)))
+      .orderBy(visitors.id)
+      .limit(PAGE)
+      .all();
+    if (page.length === 0) return;
+    after = page.at(-1)?.id ?? after;
+    const cutoff = cutoffOf(core, organizationId);
+    const old = page.filter(({ createdAt }) => createdAt < cutoff).map(({ id }) => id);
+    const erased = old.length === 0 ? 0 : await core.writer.commit((tx) => eraseUnused(core, tx, applicationId, old));
+    for (let count = 0; count < erased; count++) yield "visitor";
+    yield;
+  }
+}
+
+/** Inside a write: erases those of the visitors who have no conversation. */
+function eraseUnused(core: Core, tx: Transaction, applicationId: string, ids: string[]): number {
+  const theirs = and(eq(conversations.visitorId, visitors.id), eq(conversations.applicationId, applicationId));
+  const isUnused = notExists(core.db.select({ id: conversations.id }).from(conversations).where(theirs));
+  const erased = core.db
+    .delete(visitors)
+    .where(and(eq(visitors.applicationId, applicationId), inArray(visitors.id, ids), isUnused))
+    .returning({ id: visitors.id })
+    .all();
+  if (erased.length > 0) core.directory.refreshAfter(tx);
+  return erased.length;
+}
+
+function daysOf(core: Core, organizationId: string): number | undefined {
+  return core.db.select().from(retentionPeriods).where(eq(retentionPeriods.organizationId, organizationId)).get()?.days;
+}
+
+/** What is older has expired. Nothing is older than the empty string. */
+function cutoffOf(core: Core, organizationId: string): string {
+  const days = daysOf(core, organizationId);
+  return days === undefined ? "" : new Date(core.clock.now() - days * DAY_MS).toISOString();
+}

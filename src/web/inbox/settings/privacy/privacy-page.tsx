@@ -1,0 +1,30 @@
+import { useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Retention } from "../../../../protocol/privacy";
+import { api } from "../../api";
+import { Card, Loaded, Page, Section } from "../../ui";
+import { RetentionForm } from "./retention-form";
+import { VisitorFinder } from "./visitor-finder";
+
+export default function PrivacyPage(): ReactNode {
+  const query = useQuery({ queryKey: ["retention"], queryFn: () => api.get<{ retention: Retention }>("/retention") });
+  return (
+    <Page
+      title="Privacy"
+      description="What is kept about visitors, and for how long. Backups hold what you erase until they expire."
+      back={{ href: "/settings", label: "Settings", phoneOnly: true }}
+    >
+      <Section
+        title="Export or erase a visitor"
+        description="A person shows once for each browser that they used. Find anonymous visitors from their conversation."
+      >
+        <VisitorFinder />
+      </Section>
+      <Section title="Retention" description="Conversations are kept for ever unless you set a period.">
+        <Card>
+          <Loaded query={query}>{({ retention }) => <RetentionForm retention={retention} />}</Loaded>
+        </Card>
+      </Section>
+    </Page>
+  );
+}

@@ -1,0 +1,67 @@
+import { Download, Trash2 } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { Erased, VisitorAddress } from "../../../../protocol/privacy";
+import { ApiError, api, apiUrl } from "../../api";
+import { errorFrom } from "../../api/client";
+import { Button, Confirm, toast, toastError } from "../../ui";
+
+interface Props extends VisitorAddress {
+  name: string | null;
+  onErased(): void;
+}
+
+/** For admins. */
+export function VisitorActions({ applicationId, visitorId, name, onErased }: Props): ReactNode {
+  const [exporting, setExporting] = useState(false);
+  const [confirming, setConfirming] = useState(false);
+  const address = { applicationId, visitorId };
+
+  const download = (): void => {
+    setExporting(true);
+    saveExport(address)
+      .catch(toastError)
+      .finally(() => setExporting(false));
+  };
+
+  const erase = async (): Promise<void> => {
+    const { erased } = await api.post<{ erased: Erased }>("/visitors/erase", address);
+    toast(`Erased the visitor and ${erased.messages} ${erased.messages === 1 ? "message" : "messages"}`);
+    onErased();
+  };
+
+  return (
+    <div className="cluster">
+      <Button size="sm" icon={Download} pending={exporting} onClick={download}>
+        Export
+      </Button>
+      <Button size="sm" icon={Trash2} onClick={() => setConfirming(true)}>
+        Erase…
+      </Button>
+      {confirming && (
+        <Confirm
+          title="Erase this visitor?"
+          confirmLabel="Erase for good"
+          danger
+          onConfirm={erase}
+          onClose={() => setConfirming(false)}
+        >
+          <p>
+            Everything about <bdi>{name ?? "this visitor"}</bdi> is deleted: their details and all their conversations,
+            with your replies, notes and files. This cannot be undone.
+          </p>
+        </Confirm>
+      )}
+    </div>
+  );
+}
+
+async function saveExport(address: VisitorAddress): Promise<void> {
+  const unreachable = (): Promise<never> => Promise.reject(new ApiError(0));
+  const response = await fetch(apiUrl("/visitors/export"), { method: "POST", body: JSON.stringify(address) }).catch(
+    unreachable,
+  );
+  if (!response.ok) throw errorFrom(response.status, await response.text());
+  const href = URL.createObjectURL(await response.blob().catch(unreachable));
+  Object.assign(document.createElement("a"), { href, download: "visitor.tar.gz" }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,57 @@
+import { type ReactNode, useState } from "react";
+import type { FoundVisitor } from "../../../../protocol/privacy";
+import { api } from "../../api";
+import { Avatar, Card, Field, Form, formatDate, Notice, Row, RowList, TextInput, useForm } from "../../ui";
+import { VisitorActions } from "./visitor-actions";
+
+export function VisitorFinder(): ReactNode {
+  const [found, setFound] = useState<FoundVisitor[]>();
+  const form = useForm({ query: "" }, async (body) => {
+    setFound((await api.post<{ visitors: FoundVisitor[] }>("/visitors/find", body)).visitors);
+  });
+
+  return (
+    <>
+      <Card>
+        <Form form={form} submitLabel="Find">
+          <Field
+            label="Email address or id"
+            hint="The whole address, your site's own id for the person, or a visitor id."
+          >
+            <TextInput required autoComplete="off" spellCheck={false} {...form.field("query")} />
+          </Field>
+        </Form>
+      </Card>
+      {found?.length === 0 && <Notice>Nothing is held under that address or id.</Notice>}
+      {found && found.length > 0 && (
+        <RowList label="Visitors found">
+          {found.map((visitor) => (
+            <Row
+              key={visitor.applicationId + visitor.id}
+              leading={<Avatar name={visitor.name ?? undefined} seed={visitor.id} />}
+              title={<bdi>{visitor.name ?? visitor.email ?? "Visitor"}</bdi>}
+              description={describe(visitor)}
+            >
+              <VisitorActions
+                applicationId={visitor.applicationId}
+                visitorId={visitor.id}
+                name={visitor.name ?? visitor.email}
+                onErased={() => setFound((all) => all?.filter((each) => each !== visitor))}
+              />
+            </Row>
+          ))}
+        </RowList>
+      )}
+    </>
+  );
+}
+
+function describe({ applicationName, conversationCount, createdAt, verified }: FoundVisitor): string {
+  const conversations = `${conversationCount} ${conversationCount === 1 ? "conversation" : "conversations"}`;
+  return [
+    applicationName,
+    conversations,
+    `since ${formatDate(createdAt)}`,
+    verified ? "verified" : "not verified",
+  ].join(" · ");
+}
