@@ -1,8 +1,33 @@
 import { eq } from "drizzle-orm";
 import { bookmarks, feedbacks, reactions } from "../../store/schema/chats";
+import type { Transaction } from "../../store/writer";
+import type { Staff } from "../actor";
+import { type Chat, findChat } from "../conversations/access";
 import type { Core } from "../core";
+import { findMessage } from "../messages/find";
+import type { MessageAddress } from "../messages/modify";
+import type { MessageRow } from "../messages/present";
+import type { RateLimit } from "../rate-limits/limiter";
 
-/** Inside the write that deletes the message: what people left on it goes with it. */
+// Marks are what staff leave on a message: reactions, bookmarks and feedback.
+
+const MARKS: RateLimit = { of: "reactions, bookmarks and ratings", burst: 200, perMinute: 300 };
+
+/** Runs `work` in a write, once it is known that the message is there and can be read. */
+export function markMessage<Result>(
+  core: Core,
+  staff: Staff,
+  { conversationId, messageId }: MessageAddress,
+  work: (tx: Transaction, chat: Chat, message: MessageRow) => Result,
+): Promise<Result> {
+  core.limiter.spend(MARKS, staff.id);
+  return core.writer.commit((tx) => {
+    const chat = findChat(core, staff, conversationId);
+    return work(tx, chat, findMessage(core, staff, chat.id, messageId));
+  });
+}
+
+/** Inside the write that deletes the message. */
 export function removeMarks(core: Core, messageId: string): void {
   for (const table of [reactions, bookmarks, feedbacks]) {
     core.db.delete(table).where(eq(table.messageId, messageId)).run();

@@ -1,0 +1,46 @@
+import { MAX_LENGTH_ON_SOCKET } from "../../protocol/limits";
+import type { Message, MessageContent, MessageDraft, MessageEdit } from "../../protocol/messages";
+import { richText } from "../../rich-text/background";
+import { RichTextError } from "../../rich-text/error";
+import { plainToHtml } from "../../rich-text/plain-html";
+import type { Staff } from "../actor";
+import { findChat } from "../conversations/access";
+import type { Core } from "../core";
+import { editMessage } from "../messages/modify";
+import type { MessageRow } from "../messages/present";
+import { type Sent, sendMessage, type Via } from "../messages/send";
+import { invalid } from "../refusal";
+
+/** The longest that any door allows, so that whatever is read as HTML can be sent back. */
+const asHtml: Via = { maxLength: MAX_LENGTH_ON_SOCKET };
+
+export function htmlOf({ content, contentHtml }: Pick<MessageContent, "content" | "contentHtml">): string {
+  return contentHtml ?? plainToHtml(content);
+}
+
+export async function sendHtml(
+  core: Core,
+  staff: Staff,
+  chatId: string,
+  draft: Omit<MessageDraft, "contentFormat">,
+): Promise<Sent> {
+  findChat(core, staff, chatId);
+  return sendMessage(core, staff, chatId, { ...draft, ...(await importHtml(draft.content)) }, asHtml);
+}
+
+/** HTML that is absent or unchanged leaves the stored content as it is, with whatever HTML cannot express. */
+export async function editHtml(core: Core, staff: Staff, message: MessageRow, html?: string): Promise<Message> {
+  const { content, contentFormat } = html === undefined || html === htmlOf(message) ? message : await importHtml(html);
+  const address = { conversationId: message.conversationId, messageId: message.id };
+  return editMessage(core, staff, { ...address, content, contentFormat }, asHtml);
+}
+
+async function importHtml(html: string): Promise<MessageEdit> {
+  if (html.trim() === "") throw invalid("content", "must not be empty");
+  if (!html.isWellFormed()) throw invalid("content", "must be valid Unicode");
+  try {
+    return await richText.call("importHtml", html);
+  } catch (error) {
+    throw error instanceof RichTextError ? invalid("content", `was refused: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,153 @@
+import * as z from "zod";
+import type { Staff } from "../core/actor";
+import { editHtml, sendHtml } from "../core/chats/html";
+import { newestMessages } from "../core/chats/reading";
+import { findChat } from "../core/conversations/access";
+import type { Core } from "../core/core";
+import { findMessage } from "../core/messages/find";
+import { deleteMessage } from "../core/messages/modify";
+import { type MessageRow, presentMessages, presentOneMessage } from "../core/messages/present";
+import { invalid } from "../core/refusal";
+import { staffOnly } from "../http/access";
+import { type Route, route } from "../http/route";
+import { id } from "../protocol/fields";
+import { answerWith, messageResource } from "../protocol/jsonapi";
+import { type DocumentDraft, messageDraft } from "../protocol/messages";
+import { requireNew, requireSame, resourceBody } from "./input";
+import { Presenter } from "./presenter";
+import { pageSize, parameters } from "./query";
+
+const content = z.string().describe("HTML, with up to 10,000 characters of visible text.");
+const documents = messageDraft.shape.documents.nullable();
+
+const newAttributes = {
+  content,
+  parent_message_id: messageDraft.shape.parentMessageId,
+  message_documents: documents,
+  private: z.boolean().nullish().describe("In a support conversation: write a note."),
+  client_message_id: messageDraft.shape.clientMessageId,
+};
+
+const listParameters = {
+  "page[size]": pageSize,
+  "page[after]": id.optional().describe("The last message of the page before."),
+  "filter[parent_message_id]": z
+    .union([z.literal("null"), id], 'must be a UUID or "null"')
+    .optional()
+    .describe("The replies to this message; or with `null`, the messages that are not replies."),
+};
+
+const update = (method: "PUT" | "PATCH"): Route =>
+  route({
+    method,
+    path: "/chats/:id/messages/:messageId",
+    summary: "Edit one of my messages",
+    description: "In a support conversation, within 15 minutes.",
+    access: staffOnly,
+    query: parameters({}),
+    body: resourceBody("message", { content: content.optional(), message_documents: documents }, {}),
+    response: answerWith(messageResource),
+    failures: ["conflict", "unprocessable", "edit_window_expired"],
+    async handle(call) {
+      const { core, actor, params } = call;
+      const presenter = new Presenter(call, "message");
+      const row = find(core, actor, params);
+      const current = presentOneMessage(core, actor, row);
+      const { message_documents, ...attributes } = call.body.data.attributes;
+      requireSame({ ...call.body.data, attributes }, presenter.message(current), ["content"]);
+      if (message_documents && namesOf(message_documents) !== namesOf(current.documents)) {
+        throw invalid("data.attributes.message_documents", "cannot be updated");
+      }
+      return presenter.answer(presenter.message(await editHtml(core, actor, row, attributes.content)));
+    },
+  });
+
+export const messageRoutes: Route[] = [
+  route({
+    method: "POST",
+    path: "/chats/:id/messages",
+    summary: "Write a message",
+    description: "`data` is an array of one. A repeated `client_message_id` answers 200 with the first message.",
+    access: staffOnly,
+    query: parameters({}),
+    body: resourceBody("message", newAttributes, {}),
+    status: 201,
+    response: answerWith(z.array(messageResource)),
+    failures: ["conflict", "unprocessable", "conversation_not_active"],
+    async handle(call) {
+      const presenter = new Presenter(call, "message");
+      requireNew(call.body.data, Object.keys(newAttributes));
+      const { attributes } = call.body.data;
+      const { message, repeated } = await sendHtml(call.core, call.actor, call.params.id, {
+        content: attributes.content,
+        parentMessageId: attributes.parent_message_id,
+        documents: attributes.message_documents ?? undefined,
+        private: attributes.private ?? undefined,
+        clientMessageId: attributes.client_message_id,
+      });
+      if (repeated) call.reply.status = 200;
+      const usualInclude = message.documents.length > 0 ? [["message_documents"]] : undefined;
+      return presenter.answer(presenter.messages([message]), usualInclude);
+    },
+  }),
+
+  route({
+    method: "GET",
+    path: "/chats/:id/messages",
+    summary: "List a chat's messages",
+    description: "Newest first, replies included. `sort` is not supported.",
+    access: staffOnly,
+    query: parameters(listParameters),
+    response: answerWith(z.array(messageResource)),
+    handle(call) {
+      const { core, actor, params, query } = call;
+      const presenter = new Presenter(call, "message", Object.keys(listParameters));
+      const { "page[size]": size, "page[after]": olderThan, "filter[parent_message_id]": parent } = query;
+      const parentMessageId = parent === "null" ? null : parent;
+      const rows = newestMessages(core, actor, params.id, { parentMessageId, olderThan, limit: size + 1 });
+      const page = presenter.messages(presentMessages(core, actor, rows.slice(0, size)));
+      return presenter.page(page, rows.length > size ? page.at(-1)?.id : undefined);
+    },
+  }),
+
+  route({
+    method: "GET",
+    path: "/chats/:id/messages/:messageId",
+    summary: "Get a message",
+    access: staffOnly,
+    query: parameters({}),
+    response: answerWith(messageResource),
+    handle(call) {
+      const { core, actor, params } = call;
+      const presenter = new Presenter(call, "message");
+      return presenter.answer(presenter.message(presentOneMessage(core, actor, find(core, actor, params))));
+    },
+  }),
+
+  update("PUT"),
+  update("PATCH"),
+
+  route({
+    method: "DELETE",
+    path: "/chats/:id/messages/:messageId",
+    summary: "Delete one of my messages, and its documents",
+    description: "Answers with the message, emptied. Replies to it stay.",
+    access: staffOnly,
+    query: parameters({}),
+    response: answerWith(messageResource),
+    failures: ["edit_window_expired"],
+    async handle(call) {
+      const presenter = new Presenter(call, "message");
+      const address = { conversationId: call.params.id, messageId: call.params.messageId };
+      return presenter.answer(presenter.message(await deleteMessage(call.core, call.actor, address)));
+    },
+  }),
+];
+
+function find(core: Core, staff: Staff, params: { id: string; messageId: string }): MessageRow {
+  return findMessage(core, staff, findChat(core, staff, params.id).id, params.messageId);
+}
+
+function namesOf(files: DocumentDraft[]): string {
+  return JSON.stringify(files.map(({ name, extension }) => [name, extension]));
+}
