@@ -4,13 +4,14 @@ import { join } from "node:path";
 import type { BunFile } from "bun";
 import { eq } from "drizzle-orm";
 import { DEFAULT_MAX_UPLOAD_BYTES, DEFAULT_VISITOR_QUOTA_BYTES } from "../../protocol/documents";
+import { documentFile } from "../../store/folder";
 import { documents } from "../../store/schema/chats";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 import { type Allowance, allowanceOf, MIB, requireWithin, type UploadLimits } from "./allowance";
-import { documentFile, haveSameBytes, moveIntoPlace, removeDocumentFiles, uploadsFolder, writeDurably } from "./files";
+import { haveSameBytes, moveIntoPlace, removeDocumentFiles, uploadsFolder, writeDurably } from "./files";
 import { type DocumentAddress, type DocumentRow, findDocument } from "./find";
 import { meter, requireDiskSpace, type Upload } from "./receive";
 import { dropAbandonedUploads, removeOrphanedFiles } from "./sweep";
@@ -25,7 +26,7 @@ const SWEEP_EVERY_MS = 3600_000;
 
 /** The bytes of the documents that messages carry. */
 export class DocumentStore {
-  private readonly limits: UploadLimits;
+  readonly limits: UploadLimits;
   private readonly stopping = new AbortController();
   private timer = setTimeout(() => this.sweep(), FIRST_SWEEP_MS);
   /** Uploads stream side by side but finish in turn, so two of one document cannot both be put in place. */

@@ -1,20 +1,12 @@
 import { rmSync } from "node:fs";
 import { mkdir, open, rename } from "node:fs/promises";
 import { join } from "node:path";
+import { documentFile, documentsFolder } from "../../store/folder";
 import type { Core } from "../core";
-
-/** Holds whole files only, each named by its document's id: nothing that a sender chose is ever part of a path. */
-export function documentsFolder(dataDir: string): string {
-  return join(dataDir, "documents");
-}
 
 /** Holds uploads until their last byte has arrived. */
 export function uploadsFolder(dataDir: string): string {
   return join(dataDir, "uploads");
-}
-
-export function documentFile(dataDir: string, id: string): string {
-  return join(documentsFolder(dataDir), id);
 }
 
 /** Call it once the documents' rows are gone. A file that cannot be removed now is left for the sweeper. */

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { and, eq, inArray, lt, sql } from "drizzle-orm";
 import { UUID } from "../../protocol/fields";
+import { documentsFolder } from "../../store/folder";
 import { documents } from "../../store/schema/chats";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
@@ -9,7 +10,7 @@ import { messageChanged } from "../changes/events";
 import { loadChat } from "../conversations/access";
 import type { Core } from "../core";
 import { loadMessage } from "../messages/find";
-import { documentsFolder, removeDocumentFiles } from "./files";
+import { removeDocumentFiles } from "./files";
 
 const ABANDONED_AFTER_MS = 24 * 3600_000;
 /** Rows or files between two pauses for chat. */
