@@ -12,6 +12,20 @@ const production = {
   jsx: { runtime: "automatic", importSource: "react", development: false },
 } satisfies Partial<Bun.BuildConfig>;
 
+/** The widget imports its CSS as text, which Bun's minifier leaves alone. */
+const compactStyles: Bun.BunPlugin = {
+  name: "compact-styles",
+  setup(build) {
+    build.onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const contents = (await Bun.file(path).text())
+        .replace(/\/\*.*?\*\//gs, "")
+        .replace(/\s*([{};,])\s*|(:)\s+/g, "$1$2")
+        .replaceAll(";}", "}");
+      return { contents, loader: "text" };
+    });
+  },
+};
+
 export function compileBundle(name: BundleName): Promise<Bundle> {
   if (name === "inbox") return compileInbox(join(webFolder, "inbox/main.tsx"));
   return name === "widget" ? compileWidget() : compileContinuePage();
@@ -37,6 +51,7 @@ async function compileWidget(): Promise<Bundle> {
     ...production,
     entrypoints: [join(folder, "main.ts")],
     format: "iife",
+    plugins: [compactStyles],
     naming: "widget.[ext]",
   });
   for (const output of outputs) bundle.set(posix.join("/", output.path), await toAsset(output));

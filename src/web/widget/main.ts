@@ -1,1 +1,38 @@
-export {};
+import type { PorchApi, PorchCall } from "./public-api";
+import { Widget } from "./widget";
+
+function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
+  const appId = script?.dataset.appId?.trim().toLowerCase();
+  if (!script || !appId) {
+    console.error("Porch: the script tag needs a data-app-id attribute.");
+    return;
+  }
+  const widget = new Widget({ appId, porchUrl: new URL(".", script.src).href.slice(0, -1) });
+  const api: PorchApi = {
+    open: () => widget.chat.setOpen(true),
+    close: () => widget.chat.setOpen(false),
+    on: (name, listener) => widget.events.on(name, listener),
+    identify: (identity) => widget.identify(identity),
+    reset: () => widget.reset(),
+    push(...calls) {
+      for (const [name, ...values] of calls) {
+        try {
+          Reflect.apply(api[name], api, values);
+        } catch (error) {
+          console.error(`Porch: the call "${name}" failed.`, error);
+        }
+      }
+    },
+  };
+  window.Porch = api;
+  if ("open" in script.dataset) widget.chat.store.set({ open: !matchMedia("(max-width: 900px)").matches });
+  api.push(...queued);
+  void widget.show(script.dataset.lang || document.documentElement.lang || navigator.language);
+}
+
+// A second copy of the script finds the first one's API here, and leaves it be.
+const existing = window.Porch;
+if (!existing || !("identify" in existing)) {
+  const script = document.currentScript ?? document.querySelector("script[data-app-id][src*='widget.js']");
+  install(script as HTMLScriptElement | null, Array.isArray(existing) ? existing : []);
+}

@@ -1,0 +1,61 @@
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import type { Message } from "../../../../protocol/messages";
+import type { Appearance } from "../../../../protocol/widget";
+import type { Actions } from "../../../widget/chat/actions";
+import { Store } from "../../../widget/chat/state";
+import { languageOf } from "../../../widget/language";
+import { createView } from "../../../widget/view/view";
+
+/** The widget's own view, drawing a made-up conversation. It is inert, so none of its actions is ever called. */
+export function Preview({ appearance, operatorName }: { appearance: Appearance; operatorName: string }): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const [store] = useState(() => sampleStore(operatorName));
+
+  useEffect(() => {
+    const removed = new AbortController();
+    const actions = { draft: () => "" } as Actions;
+    const view = createView({ store, actions, language: languageOf(), signal: removed.signal });
+    frame.current?.append(view);
+    return () => {
+      removed.abort();
+      view.remove();
+    };
+  }, [store]);
+
+  useEffect(() => {
+    const availability = { online: true, opensAt: null };
+    store.set({ settings: { appearance, availability, takesEmail: false, maxUploadBytes: 0 } });
+  }, [store, appearance]);
+
+  return (
+    <div className="widget-preview" role="img" aria-label="Preview of the widget">
+      <div ref={frame} inert />
+    </div>
+  );
+}
+
+function sampleStore(operatorName: string): Store {
+  const message = (senderRole: Message["senderRole"], content: string): Message => ({
+    id: senderRole,
+    conversationId: "sample",
+    senderId: senderRole,
+    senderName: operatorName,
+    senderRole,
+    type: "text",
+    content,
+    contentFormat: "plain",
+    contentHtml: null,
+    createdAt: new Date().toISOString(),
+    editedAt: null,
+    clientMessageId: null,
+    private: false,
+    documents: [],
+  });
+  const store = new Store();
+  store.set({
+    open: true,
+    conversation: { id: "sample", status: "active", assignedToName: operatorName },
+    messages: [message("visitor", "Do you ship to Canada?"), message("operator", "We do! It takes about four days.")],
+  });
+  return store;
+}

@@ -1,0 +1,76 @@
+import { useQuery } from "@tanstack/react-query";
+import { ExternalLink } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Appearance } from "../../../../protocol/widget";
+import english from "../../../widget/locales/en.json";
+import { api, useMe } from "../../api";
+import { queryClient } from "../../shell";
+import { Field, Form, LinkButton, Loaded, Section, Select, TextArea, TextInput, toast, useForm } from "../../ui";
+import { ColorPicker } from "./color-picker";
+import { demoUrl, InstallSnippet } from "./install-snippet";
+import { Preview } from "./preview";
+import "./widget-tab.css";
+
+const DEFAULT_HINT = "Leave it empty for the default, in each visitor’s language.";
+
+export default function WidgetTab({ applicationId }: { applicationId: string }): ReactNode {
+  const path = `/applications/${applicationId}/appearance`;
+  const query = useQuery({ queryKey: [path], queryFn: () => api.get<{ appearance: Appearance }>(path) });
+  return (
+    <>
+      <Section
+        title="Install"
+        description="Paste this tag into every page that should have the chat."
+        actions={
+          <LinkButton href={demoUrl(applicationId)} external icon={ExternalLink}>
+            Open the demo page
+          </LinkButton>
+        }
+      >
+        <InstallSnippet applicationId={applicationId} />
+      </Section>
+      <Section title="Appearance" description="Visitors see a change on the next page that they open.">
+        <Loaded query={query}>
+          {({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} />}
+        </Loaded>
+      </Section>
+    </>
+  );
+}
+
+function AppearanceForm({ path, saved }: { path: string; saved: Appearance }): ReactNode {
+  const me = useMe();
+  const form = useForm({ ...saved, title: saved.title ?? "", greeting: saved.greeting ?? "" }, async () => {
+    queryClient.setQueryData([path], await api.put(path, entered));
+    toast("Appearance saved");
+  });
+  const { color, title, greeting, position } = form.values;
+  const entered: Appearance = {
+    color: color.trim().replace(/^#?/, "#").toLowerCase(),
+    title: title.trim() || null,
+    greeting: greeting.trim() || null,
+    position,
+  };
+  const shown = /^#[0-9a-f]{6}$/.test(entered.color) ? entered : { ...entered, color: saved.color };
+
+  return (
+    <div className="widget-appearance">
+      <Form form={form} submitLabel="Save appearance">
+        <ColorPicker text={color} color={shown.color} onChange={(text) => form.set("color", text)} />
+        <Field label="Title" hint={DEFAULT_HINT}>
+          <TextInput maxLength={60} placeholder={english.title} {...form.field("title")} />
+        </Field>
+        <Field label="Greeting" hint={DEFAULT_HINT}>
+          <TextArea rows={3} maxLength={500} placeholder={english.greeting} {...form.field("greeting")} />
+        </Field>
+        <Field label="Position">
+          <Select {...form.field("position")}>
+            <option value="right">Bottom right</option>
+            <option value="left">Bottom left</option>
+          </Select>
+        </Field>
+      </Form>
+      <Preview appearance={shown} operatorName={me.name} />
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import type { ErrorBody } from "../../../protocol/errors";
+import type { WidgetSettings } from "../../../protocol/widget";
+import type { State } from "./state";
+
+export interface Site {
+  appId: string;
+  /** Without a final slash. It may have a path. */
+  porchUrl: string;
+}
+
+const TIMEOUT_MS = 20_000;
+
+/** The server said no. Anything else that a request throws means that it may not have been reached. */
+export class Refused extends Error {
+  constructor(readonly body: ErrorBody) {
+    super(body.message);
+  }
+}
+
+export function refusalCode(error: unknown): string | undefined {
+  return error instanceof Refused ? error.body.error : undefined;
+}
+
+/** Whether the same request may succeed later. */
+export function isTemporary(error: unknown): boolean {
+  return !(error instanceof Refused) || error.body.error === "rate_limit_exceeded";
+}
+
+/** Without custom headers, so it needs no preflight. */
+export async function fetchSettings({ porchUrl, appId }: Site): Promise<Partial<State> | undefined> {
+  try {
+    const response = await fetch(`${porchUrl}/api/v1/widget/settings/${appId}`, { credentials: "omit" });
+    const settings: WidgetSettings = await response.json();
+    return response.ok ? { settings, clockSkew: Date.parse(settings.now) - Date.now() } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The routes under `/api/v1/widget`, as one visitor. */
+export class Api {
+  constructor(
+    private readonly site: Site,
+    private readonly visitorId: () => string,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async json<Answer>(method: string, path: string, body?: object, headers?: Record<string, string>): Promise<Answer> {
+    const response = await this.request(path, {
+      method,
+      headers: { "Content-Type": "application/json", ...headers },
+      body: JSON.stringify(body),
+      signal: AbortSignal.any([this.signal, AbortSignal.timeout(TIMEOUT_MS)]),
+    });
+    return response.json();
+  }
+
+  /** Without a time limit, for files. */
+  async request(path: string, init: RequestInit = {}): Promise<Response> {
+    const { porchUrl, appId } = this.site;
+    const response = await fetch(`${porchUrl}/api/v1/widget${path}`, {
+      signal: this.signal,
+      ...init,
+      credentials: "omit",
+      headers: { "X-App-Id": appId, "X-Visitor-Id": this.visitorId(), ...init.headers },
+    });
+    if (response.ok) return response;
+    if (response.status >= 500 || response.status === 408) throw new Error(response.statusText);
+    // A proxy's own refusal is not JSON.
+    const error = response.status === 429 ? "rate_limit_exceeded" : "refused";
+    throw new Refused(await response.json().catch(() => ({ error, message: response.statusText })));
+  }
+
+  async openSocket(): Promise<WebSocket> {
+    const { token } = await this.json<{ token: string }>("POST", "/ws-token");
+    return new WebSocket(`${this.site.porchUrl.replace("http", "ws")}/api/v1/ws?token=${token}`);
+  }
+}
