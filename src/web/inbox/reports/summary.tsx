@@ -36,7 +36,7 @@ const HEADLINES: Headline[] = [
     title: "Average rating",
     value: ({ ratings }) => ratings.average,
     format: formatScore,
-    detail: ({ ratings }) => (ratings.count > 0 ? `Out of 5, from ${countOf(ratings.count, "rating")}` : "None yet"),
+    detail: ({ ratings }) => (ratings.count > 0 ? `From ${countOf(ratings.count, "rating")}` : "None yet"),
     better: "higher",
   },
 ];

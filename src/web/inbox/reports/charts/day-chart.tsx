@@ -5,8 +5,9 @@ import { useWidth } from "./use-width";
 import "./day-chart.css";
 
 const HEIGHT = 210;
-const MARGIN = { top: 8, bottom: 24, left: 48 };
+const MARGIN = { top: 8, bottom: 24, left: 52 };
 const DATE_LABEL_WIDTH = 76;
+const READOUT_WIDTH = 190;
 
 interface DayChartProps {
   label: string;
@@ -98,10 +99,7 @@ export function DayChart({ label, dates, series, mark, ticksUpTo, format }: DayC
         ))}
       </svg>
       {chosen !== undefined && (
-        <div
-          className="chart-readout"
-          style={scale.x(day) < width / 2 ? { left: scale.x(day) + 14 } : { right: width - scale.x(day) + 14 }}
-        >
+        <div className="chart-readout" style={{ width: READOUT_WIDTH, left: readoutLeft(scale.x(day), width) }}>
           <div className="muted">{date}</div>
           {series.map((each) => (
             <div key={each.name}>
@@ -113,6 +111,12 @@ export function DayChart({ label, dates, series, mark, ticksUpTo, format }: DayC
       )}
     </div>
   );
+}
+
+/** Beside the day, on the side with more room, and never off the chart. */
+function readoutLeft(x: number, width: number): number {
+  const beside = x < width / 2 ? x + 14 : x - 14 - READOUT_WIDTH;
+  return Math.max(0, Math.min(beside, width - READOUT_WIDTH));
 }
 
 export function SeriesName({ name, look }: Series): ReactNode {

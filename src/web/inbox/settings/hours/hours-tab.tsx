@@ -7,6 +7,7 @@ import { queryClient } from "../../shell";
 import { Card, Field, Form, formatDateTime, Loaded, Notice, Section, Select, Switch, toast, useForm } from "../../ui";
 import { HolidayEditor } from "./holiday-editor";
 import { WeekEditor, WORKING_DAY } from "./week-editor";
+import "./hours-tab.css";
 
 type Answer = { availability: ApplicationAvailability };
 
@@ -24,7 +25,13 @@ export default function HoursTab({ applicationId }: { applicationId: string }): 
   const queryKey = ["availability", applicationId];
   const query = useQuery({ queryKey, queryFn: () => api.get<Answer>(path), refetchInterval: REFRESH_MS });
 
-  async function save({ autoAssign, ...officeHours }: Values): Promise<void> {
+  async function save({ autoAssign, shifts, holidays, ...rest }: Values): Promise<void> {
+    // Switching the hours off hides their fields, so one left blank must not stand in the way of saving.
+    const officeHours = {
+      ...rest,
+      shifts: shifts.filter(({ from, to }) => from && to),
+      holidays: holidays.filter(({ from }) => from),
+    };
     queryClient.setQueryData(queryKey, await api.patch<Answer>(path, { officeHours, autoAssign }));
     toast("Availability saved");
   }
@@ -51,40 +58,42 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
 
   return (
     <Form form={form} submitLabel="Save changes">
-      <Notice tone={saved.online ? "success" : "info"}>{describe(saved)}</Notice>
-      <Section title="Office hours">
-        <Card>
-          <Switch
-            label="Keep office hours"
-            hint="Outside them, visitors are told when you are back, even if someone has left the inbox open."
-            {...form.toggle("enabled")}
-          />
-          {enabled && (
-            <>
-              <Field label="Time zone" hint="The hours follow its clocks through summer and winter time.">
-                <Select {...form.field("timeZone")}>
-                  {timeZones.map((name) => (
-                    <option key={name} value={name}>
-                      {name.replaceAll("_", " ")}
-                    </option>
-                  ))}
-                </Select>
-              </Field>
-              <WeekEditor shifts={shifts} onChange={(shifts) => form.set("shifts", shifts)} />
-            </>
-          )}
-        </Card>
-      </Section>
-      {enabled && <HolidayEditor holidays={holidays} onChange={(holidays) => form.set("holidays", holidays)} />}
-      <Section title="Assignment">
-        <Card>
-          <Switch
-            label="Assign new conversations automatically"
-            hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue."
-            {...form.toggle("autoAssign")}
-          />
-        </Card>
-      </Section>
+      <div className="hours-sections">
+        <Notice tone={saved.online ? "success" : "info"}>{describe(saved)}</Notice>
+        <Section title="Office hours">
+          <Card>
+            <Switch
+              label="Keep office hours"
+              hint="Outside them, visitors are told when you are back, even if someone has left the inbox open."
+              {...form.toggle("enabled")}
+            />
+            {enabled && (
+              <>
+                <Field label="Time zone" hint="The hours follow its clocks through summer and winter time.">
+                  <Select {...form.field("timeZone")}>
+                    {timeZones.map((name) => (
+                      <option key={name} value={name}>
+                        {name.replaceAll("_", " ")}
+                      </option>
+                    ))}
+                  </Select>
+                </Field>
+                <WeekEditor shifts={shifts} onChange={(shifts) => form.set("shifts", shifts)} />
+              </>
+            )}
+          </Card>
+        </Section>
+        {enabled && <HolidayEditor holidays={holidays} onChange={(holidays) => form.set("holidays", holidays)} />}
+        <Section title="Assignment">
+          <Card>
+            <Switch
+              label="Assign new conversations automatically"
+              hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue."
+              {...form.toggle("autoAssign")}
+            />
+          </Card>
+        </Section>
+      </div>
     </Form>
   );
 }
