@@ -1,4 +1,17 @@
-import { Globe, KeyRound, LockKeyhole, type LucideIcon, UserRound, Users } from "lucide-react";
+import {
+  Globe,
+  KeyRound,
+  LockKeyhole,
+  type LucideIcon,
+  Mail,
+  MessageSquareText,
+  ShieldCheck,
+  Sparkles,
+  Tag,
+  UserRound,
+  Users,
+  Webhook,
+} from "lucide-react";
 import { type ComponentType, lazy } from "react";
 
 export interface SettingsPage {
@@ -48,10 +61,53 @@ export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
         adminOnly: true,
         view: lazy(() => import("./staff/staff")),
       },
+      {
+        href: "/settings/canned-replies",
+        label: "Canned replies",
+        icon: MessageSquareText,
+        view: lazy(() => import("./canned-replies/canned-replies-page")),
+      },
+      {
+        href: "/settings/labels",
+        label: "Labels",
+        icon: Tag,
+        adminOnly: true,
+        view: lazy(() => import("./labels/labels-page")),
+      },
     ],
   },
   {
     title: "Server",
-    pages: [],
+    pages: [
+      {
+        href: "/settings/assistant",
+        label: "Assistant",
+        icon: Sparkles,
+        adminOnly: true,
+        view: lazy(() => import("./assistant/assistant-page")),
+      },
+      {
+        href: "/settings/email",
+        label: "Email",
+        icon: Mail,
+        adminOnly: true,
+        view: lazy(() => import("./email/email-settings")),
+      },
+      {
+        href: "/settings/webhooks",
+        params: "/:id?",
+        label: "Webhooks",
+        icon: Webhook,
+        adminOnly: true,
+        view: lazy(() => import("./webhooks/webhook-settings")),
+      },
+      {
+        href: "/settings/privacy",
+        label: "Privacy",
+        icon: ShieldCheck,
+        adminOnly: true,
+        view: lazy(() => import("./privacy/privacy-page")),
+      },
+    ],
   },
 ];

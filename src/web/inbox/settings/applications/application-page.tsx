@@ -16,6 +16,7 @@ const tabs: ApplicationTab[] = [
   { value: "general", label: "General", view: General },
   { value: "install", label: "Install", view: ConnectSite },
   { value: "availability", label: "Availability", view: lazy(() => import("../hours/hours-tab")) },
+  { value: "assistant", label: "Assistant", view: lazy(() => import("../assistant/guidance-tab")) },
   { value: "keys", label: "Keys", view: Keys },
 ];
 
