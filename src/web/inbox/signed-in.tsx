@@ -5,6 +5,7 @@ import { useAlerts } from "./alerts/use-alerts";
 import { live, signOut, useMe } from "./api";
 import { MeContext } from "./api/me";
 import { OutboxContext } from "./outbox/context";
+import { FailureBanner } from "./outbox/failure-banner";
 import { Outbox } from "./outbox/outbox";
 import { StatusItems, useMyStatus, useStayPresent } from "./presence";
 import { Feed } from "./queue/feed";
@@ -68,7 +69,16 @@ function Workplace({ children }: { children: ReactNode }): ReactNode {
     </AccountMenu>
   );
   return (
-    <Frame counts={{ "/inbox": inbox }} account={account} banner={<ConnectionBanner />}>
+    <Frame
+      counts={{ "/inbox": inbox }}
+      account={account}
+      banner={
+        <>
+          <ConnectionBanner />
+          <FailureBanner />
+        </>
+      }
+    >
       {children}
     </Frame>
   );

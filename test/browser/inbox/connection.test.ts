@@ -28,7 +28,10 @@ test("an operator who was offline sees what happened meanwhile, each thing once,
   await rows(page).getByText("Somebody new").waitFor();
   expect(await rows(page).count()).toBe(1);
   await expectAccessible(page);
-  await button(page, "Discard").click();
+  await rows(page).click();
+  await page.getByText("“Too late” was not sent").waitFor();
+  await page.getByRole("link", { name: "Show" }).click();
+  await button(log(page), "Discard").click();
   await expectShown(page, ["First", "Sorted for you"]);
 });
 

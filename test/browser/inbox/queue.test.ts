@@ -69,12 +69,21 @@ test("a queue of 10,000 keeps few rows in the page, pages on, and takes a burst 
   expect(numbers.length).toBeLessThan(30);
   expect(numbers).toEqual(numbers.map((_, index) => numbers[0] + index));
 
+  const inMiddle = () =>
+    scroller.evaluate((view) => document.elementFromPoint(view.getBoundingClientRect().x + 99, 400).closest("a").href);
+  await scroller.evaluate((view) => view.scrollTo(0, 5000));
+  const underPointer = await eventually(inMiddle);
+  await visitorWrites(porch, "A newcomer");
+  await expectTitle(page, "(10001) Porch");
+  await eventually(async () => expect(await scroller.evaluate((view) => view.scrollTop)).toBeGreaterThan(5000));
+  expect(await inMiddle()).toBe(underPointer);
+
   let requests = 0;
   page.on("request", () => requests++);
   await scroller.evaluate((view) => view.scrollTo(0, 0));
   await Promise.all(Array.from({ length: 200 }, (_, index) => visitorWrites(porch, `Burst ${index}`)));
   await visitor.send("The last word");
-  await expectTitle(page, "(10200) Porch");
+  await expectTitle(page, "(10201) Porch");
   await eventually(async () => expect((await previews(page))[0]).toBe("The last word"));
   const top = (await operator.ok("GET", "/conversations?limit=8")).conversations;
   await eventually(async () =>

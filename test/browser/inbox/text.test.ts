@@ -95,6 +95,12 @@ test("files keep their names, pictures are previewed, and what cannot be is offe
     .locator("input[type=file]")
     .setInputFiles([...downloads, file("shot.png", picture), file("film.mov", Buffer.alloc(2 ** 20 + 1))]);
   await page.getByText("film.mov is too large").waitFor();
+  await log(page).evaluate((view) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["by mistake"], "dropped.txt"));
+    view.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  });
+  await button(page, "Remove dropped.txt").click();
   const uploads = Promise.withResolvers();
   await page.route("**/documents/*", (route) => uploads.promise.then(() => route.continue()));
   await button(page, "Send").click();

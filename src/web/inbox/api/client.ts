@@ -4,6 +4,12 @@ import { basePath, queryClient } from "../shell";
 /** A read that hangs on a dead link must fail, or whatever waits behind it never runs. */
 const READ_TIMEOUT_MS = 20_000;
 
+/** The server's own words for these are meant for developers, with ids and timestamps. */
+const IN_PLAIN_WORDS = new Map<string | undefined, string>([
+  ["conversation_not_active", "The conversation has been resolved."],
+  ["edit_window_expired", "A message can be changed for 15 minutes, and that time is up."],
+]);
+
 /** `status` is 0 when no answer came at all. */
 export class ApiError extends Error {
   readonly code: string;
@@ -14,7 +20,7 @@ export class ApiError extends Error {
     readonly status: number,
     body: Partial<ErrorBody> = {},
   ) {
-    super(body.message ?? describeStatus(status));
+    super(IN_PLAIN_WORDS.get(body.error) ?? body.message ?? describeStatus(status));
     this.code = body.error ?? (status === 0 ? "unreachable" : "unexpected_answer");
     this.field = body.field;
     this.retryAfter = body.retryAfter;

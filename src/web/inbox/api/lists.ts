@@ -1,19 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
+import type { ApplicationSummary } from "../../../protocol/applications";
+import type { CannedReply } from "../../../protocol/canned-replies";
+import type { Label } from "../../../protocol/labels";
 import type { User } from "../../../protocol/staff";
-import type { CannedReply } from "../composer";
 import { api } from "./client";
-
-export interface ApplicationSummary {
-  id: string;
-  name: string;
-  origins: string[];
-}
-
-export interface LabelSummary {
-  id: string;
-  name: string;
-  color: string;
-}
 
 const NONE: never[] = [];
 
@@ -35,7 +25,7 @@ export function useApplications(): ApplicationSummary[] {
   return useList("applications", "applications");
 }
 
-export function useLabels(): LabelSummary[] {
+export function useLabels(): Label[] {
   return useList("labels", "labels");
 }
 

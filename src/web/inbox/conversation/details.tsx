@@ -1,10 +1,12 @@
 import { BadgeCheck, ShieldQuestion } from "lucide-react";
 import type { ReactNode } from "react";
+import { useLocation } from "wouter";
 import type { StaffConversation, VisitorDetails } from "../../../protocol/conversations";
-import { useApplications, useLabels } from "../api";
-import type { Filter } from "../queue/filter";
+import { useApplications, useLabels, useMe } from "../api";
+import { type Filter, inboxUrl } from "../queue/filter";
 import { visitorName } from "../queue/visitor-name";
 import { ConversationRating } from "../ratings/conversation-rating";
+import { VisitorActions } from "../settings/privacy/visitor-actions";
 import { usePhone } from "../shell";
 import { Avatar, Badge, PlainText, Time } from "../ui";
 import { DetailsSection, Fact } from "./details-section";
@@ -18,6 +20,8 @@ export function Details({ conversation, filter }: { conversation: StaffConversat
   const labels = useLabels().filter(({ id }) => labelIds.includes(id));
   const metadata = Object.entries(visitor.metadata ?? {});
   const isPhone = usePhone();
+  const isAdmin = useMe().role === "admin";
+  const [, navigate] = useLocation();
 
   return (
     <div className="details">
@@ -71,6 +75,16 @@ export function Details({ conversation, filter }: { conversation: StaffConversat
         </DetailsSection>
       )}
       <OtherConversations conversation={conversation} filter={filter} />
+      {isAdmin && (
+        <DetailsSection title="Privacy">
+          <VisitorActions
+            applicationId={applicationId}
+            visitorId={visitor.id}
+            name={visitor.name}
+            onErased={() => navigate(inboxUrl(filter))}
+          />
+        </DetailsSection>
+      )}
     </div>
   );
 }

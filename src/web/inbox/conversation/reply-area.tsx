@@ -72,7 +72,11 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       note={isNote}
       label={isNote ? "Note" : "Reply"}
       sendLabel={isNote ? "Add note" : "Send"}
-      placeholder={isNote ? "Only your team can see a note" : `${replyHint}, or type / for canned replies`}
+      placeholder={
+        isNote
+          ? "Only your team sees a note. Mention @assistant to ask it something"
+          : `${replyHint}, or type / for canned replies`
+      }
       autoFocus={autoFocus}
       above={tabs}
       actions={!isNote && <AssistantActions conversationId={id} />}

@@ -14,6 +14,8 @@ export interface Unsent {
   conversationId: string;
   draft: Draft;
   writtenAt: number;
+  /** The view that shows it, such as `/inbox/ID`. */
+  writtenIn: string;
   /** The server has the message, and only its files are left. */
   stored?: boolean;
   /** Why the server refused it. It stays until its author tries again or discards it. */

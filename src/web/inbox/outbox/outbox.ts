@@ -2,6 +2,7 @@ import { fileNameOf } from "../../../protocol/documents";
 import type { Message } from "../../../protocol/messages";
 import { api, isPassing, live } from "../api";
 import { Signal } from "../api/signal";
+import { basePath } from "../shell";
 import { errorMessage, observable } from "../ui";
 import { type Draft, Entries, type Unsent } from "./entries";
 import { Files } from "./files";
@@ -53,7 +54,13 @@ export class Outbox {
     // `crypto.randomUUID` is missing on a page served over plain HTTP.
     const id = [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join("-");
     const writtenAt = Math.max(Date.now(), (this.entries.all.get().at(-1)?.writtenAt ?? 0) + 1);
-    const entry = { id, conversationId, draft, writtenAt };
+    const entry = {
+      id,
+      conversationId,
+      draft,
+      writtenAt,
+      writtenIn: location.pathname.slice(basePath.length) + location.search,
+    };
     if (files.length > 0) void this.files.keep(id, files);
     this.entries.put(entry);
     this.added.emit(entry);

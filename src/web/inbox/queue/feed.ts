@@ -1,7 +1,7 @@
 import type { StaffConversation } from "../../../protocol/conversations";
 import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import type { ServerEvent } from "../../../protocol/server-events";
-import { api, isNotFound, live, withQuery } from "../api";
+import { api, isNotFound, isPassing, live, withQuery } from "../api";
 import { Signal } from "../api/signal";
 import { paced } from "./paced";
 
@@ -40,21 +40,22 @@ export class Feed {
   /** Team chats, whose events come over the same socket, and what has been erased. */
   private readonly absent = new Set<string>();
   private lastTurn: Promise<unknown> = Promise.resolve();
-  private readonly refreshSoon = paced(PAUSE_MS, () => this.inTurn(() => this.refresh()));
-  private readonly catchUp = paced(PAUSE_MS, () => this.inTurn(() => this.readTop()));
+  private recovery: ReturnType<typeof setTimeout> | undefined;
+  private readonly refreshSoon = paced(PAUSE_MS, () => this.inTurn(() => this.refresh()).catch(() => {}));
+  private readonly catchUp = paced(PAUSE_MS, () => this.inTurn(() => this.readTop()).catch(() => {}));
 
   /** Answers with the function that stops it. */
   start(): () => void {
     const stops = [live.events.listen((event) => this.receive(event)), live.reconnected.listen(this.catchUp)];
     return () => {
-      this.dirty.clear();
+      clearTimeout(this.recovery);
       for (const stop of stops) stop();
     };
   }
 
   inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
     const turn = this.lastTurn.then(read);
-    this.lastTurn = turn.catch(() => {});
+    this.lastTurn = turn.catch((error) => this.recover(error));
     return turn;
   }
 
@@ -82,29 +83,29 @@ export class Feed {
 
   /** Whatever happened unheard is at the top, whichever list it belongs to. */
   private async readTop(): Promise<void> {
-    const page = await this.readPage("/conversations?limit=30").catch(() => undefined);
-    if (page) this.openedAt ??= page.conversations[0]?.updatedAt ?? "";
+    const page = await this.readPage("/conversations?limit=30");
+    this.openedAt ??= page.conversations[0]?.updatedAt ?? "";
     this.stale.emit();
   }
 
   private async refresh(): Promise<void> {
     const left = new Set(this.dirty);
     this.dirty.clear();
-    try {
-      let cursor: number | null | undefined;
-      for (let pages = 0; left.size > FEW && cursor !== null && pages < BURST_PAGES; pages++) {
-        const page = await this.readPage(withQuery("/conversations", { limit: MAX_PAGE_SIZE, cursor }));
-        for (const { id } of page.conversations) left.delete(id);
-        cursor = page.nextCursor;
-      }
-      if (left.size > 4 * FEW) return this.stale.emit();
-      this.take(new Map(await Promise.all([...left].map(async (id) => [id, await this.readOne(id)] as const))));
-    } catch {
-      // Without a socket, its return reads everything again.
-      if (live.state.get().mode !== "live") return;
-      for (const id of left) this.dirty.add(id);
-      setTimeout(this.refreshSoon, RETRY_MS);
+    let cursor: number | null | undefined;
+    for (let pages = 0; left.size > FEW && cursor !== null && pages < BURST_PAGES; pages++) {
+      const page = await this.readPage(withQuery("/conversations", { limit: MAX_PAGE_SIZE, cursor }));
+      for (const { id } of page.conversations) left.delete(id);
+      cursor = page.nextCursor;
     }
+    if (left.size > 4 * FEW) return this.stale.emit();
+    this.take(new Map(await Promise.all([...left].map(async (id) => [id, await this.readOne(id)] as const))));
+  }
+
+  /** A failed read has lost a change. Without a socket, its return or the next poll makes up for that. */
+  private recover(error: unknown): void {
+    if (!isPassing(error) || live.state.get().mode !== "live") return;
+    clearTimeout(this.recovery);
+    this.recovery = setTimeout(this.catchUp, RETRY_MS);
   }
 
   private async readOne(id: string): Promise<StaffConversation | undefined> {

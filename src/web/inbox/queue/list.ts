@@ -73,9 +73,9 @@ export class QueueList {
   }
 
   private read(next: () => Promise<ListState>): Promise<void> {
-    return this.feed.inTurn(async () => {
-      this.state.set(await next().catch((error) => ({ ...this.state.get(), error })));
-    });
+    return this.feed
+      .inTurn(async () => this.state.set(await next()))
+      .catch((error) => this.state.set({ ...this.state.get(), error }));
   }
 
   private apply(changes: Change[]): void {

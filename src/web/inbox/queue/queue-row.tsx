@@ -2,8 +2,8 @@ import { Check, Clock, UserRound } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Link } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
+import type { Label } from "../../../protocol/labels";
 import { useMe } from "../api";
-import type { LabelSummary } from "../api/lists";
 import { useTypists } from "../timeline/typing";
 import { Avatar, Badge, Count, formatDuration, Time, useNow } from "../ui";
 import { visitorName } from "./visitor-name";
@@ -19,7 +19,7 @@ interface QueueRowProps {
   conversation: StaffConversation;
   href: string;
   isOpen: boolean;
-  labels: LabelSummary[];
+  labels: Label[];
   application: string | undefined;
 }
 

@@ -7,6 +7,7 @@ import { Button, errorMessage, Notice, Skeleton } from "../ui";
 import { type Filter, inboxUrl } from "./filter";
 import type { ListState, QueueList } from "./list";
 import { QueueRow } from "./queue-row";
+import { useSteadyRows } from "./use-steady-rows";
 import { useWindow } from "./use-window";
 
 const ROW_HEIGHT = 5.5 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
@@ -24,6 +25,7 @@ export function QueueRows({ rows, nextCursor, error, list, filter, openId }: Que
   const [, navigate] = useLocation();
   const scroller = useRef<HTMLDivElement>(null);
   const { first, end } = useWindow(scroller, ROW_HEIGHT);
+  useSteadyRows(scroller, rows, ROW_HEIGHT);
   const applications = useApplications();
   const labels = useLabels();
 

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useRef } from "react";
 import { captionFor, splitFileName } from "../../../protocol/documents";
 import { MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import { useCannedReplyList, useMe } from "../api";
@@ -6,6 +6,7 @@ import { type ComposedContent, Composer, type ComposerProps } from "../composer"
 import { useOutbox } from "../outbox/context";
 import { useChosenFiles } from "./chosen-files";
 import { useTypingSignal } from "./typing";
+import { useDropAround } from "./use-drop-around";
 import "./message-box.css";
 
 type Passed = "label" | "placeholder" | "autoFocus" | "note" | "sendLabel" | "above" | "actions" | "onChange" | "ref";
@@ -32,6 +33,8 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
   const outbox = useOutbox();
   const typing = useTypingSignal(conversationId, note);
   const chosen = useChosenFiles(draftKey);
+  const box = useRef<HTMLDivElement>(null);
+  useDropAround(box, chosen.add);
 
   function send(written: ComposedContent): void {
     const documents = chosen.files.map(({ name }) => splitFileName(name));
@@ -50,7 +53,7 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
   }
 
   return (
-    <div className="message-box">
+    <div ref={box} className="message-box">
       <Composer
         {...composer}
         draftKey={draftKey}

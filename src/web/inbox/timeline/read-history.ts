@@ -1,6 +1,6 @@
 import type { Message } from "../../../protocol/messages";
 import type { ServerEvent } from "../../../protocol/server-events";
-import { api, isNotFound, withQuery } from "../api";
+import { ApiError, api, withQuery } from "../api";
 import { append, applyEvent, type History } from "./history";
 
 const PAGE_SIZE = 50;
@@ -17,7 +17,7 @@ export async function readAround(id: string, messageId: string): Promise<History
     const older = { messages, hasOlder: messages.length === PAGE_SIZE, hasNewer: true, cursor: messages.at(-1)?.id };
     return await readNewer(id, older);
   } catch (error) {
-    if (isNotFound(error) || (error as { status?: number }).status === 400) return readLatest(id);
+    if (error instanceof ApiError && [400, 404].includes(error.status)) return readLatest(id);
     throw error;
   }
 }

@@ -1,0 +1,35 @@
+import type { ReactNode } from "react";
+import { useLocation } from "wouter";
+import { textOf } from "../composer/content";
+import { Button, LinkButton, Notice, useObservable } from "../ui";
+import { useOutbox } from "./context";
+
+const EXCERPT_LENGTH = 40;
+
+/** A message may be refused long after its author has moved on, as when it was written offline. */
+export function FailureBanner(): ReactNode {
+  const [location] = useLocation();
+  const outbox = useOutbox();
+  const failed = useObservable(outbox.entries.all).find(
+    ({ failure, conversationId }) => failure && !location.includes(conversationId),
+  );
+  if (!failed) return null;
+
+  const letters = [...textOf(failed.draft)];
+  const excerpt = letters.slice(0, EXCERPT_LENGTH).join("") + (letters.length > EXCERPT_LENGTH ? "…" : "");
+  const actions = (
+    <div className="cluster">
+      <LinkButton size="sm" href={failed.writtenIn}>
+        Show
+      </LinkButton>
+      <Button size="sm" variant="ghost" onClick={() => outbox.discard(failed)}>
+        Discard
+      </Button>
+    </div>
+  );
+  return (
+    <Notice banner tone="danger" action={actions}>
+      “<bdi>{excerpt}</bdi>” {failed.stored ? "lacks its files" : "was not sent"}: {failed.failure}
+    </Notice>
+  );
+}
