@@ -15,6 +15,7 @@ interface ApplicationTab {
 const tabs: ApplicationTab[] = [
   { value: "general", label: "General", view: General },
   { value: "install", label: "Install", view: ConnectSite },
+  { value: "widget", label: "Widget", view: lazy(() => import("../widget/widget-tab")) },
   { value: "availability", label: "Availability", view: lazy(() => import("../hours/hours-tab")) },
   { value: "assistant", label: "Assistant", view: lazy(() => import("../assistant/guidance-tab")) },
   { value: "keys", label: "Keys", view: Keys },

@@ -1,8 +1,8 @@
 import { ExternalLink, MessageCircle } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { apiUrl, useServerEvent } from "../../api";
-import { basePath } from "../../shell";
 import { Button, CodeBlock, LinkButton, Notice, Section, useAction, useObservable } from "../../ui";
+import { demoUrl, InstallSnippet } from "../widget/install-snippet";
 import { curlExample, exampleVisitorId } from "./curl-example";
 import { freshKeys, makeKey } from "./fresh-keys";
 import "./connect-site.css";
@@ -20,16 +20,13 @@ export function ConnectSite({ applicationId }: Props): ReactNode {
           <h2>Chat with yourself</h2>
           <p>The demo page has your widget on it. Write there as a visitor, and answer from here.</p>
         </div>
-        <LinkButton external variant="primary" icon={ExternalLink} href={`${basePath}/demo/${applicationId}`}>
+        <LinkButton external variant="primary" icon={ExternalLink} href={demoUrl(applicationId)}>
           Open the demo page
         </LinkButton>
       </section>
       <Arrival applicationId={applicationId} />
       <Section title="Put the chat on your site" description="Paste this tag into every page that should have it.">
-        <CodeBlock
-          label="script tag"
-          value={`<script src="${location.origin}${basePath}/widget.js" data-app-id="${applicationId}" async></script>`}
-        />
+        <InstallSnippet applicationId={applicationId} />
       </Section>
       <Section
         title="Or use the API"
