@@ -78,7 +78,7 @@ export function createDoors(services: Services): Door[] {
     jsonApiDoor(services.documents),
     rest("Webhooks", webhookRoutes(services.notifications)),
     rest("Email", emailRoutes(services.notifications)),
-    rest("Emailed links", emailedLinkRoutes(services.notifications), ""),
+    rest("Emailed links", emailedLinkRoutes(services.notifications, services.documents), ""),
     rest("Privacy", privacyRoutes(services.privacy)),
     rest("Server", [...monitoringRoutes(services.operations), openApiRoute(() => doors)], ""),
   ];
