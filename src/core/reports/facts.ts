@@ -1,8 +1,6 @@
-import { and, eq, gte, lt, ne, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { Db } from "../../store/database";
 import { applications, users } from "../../store/schema/accounts";
-import { conversations } from "../../store/schema/conversations";
-import { ratings } from "../../store/schema/ratings";
 import type { Period } from "./period";
 
 /** Whose conversations a report is about. */
@@ -29,41 +27,31 @@ export interface Fact {
   ratedAt: string | null;
 }
 
+/** Never negative, even if the server's clock was set back in between. */
+const secondsUntil = (column: string): string =>
+  `max(0, round((julianday(c.${column}) - julianday(c.created_at)) * 86400, 3))`;
+
+// Plain SQL: over 100,000 conversations, Drizzle's mapping of the rows would add about 60 MB to the peak.
+const FACTS = `
+  select c.id, c.application_id as applicationId, c.status, c.subject, c.created_at as createdAt,
+    coalesce(c.assigned_to, c.first_response_by, c.resolved_by) as operatorId, c.first_response_by as responderId,
+    ${secondsUntil("first_response_at")} as firstResponse, ${secondsUntil("resolved_at")} as resolution,
+    r.score, r.comment, r.created_at as ratedAt
+  from conversations c left join ratings r on r.conversation_id = c.id
+  where c.organization_id = $organization and c.created_at >= $start and c.created_at < $end and c.status <> 'team'
+    and ($application is null or c.application_id = $application)
+    and ($operator is null or $operator in (operatorId, responderId))
+  order by c.created_at`;
+
 /** The conversations that began in the period, oldest first. With an operator: those they hold or answered first. */
-export function readFacts(db: Db, { organizationId, applicationId, operatorId }: Scope, period: Period): Fact[] {
-  const { id, status, subject, createdAt, assignedTo, firstResponseAt, firstResponseBy, resolvedAt, resolvedBy } =
-    conversations;
-  const operator = sql<string | null>`coalesce(${assignedTo}, ${firstResponseBy}, ${resolvedBy})`;
-  return db
-    .select({
-      ...{ id, status, subject, createdAt, firstResponseAt, resolvedAt },
-      applicationId: conversations.applicationId,
-      operatorId: operator,
-      responderId: firstResponseBy,
-      score: ratings.score,
-      comment: ratings.comment,
-      ratedAt: ratings.createdAt,
-    })
-    .from(conversations)
-    .leftJoin(ratings, eq(ratings.conversationId, id))
-    .where(
-      and(
-        eq(conversations.organizationId, organizationId),
-        gte(createdAt, period.start),
-        lt(createdAt, period.end),
-        ne(status, "team"),
-        applicationId ? eq(conversations.applicationId, applicationId) : undefined,
-        operatorId ? sql`${operatorId} in (${operator}, ${firstResponseBy})` : undefined,
-      ),
-    )
-    .orderBy(createdAt)
-    .all()
-    .map((row) =>
-      Object.assign(row, {
-        firstResponse: secondsBetween(row.createdAt, row.firstResponseAt),
-        resolution: secondsBetween(row.createdAt, row.resolvedAt),
-      }),
-    );
+export function readFacts(db: Db, scope: Scope, period: Period): Fact[] {
+  return db.$client.query<Fact, Record<string, string | null>>(FACTS).all({
+    $organization: scope.organizationId,
+    $application: scope.applicationId ?? null,
+    $operator: scope.operatorId ?? null,
+    $start: period.start,
+    $end: period.end,
+  });
 }
 
 /** Of applications and of staff, past ones included. */
@@ -72,9 +60,4 @@ export function readNames(db: Db, organizationId: string): Map<string | null, st
     db.select({ id: table.id, name: table.name }).from(table).where(eq(table.organizationId, organizationId)).all(),
   );
   return new Map(rows.map(({ id, name }) => [id, name]));
-}
-
-/** Never negative, even if the server's clock was set back in between. */
-function secondsBetween(start: string, end: string | null): number | null {
-  return end === null ? null : Math.max(0, Date.parse(end) - Date.parse(start)) / 1000;
 }
