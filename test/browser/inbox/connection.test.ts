@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { expectAccessible } from "../../support/browser";
+import { eventually } from "../../support/eventually";
 import { openInbox, signedInPage } from "../../support/inbox";
 import { startPorch } from "../../support/porch";
 import { box, button, expectHistory, expectShown, log, message, rows, visitorWrites, write } from "./screen";
@@ -54,6 +55,9 @@ test("what is written without a connection goes out once and in order, across a 
     .setInputFiles({ name: "a.txt", mimeType: "text/plain", buffer: Buffer.from("kept") });
   await button(page, "Send").click();
   await message(page, "Three").getByText("Sending…").waitFor();
+  // The page objects to being left until the file is safely stored.
+  const mayLeave = () => page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await eventually(async () => expect(await mayLeave()).toBe(true));
 
   await page.reload();
   const otherTab = await page.context().newPage();
@@ -91,7 +95,7 @@ test("a link that looks open but has gone dead is noticed, and a live message do
   await page.goto(`${porch.url}/inbox/${id}`);
   await synced;
   await expectShown(page, ["Before"]);
-  await rows(page).getByText("unread").waitFor({ state: "detached" });
+  await rows(page).filter({ hasNotText: "unread" }).waitFor();
 
   links[0].dead = true;
   await visitor.send("Missed");
@@ -153,4 +157,27 @@ test("under a sub-path the inbox works, and a sign-in that ends brings the form 
   await button(page, "Sign in").waitFor();
   expect(page.url()).toBe(`${porch.url}/support/inbox/${visitor.conversationId}`);
   expect(outside).toEqual([]);
+});
+
+test("a read that fails says why and mends by itself, and an erased conversation leaves the screen", async () => {
+  await using porch = await startPorch();
+  const admin = await porch.staff({ role: "admin" });
+  const visitor = await visitorWrites(porch, "Forget me");
+  await using page = await signedInPage(porch, admin);
+  await page.route("**/api/v1/conversations**", (route) =>
+    route.fulfill({ status: 502, body: "<h1>Bad Gateway</h1>" }),
+  );
+  await page.clock.install();
+  await page.goto(`${porch.url}/inbox/${visitor.conversationId}`);
+  await page.getByRole("region", { name: "Queue" }).getByText("unexpected answer (HTTP 502)").waitFor();
+  await expectAccessible(page);
+
+  await page.unrouteAll();
+  await page.clock.fastForward(3000);
+  await rows(page).getByText("Forget me").waitFor();
+  await expectShown(page, ["Forget me"]);
+
+  await admin.ok("POST", "/visitors/erase", { applicationId: porch.app.appId, visitorId: visitor.id });
+  await page.getByText("There is no such conversation").waitFor();
+  await page.getByText("No open conversations").waitFor();
 });

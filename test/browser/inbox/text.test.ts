@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import { eventually } from "../../support/eventually";
-import { openInbox } from "../../support/inbox";
+import { openInbox, signedInPage } from "../../support/inbox";
 import { paragraph, rich, text } from "../../support/lexical";
 import { startPorch } from "../../support/porch";
 import { box, button, expectHistory, expectShown, log, message, rows, write } from "./screen";
@@ -85,8 +85,8 @@ test("a canned reply with blank lines and a list reaches the visitor as it was s
 test("files keep their names, pictures are previewed, and what cannot be is offered as a download", async () => {
   await using porch = await startPorch({ maxUploadMib: 1 });
   const { id, operator } = await porch.activeConversation();
-  await using page = await openInbox(porch, operator, `/inbox/${id}`);
-  await box(page).waitFor();
+  await using page = await signedInPage(porch, operator);
+  await Promise.all([page.waitForResponse("**/upload-limits"), page.goto(`${porch.url}/inbox/${id}`)]);
   const file = (name, buffer) => ({ name, buffer, mimeType: "application/octet-stream" });
   const picture = await page.screenshot({ clip: { x: 0, y: 0, width: 40, height: 30 } });
   const downloads = [file("Número.docx", Buffer.from("a letter")), file("photo.heic", Buffer.from("a photo"))];

@@ -64,7 +64,10 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   }
 
   const isNote = mode === "note";
-  const replyHint = status === "pending" ? "Reply to accept this conversation" : `Reply to ${visitorName(visitor)}`;
+  const reply = status === "pending" ? "Reply to accept this conversation" : `Reply to ${visitorName(visitor)}`;
+  const [purpose, tip] = isNote
+    ? ["Only your team sees a note", "Mention @assistant to ask it"]
+    : [reply, "Type / for canned replies"];
   return (
     <MessageBox
       ref={composer}
@@ -72,11 +75,7 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       note={isNote}
       label={isNote ? "Note" : "Reply"}
       sendLabel={isNote ? "Add note" : "Send"}
-      placeholder={
-        isNote
-          ? "Only your team sees a note. Mention @assistant to ask it something"
-          : `${replyHint}, or type / for canned replies`
-      }
+      placeholder={isPhone ? purpose : `${purpose}. ${tip}.`}
       autoFocus={autoFocus}
       above={tabs}
       actions={!isNote && <AssistantActions conversationId={id} />}

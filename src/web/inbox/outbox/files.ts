@@ -2,41 +2,52 @@ const STORE = "files";
 
 /** The files of unsent messages. IndexedDB carries them over a reload, where the browser allows it. */
 export class Files {
-  private readonly inMemory = new Map<string, File[]>();
+  /** Those that are not in IndexedDB, or not yet. They last as long as the tab. */
+  private readonly volatile = new Map<string, File[]>();
+
+  get hasVolatile(): boolean {
+    return this.volatile.size > 0;
+  }
 
   async keep(id: string, files: File[]): Promise<void> {
-    this.inMemory.set(id, files);
-    await inStore("readwrite", (store) => store.put(files, id));
+    this.volatile.set(id, files);
+    if (await inStore("readwrite", (store) => store.put(files, id))) this.volatile.delete(id);
   }
 
   async read(id: string): Promise<File[]> {
-    return this.inMemory.get(id) ?? (await inStore<File[]>("readonly", (store) => store.get(id))) ?? [];
+    return this.volatile.get(id) ?? (await inStore<File[]>("readonly", (store) => store.get(id))) ?? [];
   }
 
   async forget(id: string): Promise<void> {
-    this.inMemory.delete(id);
+    this.volatile.delete(id);
     await inStore("readwrite", (store) => store.delete(id));
   }
 }
 
-/** Answers with nothing where storage is blocked or full. */
+/** Answers once the transaction is committed, and with nothing where storage is blocked or full. */
 async function inStore<Result>(
   mode: IDBTransactionMode,
   act: (store: IDBObjectStore) => IDBRequest<Result>,
 ): Promise<Result | undefined> {
   try {
-    const opening = indexedDB.open("porch-outbox");
-    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
-    const database = await settled(opening);
-    return await settled(act(database.transaction(STORE, mode).objectStore(STORE))).finally(() => database.close());
+    const database = await open();
+    const transaction = database.transaction(STORE, mode);
+    const request = act(transaction.objectStore(STORE));
+    database.close();
+    return await new Promise((resolve) => {
+      transaction.oncomplete = () => resolve(request.result);
+      transaction.onabort = () => resolve(undefined);
+    });
   } catch {
     return undefined;
   }
 }
 
-function settled<Result>(request: IDBRequest<Result>): Promise<Result> {
+function open(): Promise<IDBDatabase> {
   return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
+    const opening = indexedDB.open("porch-outbox");
+    opening.onupgradeneeded = () => opening.result.createObjectStore(STORE);
+    opening.onsuccess = () => resolve(opening.result);
+    opening.onerror = () => reject(opening.error);
   });
 }

@@ -39,7 +39,8 @@ export class Outbox {
     const listening = new AbortController();
     const options = { signal: listening.signal };
     window.addEventListener("storage", ({ key }) => key?.includes(":outbox:") && this.onOtherTab(), options);
-    addEventListener("beforeunload", (event) => this.entries.hasVolatile && event.preventDefault(), options);
+    const wouldLose = (): boolean => this.entries.hasVolatile || this.files.hasVolatile;
+    addEventListener("beforeunload", (event) => wouldLose() && event.preventDefault(), options);
     const stopListening = live.reconnected.listen(() => this.flush());
     this.running = true;
     this.flush();
@@ -141,7 +142,6 @@ export class Outbox {
         if (document.uploadStatus === "uploaded" || !this.entries.find(id)) continue;
         const file = files[index];
         if (!file) throw new Error(`${fileNameOf(document)} is no longer in this browser. Attach it again.`);
-        this.report(document.id, 0);
         const path = `/conversations/${message.conversationId}/documents/${document.id}`;
         await upload(path, file, (fraction) => this.report(document.id, fraction)).finally(() =>
           this.report(document.id),
