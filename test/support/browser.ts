@@ -79,6 +79,8 @@ async function launch() {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      // Lets a test open its own server under a name that is not a secure context, as localhost is.
+      "--host-resolver-rules=MAP *.test 127.0.0.1",
     ],
   });
   // Bun ends child processes when a test times out; the tests after it get a new browser.
