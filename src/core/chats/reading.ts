@@ -1,4 +1,6 @@
 import { and, desc, eq, isNull, lt, type SQL, sql } from "drizzle-orm";
+import type { Thread } from "../../protocol/chats";
+import { MAX_PAGE_SIZE } from "../../protocol/limits";
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
 import { users } from "../../store/schema/accounts";
@@ -7,8 +9,9 @@ import type { UserRow } from "../accounts/users";
 import type { Staff } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
-import { findCursor } from "../messages/find";
-import type { MessageRow } from "../messages/present";
+import { findCursor, loadMessage, messageNotFound } from "../messages/find";
+import type { MessageAddress } from "../messages/modify";
+import { type MessageRow, presentMessages, presentOneMessage } from "../messages/present";
 import { invalid } from "../refusal";
 
 export interface MessageRange {
@@ -50,6 +53,20 @@ export function newestMessages(core: Core, staff: Staff, chatId: string, range: 
   if (beforeSeq === undefined) throw invalid("page[after]", "must be a message of this chat", "query");
   const statement = parentMessageId ? replies : parentMessageId === null ? topLevel : everything;
   return statement(core.db).all({ chatId, parentMessageId, beforeSeq, limit });
+}
+
+export function readThread(core: Core, staff: Staff, address: MessageAddress, olderThan?: string): Thread {
+  const { conversationId, messageId: parentMessageId } = address;
+  findChat(core, staff, conversationId);
+  const parent = loadMessage(core, parentMessageId);
+  if (parent?.conversationId !== conversationId || parent.parentMessageId) throw messageNotFound(parentMessageId);
+  if (olderThan && findCursor(core, staff, conversationId, olderThan) === undefined) throw messageNotFound(olderThan);
+  const rows = newestMessages(core, staff, conversationId, { parentMessageId, olderThan, limit: MAX_PAGE_SIZE + 1 });
+  return {
+    parent: parent.deletedAt ? null : presentOneMessage(core, staff, parent),
+    replies: presentMessages(core, staff, rows.slice(0, MAX_PAGE_SIZE).reverse()),
+    hasMore: rows.length > MAX_PAGE_SIZE,
+  };
 }
 
 /** With no check on who is asking: for what a readable row refers to. */
