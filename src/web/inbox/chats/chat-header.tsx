@@ -1,0 +1,82 @@
+import { Ellipsis, Hash, LogOut, Pencil, Users } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { useLocation } from "wouter";
+import type { ChatResource } from "../../../protocol/jsonapi";
+import { useMe, useStaff } from "../api";
+import { PaneHeader } from "../shell";
+import { Avatar, Button, Confirm, Dialog, Form, IconButton, Menu, MenuItem, useForm } from "../ui";
+import { Members } from "./members";
+import { NameField } from "./name-field";
+import { removeMember, renameChat } from "./requests";
+import { memberIdsOf, refreshChats } from "./use-chats";
+
+interface DialogProps {
+  chat: ChatResource;
+  onClose: () => void;
+}
+
+export function ChatHeader({ chat }: { chat: ChatResource }): ReactNode {
+  const [open, setOpen] = useState<"members" | "rename" | "leave">();
+  const memberIds = memberIdsOf(chat);
+  const names = useStaff().flatMap(({ id, name }) => (memberIds.includes(id) ? name : []));
+  const dialog = { chat, onClose: () => setOpen(undefined) };
+  return (
+    <>
+      <PaneHeader
+        title={chat.attributes.name}
+        subtitle={names.join(", ")}
+        leading={<Avatar icon={Hash} seed={chat.id} />}
+        back="/chats"
+      >
+        <Button size="sm" icon={Users} aria-label={`Members: ${memberIds.length}`} onClick={() => setOpen("members")}>
+          {memberIds.length}
+        </Button>
+        <Menu trigger={(props) => <IconButton icon={Ellipsis} label="Chat options" {...props} />}>
+          <MenuItem icon={Pencil} onSelect={() => setOpen("rename")}>
+            Rename
+          </MenuItem>
+          <MenuItem icon={LogOut} danger onSelect={() => setOpen("leave")}>
+            Leave chat
+          </MenuItem>
+        </Menu>
+      </PaneHeader>
+      {open === "members" && <Members {...dialog} />}
+      {open === "rename" && <Rename {...dialog} />}
+      {open === "leave" && <Leave {...dialog} />}
+    </>
+  );
+}
+
+function Rename({ chat, onClose }: DialogProps): ReactNode {
+  const form = useForm({ name: chat.attributes.name ?? "" }, async ({ name }) => {
+    await renameChat(chat.id, name);
+    await refreshChats();
+    onClose();
+  });
+  return (
+    <Dialog title="Rename chat" size="sm" onClose={onClose}>
+      <Form form={form} submitLabel="Rename" onCancel={onClose}>
+        <NameField {...form.field("name")} />
+      </Form>
+    </Dialog>
+  );
+}
+
+function Leave({ chat, onClose }: DialogProps): ReactNode {
+  const myId = useMe().id;
+  const [, navigate] = useLocation();
+
+  async function leave(): Promise<void> {
+    await removeMember(chat.id, myId);
+    navigate("/chats");
+    await refreshChats();
+  }
+
+  return (
+    <Confirm title="Leave this chat?" confirmLabel="Leave" danger onConfirm={leave} onClose={onClose}>
+      {memberIdsOf(chat).length > 1
+        ? "What you wrote stays. Any member can add you again."
+        : "You are its last member, so nobody will be able to open it again."}
+    </Confirm>
+  );
+}

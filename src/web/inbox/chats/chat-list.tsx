@@ -1,0 +1,83 @@
+import { Bookmark, Hash, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import type { ChatResource } from "../../../protocol/jsonapi";
+import { useMe } from "../api";
+import { PaneHeader } from "../shell";
+import { useTypists } from "../timeline/typing";
+import { Avatar, Button, Count, Loaded, Skeleton, Time } from "../ui";
+import { BOOKMARKS, chatUrl } from "./urls";
+import { useChats } from "./use-chats";
+import "./chat-list.css";
+
+export function ChatList({ current, onCreate }: { current: string | undefined; onCreate: () => void }): ReactNode {
+  return (
+    <>
+      <PaneHeader title="Team chats" level={1}>
+        <Button size="sm" icon={Plus} onClick={onCreate}>
+          New chat
+        </Button>
+      </PaneHeader>
+      <nav className="chat-list" aria-label="My chats">
+        <Link className="chat-row" href={chatUrl(BOOKMARKS)} aria-current={current === BOOKMARKS ? "page" : undefined}>
+          <Bookmark className="chat-row-icon" aria-hidden />
+          <span className="chat-row-name">Bookmarks</span>
+        </Link>
+        <Loaded query={useChats()} fallback={<Skeleton rows={4} avatar />}>
+          {(chats) =>
+            chats.length === 0 ? (
+              <p className="chat-list-empty muted">You are not in any chat yet.</p>
+            ) : (
+              chats.map((chat) => <ChatRow key={chat.id} chat={chat} isCurrent={chat.id === current} />)
+            )
+          }
+        </Loaded>
+      </nav>
+    </>
+  );
+}
+
+function ChatRow({ chat, isCurrent }: { chat: ChatResource; isCurrent: boolean }): ReactNode {
+  const { name, unread_count, updated_at } = chat.attributes;
+  return (
+    <Link
+      className="chat-row"
+      href={chatUrl(chat.id)}
+      aria-current={isCurrent ? "page" : undefined}
+      data-unread={unread_count > 0 || undefined}
+    >
+      <Avatar icon={Hash} seed={chat.id} size={36} />
+      <div className="chat-row-lines">
+        <div>
+          <bdi className="chat-row-name truncate">{name}</bdi>
+          <span className="chat-row-time">
+            <Time at={updated_at} format="age" />
+          </span>
+        </div>
+        <div>
+          <Preview chat={chat} />
+          <Count value={unread_count} />
+        </div>
+      </div>
+    </Link>
+  );
+}
+
+function Preview({ chat }: { chat: ChatResource }): ReactNode {
+  const myId = useMe().id;
+  const [typist] = useTypists(chat.id);
+  const last = chat.attributes.last_message;
+  if (typist) {
+    return (
+      <i className="chat-row-preview truncate">
+        <bdi>{typist.userName}</bdi> is typing…
+      </i>
+    );
+  }
+  if (!last) return <span className="chat-row-preview">No messages yet</span>;
+  return (
+    <span className="chat-row-preview truncate">
+      <bdi>{last.author_id === myId ? "You" : last.author_name}</bdi>: <bdi>{last.text}</bdi>
+    </span>
+  );
+}

@@ -1,0 +1,51 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { useLocation } from "wouter";
+import type { ChatResource } from "../../../protocol/jsonapi";
+import { PaneHeader, usePhone, useShortcut } from "../shell";
+import { MessageBox } from "../timeline";
+import { IconButton, Notice, useObservable } from "../ui";
+import { ChatMessages } from "./chat-messages";
+import { useThreadTimeline } from "./thread-timeline";
+import { chatUrl } from "./urls";
+
+interface ThreadPaneProps {
+  chat: ChatResource;
+  parentId: string;
+  highlight: string | undefined;
+}
+
+export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): ReactNode {
+  const timeline = useThreadTimeline(chat.id, parentId);
+  const { loaded, messages } = useObservable(timeline.state);
+  const isPhone = usePhone();
+  const [, navigate] = useLocation();
+  const close = (): void => navigate(chatUrl(chat.id));
+  useShortcut("escape", "Close the thread", close, { group: "Team chats" });
+
+  return (
+    <section className="chat-thread" aria-label="Thread">
+      <PaneHeader title="Thread" subtitle={<bdi>{chat.attributes.name}</bdi>}>
+        <IconButton icon={X} label="Close thread" onClick={close} />
+      </PaneHeader>
+      <ChatMessages
+        timeline={timeline}
+        label="Replies"
+        highlight={highlight}
+        filter={(message) => message.parentMessageId === parentId || message === messages[0]}
+        inThread
+      />
+      {loaded && messages[0]?.id !== parentId ? (
+        <Notice>The message that began this thread was deleted, so it takes no more replies.</Notice>
+      ) : (
+        <MessageBox
+          conversationId={chat.id}
+          parentMessageId={parentId}
+          label="Reply"
+          placeholder="Reply…"
+          autoFocus={!isPhone}
+        />
+      )}
+    </section>
+  );
+}
