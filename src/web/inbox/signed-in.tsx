@@ -4,6 +4,7 @@ import type { User } from "../../protocol/staff";
 import { useAlerts } from "./alerts/use-alerts";
 import { live, signOut, useMe } from "./api";
 import { MeContext } from "./api/me";
+import { useChatUnread } from "./chats/use-chats";
 import { OutboxContext } from "./outbox/context";
 import { FailureBanner } from "./outbox/failure-banner";
 import { Outbox } from "./outbox/outbox";
@@ -16,6 +17,7 @@ import { ConnectionBanner } from "./shell/connection-banner";
 import { followTyping } from "./timeline/typing";
 import { toastError } from "./ui";
 
+const Chats = lazy(() => import("./chats/chats-screen"));
 const Search = lazy(() => import("./search/search-screen"));
 const Settings = lazy(() => import("./settings/settings"));
 const Welcome = lazy(() => import("./setup/welcome"));
@@ -37,6 +39,7 @@ export function SignedIn({ me }: { me: User }): ReactNode {
           <Workplace>
             <Switch>
               <Route path="/inbox/:id?" component={InboxScreen} />
+              <Route path="/chats/:id?" component={Chats} />
               <Route path="/search" component={Search} />
               <Route path="/reports" component={Reports} />
               <Route path="/settings/*?" component={Settings} />
@@ -56,12 +59,14 @@ export function SignedIn({ me }: { me: User }): ReactNode {
 function Workplace({ children }: { children: ReactNode }): ReactNode {
   useStayPresent();
   const inbox = useAlerts();
+  const chats = useChatUnread();
+  const total = inbox + chats;
   useEffect(() => {
-    document.title = inbox > 0 ? `(${inbox}) Porch` : "Porch";
+    document.title = total > 0 ? `(${total}) Porch` : "Porch";
     return () => {
       document.title = "Porch";
     };
-  }, [inbox]);
+  }, [total]);
 
   const account = (
     <AccountMenu user={useMe()} status={useMyStatus()} onSignOut={() => signOut().catch(toastError)}>
@@ -70,7 +75,7 @@ function Workplace({ children }: { children: ReactNode }): ReactNode {
   );
   return (
     <Frame
-      counts={{ "/inbox": inbox }}
+      counts={{ "/inbox": inbox, "/chats": chats }}
       account={account}
       banner={
         <>

@@ -127,7 +127,11 @@ test("behind a proxy that drops WebSocket upgrades, chat goes on by polling and 
   });
   await using page = await signedInPage(porch, operator);
   await page.clock.install();
-  await page.goto(`${proxy.url}inbox/${id}`);
+  // Plain HTTP under a name, where browsers also withhold locks, notifications and `crypto.randomUUID`.
+  const url = `http://porch.test:${proxy.port}`;
+  const cookies = await page.context().cookies();
+  await page.context().addCookies(cookies.map(({ name, value }) => ({ name, value, url })));
+  await page.goto(`${url}/inbox/${id}`);
 
   await page.getByText(/proxy in front of it drops the Upgrade header/).waitFor();
   await write(page, "Can you hear me?");

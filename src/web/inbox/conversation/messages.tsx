@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { Message } from "../../../protocol/messages";
+import { AssistantFeedback } from "../chats/assistant-feedback";
 import { useFeed } from "../queue/use-feed";
 import { visitorName } from "../queue/visitor-name";
 import { type Timeline, TimelineView } from "../timeline";
@@ -25,7 +26,8 @@ export function Messages({
   const lastReply = messages.findLast(isReply);
   const lastSeen = messages.slice(0, seenCount(messages, lastReadMessageId)).findLast(isReply);
 
-  function receipt(message: Message): ReactNode {
+  function footer(message: Message): ReactNode {
+    if (message.senderRole === "assistant") return <AssistantFeedback message={message} />;
     if (message !== lastSeen && message !== lastReply) return undefined;
     return (
       <span className="message-status">
@@ -42,7 +44,7 @@ export function Messages({
       highlight={useLinkedMessage()}
       visitorName={visitorName(visitor)}
       visitorIsAnonymous={!visitor.name}
-      footer={receipt}
+      footer={footer}
       onRead={() => conversation.unreadCount > 0 && feed.load(id).catch(() => {})}
       intro={
         <p className="conversation-remark">
