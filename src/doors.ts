@@ -27,6 +27,7 @@ import { ratingRoutes } from "./rest/ratings";
 import { reportRoutes } from "./rest/reports";
 import { searchRoute } from "./rest/search";
 import { socketTokenRoute } from "./rest/socket-token";
+import { threadRoute } from "./rest/threads";
 import { webhookRoutes } from "./rest/webhooks";
 import { widgetRoutes } from "./rest/widget";
 import { appearanceRoutes } from "./rest/widget/appearance";
@@ -54,7 +55,7 @@ export function createDoors(services: Services): Door[] {
   });
   const doors: Door[] = [
     rest("Conversations", [...Object.values(conversationRoutes), ...lifecycleRoutes]),
-    rest("Messages", [...Object.values(messageRoutes), socketTokenRoute(services.tokens)]),
+    rest("Messages", [...Object.values(messageRoutes), threadRoute, socketTokenRoute(services.tokens)]),
     rest("Accounts", accountRoutes(services.notifications.mail)),
     rest("Labels", labelRoutes),
     rest("Canned replies", cannedReplyRoutes),

@@ -8,7 +8,7 @@ import { MAX_JSON_BYTES } from "../protocol/limits";
 import { readJson } from "./body";
 import { crossOrigin } from "./cors";
 import { toFailure } from "./failure";
-import type { Call, Door, Format, Route } from "./route";
+import { type Call, type Door, type Format, type Route, Serialized } from "./route";
 import type { Site } from "./site";
 
 export interface AppParts {
@@ -91,7 +91,7 @@ function readQuery(url: string): Record<string, string> {
 function present(body: unknown, format: Format, { reply }: Call): string {
   reply.headers["content-type"] = format.mediaType;
   reply.headers["cache-control"] ??= "no-store";
-  return JSON.stringify(body);
+  return body instanceof Serialized ? body.json : JSON.stringify(body);
 }
 
 function fail(error: unknown, format: Format, call: Call, route: string): string {

@@ -35,6 +35,13 @@ export interface Input<Who, Path extends string, Query, Body> extends Call {
   body: Body;
 }
 
+/** An answer that is JSON already. */
+export class Serialized {
+  constructor(readonly json: string) {}
+}
+
+type Answer<Result> = NoInfer<Result> | Serialized | Response;
+
 /** A route as data, so that one description serves requests, the OpenAPI document and a second mount. */
 export interface RouteSpec<Who, Path extends string, Query, Body, Result> {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -56,7 +63,7 @@ export interface RouteSpec<Who, Path extends string, Query, Body, Result> {
   failures?: FailureCode[];
   /** A page for people, left out of the OpenAPI document. */
   hidden?: boolean;
-  handle(input: Input<Who, Path, Query, Body>): NoInfer<Result> | Response | Promise<NoInfer<Result> | Response>;
+  handle(input: Input<Who, Path, Query, Body>): Answer<Result> | Promise<Answer<Result>>;
 }
 
 export type Route = RouteSpec<Actor | null, string, unknown, unknown, unknown>;

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { changesSince } from "../core/changes/replay";
-import { readHistory } from "../core/messages/history";
+import { readHistoryJson } from "../core/messages/history";
 import { deleteMessage, editMessage } from "../core/messages/modify";
 import { sendMessage, type Via } from "../core/messages/send";
 import { visitorOrStaff } from "../http/access";
-import { route } from "../http/route";
+import { route, Serialized } from "../http/route";
 import { id, success } from "../protocol/fields";
 import { MAX_LENGTH_OVER_REST } from "../protocol/limits";
 import { historyQuery, message, messageDraft, messageEdit } from "../protocol/messages";
@@ -37,11 +37,10 @@ export const messageRoutes = {
     access: visitorOrStaff,
     query: historyQuery,
     response: z.object({ messages: z.array(message), limit: z.int(), offset: z.int() }),
-    handle: ({ core, actor, params, query }) => ({
-      messages: readHistory(core, actor, params.id, query),
-      limit: query.limit,
-      offset: query.offset,
-    }),
+    handle({ core, actor, params, query }) {
+      const messages = readHistoryJson(core, actor, params.id, query);
+      return new Serialized(`{"messages":${messages},"limit":${query.limit},"offset":${query.offset}}`);
+    },
   }),
 
   edit: route({

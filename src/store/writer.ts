@@ -73,7 +73,10 @@ export class Writer {
       this.stats.writes += batch.length;
     } catch (cause) {
       this.stats.failures++;
-      const error = new StoreUnavailable(`The server could not write to its database: ${String(cause)}`, { cause });
+      const error = new StoreUnavailable(
+        `The server could not write to its database (${(cause as Error).message}). Its disk may be full or read-only. Nothing was stored.`,
+        { cause },
+      );
       for (const write of batch) write.failure = { error };
     }
     this.stats.seconds += (performance.now() - began) / 1000;

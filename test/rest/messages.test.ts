@@ -247,3 +247,29 @@ test.each(["PATCH", "DELETE"])("%s is for the sender alone, for 15 minutes", asy
     `Message ${question.id} can no longer be modified. The 15-minute edit window expired at ${expiry}.`,
   );
 });
+
+test("history and a sync give the same messages, field for field, of every kind and to both sides", async () => {
+  await using porch = await startPorch();
+  const { id, visitor, operator } = await porch.activeConversation();
+  const documents = [
+    { name: 'a "b"', extension: "txt" },
+    { name: "写真", extension: "" },
+  ];
+  const question = await visitor.send({ content: '[1, "looks like JSON"]\u0000\\', clientMessageId: "7", documents });
+  await visitor.ok("PUT", `${visitor.path}/documents/${question.documents[0].id}`, "bytes");
+  await visitor.edit(await visitor.send("Plain"), "null");
+  await operator.send({ ...rich(paragraph(text("Rich 😀", 1))), parentMessageId: question.id });
+  await operator.send({ content: "A note", private: true, parentMessageId: question.id });
+  await operator.delete(await operator.send({ content: "Gone", parentMessageId: question.id }));
+  for (const emoji of ["🎉", "👍"]) {
+    const data = { type: "message_reaction", attributes: { emoji } };
+    await operator.ok("POST", `/chats/${id}/messages/${question.id}/reactions`, { data });
+  }
+
+  for (const reader of [visitor, operator]) {
+    const { events } = await reader.ok("GET", `${reader.path}/changes`);
+    expect(await reader.history()).toStrictEqual(events.at(-1).payload.messages);
+  }
+  expect((await operator.history())[0]).toMatchObject({ replyCount: 2, reactions: [{ emoji: "🎉" }, { emoji: "👍" }] });
+  expect((await visitor.history())[0]).not.toContainAnyKeys(["replyCount", "reactions"]);
+});

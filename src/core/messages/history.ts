@@ -1,4 +1,5 @@
-import { and, asc, desc, eq, gt, isNull, lt, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, getTableColumns, gt, isNull, lt, type SQL, sql } from "drizzle-orm";
+import type { SelectedFieldsFlat } from "drizzle-orm/sqlite-core";
 import type { HistoryQuery, Message } from "../../protocol/messages";
 import { prepared } from "../../store/database";
 import { messages } from "../../store/schema/messages";
@@ -6,45 +7,52 @@ import type { Actor } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
 import { findCursor, messageNotFound } from "./find";
+import { messageJson } from "./json";
 import { type MessageRow, presentMessages } from "./present";
 
-interface Range {
-  order: "asc" | "desc";
+type Range = {
+  conversationId: string;
+  forStaff: number;
+  afterSeq: number;
+  beforeSeq: number;
   limit: number;
-  offset?: number;
-  afterSeq?: number;
-  beforeSeq?: number;
-}
+  offset: number;
+};
 
-const pageIn = (order: SQL) =>
+const inRange = and(
+  eq(messages.conversationId, sql.placeholder("conversationId")),
+  gt(messages.seq, sql.placeholder("afterSeq")),
+  lt(messages.seq, sql.placeholder("beforeSeq")),
+  isNull(messages.deletedAt),
+  sql`(${sql.placeholder("forStaff")} or not ${messages.private})`,
+);
+
+const pageOf = (columns: SelectedFieldsFlat, order: SQL) =>
   prepared((db) =>
     db
-      .select()
+      .select(columns)
       .from(messages)
-      .where(
-        and(
-          eq(messages.conversationId, sql.placeholder("conversationId")),
-          gt(messages.seq, sql.placeholder("afterSeq")),
-          lt(messages.seq, sql.placeholder("beforeSeq")),
-          isNull(messages.deletedAt),
-          sql`(${sql.placeholder("withNotes")} or not ${messages.private})`,
-        ),
-      )
+      .where(inRange)
       .orderBy(order)
       .limit(sql.placeholder("limit"))
       .offset(sql.placeholder("offset")),
   );
-const pages = { asc: pageIn(asc(messages.seq)), desc: pageIn(desc(messages.seq)) };
+const pagesOf = (columns: SelectedFieldsFlat) => ({
+  asc: pageOf(columns, asc(messages.seq)),
+  desc: pageOf(columns, desc(messages.seq)),
+});
+const asRows = pagesOf(getTableColumns(messages));
+const asJson = pagesOf({ messageJson });
 
 export function readHistory(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): Message[] {
-  findChat(core, actor, conversationId);
-  const placeOf = (id: string | undefined): number | undefined => {
-    const seq = id === undefined ? undefined : findCursor(core, actor, conversationId, id);
-    if (id !== undefined && seq === undefined) throw messageNotFound(id);
-    return seq;
-  };
-  const range = { ...query, afterSeq: placeOf(query.after), beforeSeq: placeOf(query.before) };
-  return presentMessages(core, actor, readRange(core, actor, conversationId, range));
+  return presentMessages(core, actor, readRows(core, query.order, rangeAsked(core, actor, conversationId, query)));
+}
+
+/** The same as `readHistory`, already serialized: SQLite does that in a third of the time. */
+export function readHistoryJson(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): string {
+  return `[${asJson[query.order](core.db)
+    .values(rangeAsked(core, actor, conversationId, query))
+    .join()}]`;
 }
 
 export function messagesAfter(
@@ -54,15 +62,32 @@ export function messagesAfter(
   afterSeq: number,
   limit: number,
 ): MessageRow[] {
-  return readRange(core, actor, conversationId, { order: "asc", afterSeq, limit });
+  return readRows(core, "asc", { ...wholeRange(actor, conversationId, limit), afterSeq });
 }
 
 export function latestMessage(core: Core, actor: Actor, conversationId: string): MessageRow | undefined {
-  return readRange(core, actor, conversationId, { order: "desc", limit: 1 })[0];
+  return readRows(core, "desc", wholeRange(actor, conversationId, 1))[0];
 }
 
-function readRange(core: Core, actor: Actor, conversationId: string, range: Range): MessageRow[] {
-  const { order, limit, offset = 0, afterSeq = 0, beforeSeq = Number.MAX_SAFE_INTEGER } = range;
-  const withNotes = actor.kind === "staff" ? 1 : 0;
-  return pages[order](core.db).all({ conversationId, afterSeq, beforeSeq, withNotes, limit, offset });
+function readRows(core: Core, order: HistoryQuery["order"], range: Range): MessageRow[] {
+  return asRows[order](core.db).all(range) as MessageRow[];
+}
+
+function wholeRange(actor: Actor, conversationId: string, limit: number): Range {
+  const forStaff = actor.kind === "staff" ? 1 : 0;
+  return { conversationId, forStaff, afterSeq: 0, beforeSeq: Number.MAX_SAFE_INTEGER, limit, offset: 0 };
+}
+
+function rangeAsked(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): Range {
+  findChat(core, actor, conversationId);
+  const placeOf = (id: string): number => {
+    const seq = findCursor(core, actor, conversationId, id);
+    if (seq === undefined) throw messageNotFound(id);
+    return seq;
+  };
+  const range = wholeRange(actor, conversationId, query.limit);
+  range.offset = query.offset;
+  if (query.after) range.afterSeq = placeOf(query.after);
+  if (query.before) range.beforeSeq = placeOf(query.before);
+  return range;
 }
