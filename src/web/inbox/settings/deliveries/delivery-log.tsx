@@ -1,0 +1,79 @@
+import { useInfiniteQuery } from "@tanstack/react-query";
+import { Send } from "lucide-react";
+import type { ReactNode } from "react";
+import type { Delivery, DeliveryPage } from "../../../../protocol/deliveries";
+import { api, withQuery } from "../../api";
+import { Badge, Button, Card, EmptyState, formatDateTime, Loaded, Row, RowList, Time, type Tone } from "../../ui";
+
+interface DeliveryLogProps {
+  /** Of the log, under `/api/v1`. */
+  path: string;
+  /** What will appear here, for while nothing has. */
+  empty: string;
+  title: (delivery: Delivery) => ReactNode;
+  actions?: (delivery: Delivery) => ReactNode;
+}
+
+const REFRESH_MS = 2000;
+const BADGES: Record<Delivery["status"], [label: string, tone: Tone]> = {
+  pending: ["Waiting", "info"],
+  delivered: ["Delivered", "success"],
+  failed: ["Failed", "danger"],
+  skipped: ["Not sent", "neutral"],
+};
+
+export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): ReactNode {
+  const log = useInfiniteQuery({
+    queryKey: ["deliveries", path],
+    queryFn: ({ pageParam }) => api.get<DeliveryPage>(withQuery(path, { cursor: pageParam })),
+    initialPageParam: null as number | null,
+    getNextPageParam: (page) => page.nextCursor,
+    select: ({ pages }) => pages.flatMap((page) => page.deliveries),
+    refetchInterval: REFRESH_MS,
+  });
+  return (
+    <Loaded query={log}>
+      {(deliveries) =>
+        deliveries.length === 0 ? (
+          <Card>
+            <EmptyState icon={Send} title="Nothing sent yet">
+              {empty}
+            </EmptyState>
+          </Card>
+        ) : (
+          <>
+            <RowList label="Deliveries">
+              {deliveries.map((delivery) => (
+                <Row key={delivery.id} title={title(delivery)} description={<History {...delivery} />}>
+                  <Status {...delivery} />
+                  {actions?.(delivery)}
+                </Row>
+              ))}
+            </RowList>
+            {log.hasNextPage && (
+              <Button pending={log.isFetchingNextPage} onClick={() => log.fetchNextPage()}>
+                Show older
+              </Button>
+            )}
+          </>
+        )
+      }
+    </Loaded>
+  );
+}
+
+function Status({ status, error }: Delivery): ReactNode {
+  const [label, tone] = status === "pending" && error ? (["Retrying", "accent"] as const) : BADGES[status];
+  return <Badge tone={tone}>{label}</Badge>;
+}
+
+function History({ createdAt, lastAttemptAt, attempts, error, nextAttemptAt }: Delivery): ReactNode {
+  return (
+    <>
+      <Time at={lastAttemptAt ?? createdAt} />
+      {attempts > 1 && ` · ${attempts} attempts`}
+      {error && nextAttemptAt && ` · next on ${formatDateTime(nextAttemptAt)}`}
+      {error && <div>{error}</div>}
+    </>
+  );
+}

@@ -1,0 +1,127 @@
+import { useQuery } from "@tanstack/react-query";
+import { Send } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import type { EmailStatus } from "../../../../protocol/email";
+import { api, useMe } from "../../api";
+import {
+  Badge,
+  Button,
+  Card,
+  CodeBlock,
+  formatDuration,
+  Loaded,
+  Notice,
+  Page,
+  Row,
+  RowList,
+  Section,
+  useAction,
+} from "../../ui";
+import { backToSettings } from "../back";
+import { DeliveryLog } from "../deliveries/delivery-log";
+
+const KINDS: Record<string, string> = {
+  waiting: "Waiting conversation",
+  replies: "Unread replies",
+  account: "Invite or password reset",
+};
+
+const EXAMPLE = `porch serve \\
+  --smtp-url smtp://user:password@mail.example.com:587 \\
+  --mail-from "Support <support@example.com>" \\
+  --public-url https://chat.example.com`;
+
+export default function EmailSettings(): ReactNode {
+  const status = useQuery({ queryKey: ["email"], queryFn: () => api.get<{ email: EmailStatus }>("/email") });
+  return (
+    <Page title="Email" description="So that nobody is left waiting while a tab is closed." back={backToSettings}>
+      <Loaded query={status}>
+        {({ email }) => (
+          <>
+            {!email.enabled && (
+              <Notice tone="accent">Email is off, because no SMTP server is set. Chat works without it.</Notice>
+            )}
+            <Uses {...email} />
+            {email.enabled ? <MailServer {...email} /> : <TurningOn />}
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function Uses({ enabled, notifyAfter }: EmailStatus): ReactNode {
+  const wait = formatDuration(notifyAfter * 1000);
+  const badge = <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>;
+  return (
+    <RowList label="What email does">
+      <Row title="Waiting conversations" description={`Staff are told of one that nobody has picked up after ${wait}.`}>
+        {badge}
+      </Row>
+      <Row
+        title="Unread replies"
+        description={`A visitor who left an address gets them after ${wait}, with a link that continues the chat.`}
+      >
+        {badge}
+      </Row>
+      <Row
+        title="Invites and password resets"
+        description={enabled ? "Their links are emailed." : "Without email, an admin passes their links on."}
+      >
+        {badge}
+      </Row>
+    </RowList>
+  );
+}
+
+function TurningOn(): ReactNode {
+  return (
+    <Section title="Turn it on" description="Restart Porch with your mail provider's SMTP details.">
+      <Card>
+        <CodeBlock label="command" value={EXAMPLE} />
+        <p className="muted small">
+          To keep the password off the command line, set <code>PORCH_SMTP_URL</code> instead.
+        </p>
+      </Card>
+    </Section>
+  );
+}
+
+function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
+  const me = useMe();
+  const [sentTo, setSentTo] = useState<string>();
+  const test = useAction(async () => {
+    setSentTo(undefined);
+    setSentTo((await api.post<{ to: string }>("/email/test")).to);
+  });
+  const button = (
+    <Button icon={Send} pending={test.pending} onClick={() => test.run()}>
+      Send a test email
+    </Button>
+  );
+  return (
+    <>
+      <Section title="Mail server" description={`Set when Porch starts. A test goes to ${me.email}.`} actions={button}>
+        {test.error && <Notice tone="danger">{test.error}</Notice>}
+        {sentTo && <Notice tone="success">The server took the test email. Look for it at {sentTo}.</Notice>}
+        {/^https?:\/\/(localhost|127\.|\[::1\])/.test(linkBase) && (
+          <Notice tone="accent">
+            Links in emails only open on the server itself. Start Porch with <code>--public-url</code>.
+          </Notice>
+        )}
+        <RowList label="Mail server">
+          <Row title="SMTP server" description={server} />
+          <Row title="Sender" description={from} />
+          <Row title="Links lead to" description={linkBase} />
+        </RowList>
+      </Section>
+      <Section title="Recent emails" description="Kept for 7 days.">
+        <DeliveryLog
+          path="/email/deliveries"
+          empty="Emails to staff and visitors will be listed here."
+          title={({ type, recipient }) => (recipient ? `${KINDS[type]} · ${recipient}` : KINDS[type])}
+        />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { type ReactNode, useState } from "react";
+import { useLocation } from "wouter";
+import type { Webhook, WebhookEdit, WebhookWithSecret } from "../../../../protocol/webhooks";
+import { api } from "../../api";
+import { Button, Dialog, Notice, Page, Row, RowList, Section, toastError } from "../../ui";
+import { ConfirmButton } from "../confirm-button";
+import { DeliveryLog } from "../deliveries/delivery-log";
+import { ShownOnce } from "../shown-once";
+import { refresh } from "../use-list";
+import { DeliveryActions } from "./delivery-actions";
+import { describeEvents, WebhookForm } from "./webhook-form";
+
+export function WebhookPage({ webhook: { id, url, events, enabled } }: { webhook: Webhook }): ReactNode {
+  const path = `/webhooks/${id}`;
+  const [, navigate] = useLocation();
+  const [editing, setEditing] = useState(false);
+  const [secret, setSecret] = useState<string>();
+
+  async function save(edit: WebhookEdit): Promise<void> {
+    await api.patch(path, edit);
+    await refresh(path);
+    setEditing(false);
+  }
+
+  async function replaceSecret(): Promise<void> {
+    setSecret((await api.post<{ webhook: WebhookWithSecret }>(`${path}/secret`)).webhook.secret);
+  }
+
+  async function remove(): Promise<void> {
+    await api.delete(path);
+    navigate("/settings/webhooks");
+    await refresh(path);
+  }
+
+  const actions = (
+    <>
+      <Button onClick={() => save({ enabled: !enabled }).catch(toastError)}>{enabled ? "Pause" : "Resume"}</Button>
+      <Button onClick={() => setEditing(true)}>Edit</Button>
+    </>
+  );
+  return (
+    <Page title={new URL(url).host} back={{ href: "/settings/webhooks", label: "Webhooks" }} actions={actions}>
+      {!enabled && <Notice tone="accent">Paused. What happens meanwhile is never sent to this webhook.</Notice>}
+      <RowList label="Webhook">
+        <Row title={url} description={describeEvents(events)}>
+          <ConfirmButton action="Delete" subject="this webhook" onConfirm={remove}>
+            Its log goes too, and so does whatever is still waiting to be sent.
+          </ConfirmButton>
+        </Row>
+        <Row title="Signing secret" description="Shown once, when it is made.">
+          <ConfirmButton action="Replace" subject="the signing secret" onConfirm={replaceSecret}>
+            From now on, requests are signed with the new secret alone.
+          </ConfirmButton>
+        </Row>
+      </RowList>
+      <Section
+        title="Deliveries"
+        description="A failed one is tried again for about a day. The log is kept for 7 days."
+      >
+        <DeliveryLog
+          path={`${path}/deliveries`}
+          empty="Events will be listed here as they happen."
+          title={({ type }) => type}
+          actions={(delivery) => <DeliveryActions webhookPath={path} delivery={delivery} />}
+        />
+      </Section>
+      {editing && (
+        <Dialog title="Edit webhook" onClose={() => setEditing(false)}>
+          <WebhookForm
+            initial={{ url, events }}
+            submitLabel="Save"
+            onSubmit={save}
+            onCancel={() => setEditing(false)}
+          />
+        </Dialog>
+      )}
+      {secret && (
+        <Dialog title="New signing secret" onClose={() => setSecret(undefined)}>
+          <ShownOnce label="signing secret" value={secret} onDone={() => setSecret(undefined)} />
+        </Dialog>
+      )}
+    </Page>
+  );
+}
