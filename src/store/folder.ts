@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync, readdirSync, statfsSync, statSync } from "node:fs";
+import { chmodSync, existsSync, mkdirSync, readdirSync, rmSync, statfsSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 const OWN_NAMES =
@@ -37,6 +37,11 @@ export function freeBytes(folder: string): number {
 
 export function storedDocumentIds(dataDir: string): string[] {
   return existsSync(documentsFolder(dataDir)) ? readdirSync(documentsFolder(dataDir)) : [];
+}
+
+/** It follows the database, and builds itself again. */
+export function removeSearchIndex(dataDir: string): void {
+  for (const suffix of ["", "-wal", "-shm"]) rmSync(join(dataDir, `search.db${suffix}`), { force: true });
 }
 
 export function formatSize(bytes: number): string {

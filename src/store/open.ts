@@ -7,6 +7,7 @@ import { type Db, openDatabase } from "./database";
 import { backupsFolder, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
 import { type Lock, waitForLock } from "./lock";
 import { schemaVersion } from "./migrate";
+import { emptyWal } from "./scrub";
 import { upgrade } from "./upgrade";
 import { Writer } from "./writer";
 
@@ -34,6 +35,7 @@ export async function openStore(dataDir: string, holder: "server" | "command"): 
     const db = opened.adopt(openDatabase(databaseFile(dataDir)), ({ $client }) => $client.close());
     requireSound(db, dataDir, holder);
     await bringUpToDate(db, dataDir, lock);
+    if (holder === "server") opened.defer(() => settle(db));
     const writer = opened.adopt(new Writer(db.$client), (each) => each.close());
     const open = opened.move();
     return { dataDir, db, writer, close: () => open.dispose() };
@@ -56,6 +58,15 @@ function explain(error: unknown, dataDir: string): unknown {
     `Porch cannot write to ${dataDir} (${error.message}). Check that it is a folder which this user owns, ` +
       "and that its disk is neither full nor read-only.",
   );
+}
+
+/** Leaves porch.db whole by itself, for whoever copies a stopped server's folder. */
+function settle({ $client: client }: Db): void {
+  try {
+    emptyWal(client);
+  } catch {
+    // On a full disk the WAL stays, and loses nothing.
+  }
 }
 
 async function serverLock(dataDir: string): Promise<Lock> {

@@ -1,5 +1,5 @@
 import type { Erased, Retention, VisitorAddress } from "../../protocol/privacy";
-import { scrub } from "../../store/scrub";
+import { emptyWal, rewriteIfSmall } from "../../store/scrub";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
 import { eraseVisitor } from "./erase";
@@ -13,7 +13,7 @@ export class Privacy {
   private timer: Timer | undefined = setInterval(() => this.tick(), 1000);
   private passDueAt: number;
   private pass: Promise<void> | undefined;
-  private needsScrub = false;
+  private walIsOwed = false;
 
   constructor(private readonly core: Core) {
     this.passDueAt = core.clock.now() + FIRST_PASS_MS;
@@ -21,7 +21,7 @@ export class Privacy {
 
   async erase(admin: Staff, address: VisitorAddress): Promise<Erased> {
     const erased = await eraseVisitor(this.core, admin, address);
-    this.scrub();
+    this.scrub({ rewrite: true });
     return erased;
   }
 
@@ -38,7 +38,7 @@ export class Privacy {
   }
 
   private tick(): void {
-    if (this.needsScrub) this.scrub();
+    if (this.walIsOwed) this.scrub({ rewrite: false });
     if (this.pass || this.core.clock.now() < this.passDueAt) return;
     this.passDueAt = this.core.clock.now() + PASS_EVERY_MS;
     this.pass = this.eraseExpired()
@@ -54,16 +54,18 @@ export class Privacy {
       else await new Promise(setImmediate);
     }
     const { conversation: conversations, visitor: visitors } = counts;
-    if (conversations + visitors === 0) return;
-    this.scrub();
-    this.core.log.info("retention_applied", { conversations, visitors });
+    // Even with nothing erased now, a crash may have come between an erasure and its scrub.
+    this.scrub({ rewrite: conversations > 0 });
+    if (conversations + visitors > 0) this.core.log.info("retention_applied", { conversations, visitors });
   }
 
-  /** Tried again every second until it succeeds. */
-  private scrub(): void {
-    this.needsScrub = true;
+  /** Emptying the WAL is tried again every second until it succeeds. */
+  private scrub({ rewrite }: { rewrite: boolean }): void {
+    const client = this.core.db.$client;
+    this.walIsOwed = true;
     try {
-      this.needsScrub = !scrub(this.core.db.$client);
+      if (rewrite) rewriteIfSmall(client);
+      this.walIsOwed = !emptyWal(client);
     } catch (error) {
       this.core.log.error("scrub_failed", error);
     }

@@ -13,7 +13,7 @@ import {
 import { join, sep } from "node:path";
 import { Problem } from "../../problem";
 import { isUnwritable } from "../damage";
-import { preparePrivateFolder, restoreMarker, storedDocumentIds } from "../folder";
+import { preparePrivateFolder, removeSearchIndex, restoreMarker, storedDocumentIds } from "../folder";
 import { waitForLock } from "../lock";
 import { databaseFile } from "../open";
 import { type Contents, DATABASE } from "./archive";
@@ -88,8 +88,7 @@ function swapIn(dataDir: string, stage: string, names: string[]): string | undef
     if (existsSync(join(replaced, name))) remove(join(dataDir, name));
     else renameSync(join(dataDir, name), join(replaced, name));
   }
-  // The search index follows the database, and builds itself again.
-  for (const name of readdirSync(dataDir)) if (name.startsWith("search.db")) remove(join(dataDir, name));
+  removeSearchIndex(dataDir);
   for (const name of names) if (existsSync(join(stage, name))) renameSync(join(stage, name), join(dataDir, name));
   remove(marker);
   return present.length > 0 ? replaced : undefined;

@@ -8,6 +8,7 @@ import { findDamage } from "../damage";
 import { openReadOnly } from "../database";
 import { documentFile, formatSize, freeBytes } from "../folder";
 import { damaged, databaseFile } from "../open";
+import { databaseBytes } from "../scrub";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../tar";
 import {
   type Contents,
@@ -36,13 +37,11 @@ export async function writeArchive(
   progress?: Progress,
 ): Promise<Written> {
   using live = openReadOnly(databaseFile(dataDir)).$client;
-  const databaseBytes = Number(
-    live.query("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size").values()[0]?.[0],
-  );
+  const copyBytes = databaseBytes(live);
   const total = uploadedDocuments(live)
     .values()
-    .reduce((sum, size) => sum + size, databaseBytes);
-  requireRoom(stage, total + databaseBytes);
+    .reduce((sum, size) => sum + size, copyBytes);
+  requireRoom(stage, total + copyBytes);
 
   const written: Written = { messages: 0, documents: 0, missingDocuments: 0 };
   const entries = counted(archiveEntries(dataDir, live, join(stage, DATABASE), written), total, progress);
