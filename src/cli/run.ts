@@ -5,6 +5,7 @@ import { StoreUnavailable } from "../store/writer";
 import { appCreate } from "./app-create";
 import { backup } from "./backup";
 import type { Command } from "./command";
+import { compact } from "./compact";
 import { doctor } from "./doctor";
 import { commandHelp, overview } from "./help";
 import { orgCreate } from "./org-create";
@@ -24,6 +25,7 @@ const commands: Command[] = [
   orgCreate,
   backup,
   restore,
+  compact,
   doctor,
 ];
 
