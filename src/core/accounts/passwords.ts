@@ -6,7 +6,7 @@ import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
 import { deleteSignIns } from "./credentials";
-import { findColleague, hashPassword, type UserRow } from "./users";
+import { findColleague, hashPassword, isPasswordOf, type UserRow } from "./users";
 
 const CONFIRMATIONS: RateLimit = { of: "wrong passwords", burst: 10, perMinute: 1 };
 
@@ -14,7 +14,7 @@ const CONFIRMATIONS: RateLimit = { of: "wrong passwords", burst: 10, perMinute: 
 export async function confirmPassword(core: Core, staff: Staff, password: string): Promise<UserRow> {
   core.limiter.spend(CONFIRMATIONS, staff.id);
   const user = findColleague(core, staff.organizationId, staff.id);
-  if (!user.passwordHash || !(await Bun.password.verify(password, user.passwordHash))) {
+  if (!(await isPasswordOf(user, password))) {
     throw new Refusal("bad_request", "Your current password is wrong.", { field: "password" });
   }
   core.limiter.forgive(CONFIRMATIONS, staff.id);

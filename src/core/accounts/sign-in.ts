@@ -4,7 +4,7 @@ import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
 import { insertCredential } from "./credentials";
 import { passSecondFactor } from "./second-factor";
-import { findUser, findUserByEmail, hashPassword, presentUser } from "./users";
+import { findUser, findUserByEmail, isPasswordOf, presentUser } from "./users";
 
 export interface SignedIn {
   user: User;
@@ -28,10 +28,7 @@ export async function signIn(
   core.limiter.spend(PER_ACCOUNT, email);
 
   const user = findUserByEmail(core, email);
-  // An unknown address costs the same work as a known one, so the delay does not tell them apart.
-  const matches = user?.passwordHash
-    ? await Bun.password.verify(password, user.passwordHash)
-    : await hashPassword(`${password}.`).then(() => false);
+  const matches = await isPasswordOf(user, password);
   if (!user || !matches) throw wrongPassword();
   await passSecondFactor(core, user.id, code);
 

@@ -28,7 +28,15 @@ const userById = prepared((db) =>
 
 /** Argon2id at OWASP's recommended cost: 19 MiB a hash, which a small VPS can afford several of at once. */
 export function hashPassword(password: string): Promise<string> {
-  return Bun.password.hash(password, { algorithm: "argon2id", memoryCost: 19_456, timeCost: 2 });
+  return Bun.password.hash(password.normalize(), { algorithm: "argon2id", memoryCost: 19_456, timeCost: 2 });
+}
+
+/** Keyboards differ in whether `é` is one code point or two, so passwords are normalized. */
+export async function isPasswordOf(user: UserRow | undefined, password: string): Promise<boolean> {
+  if (user?.passwordHash) return Bun.password.verify(password.normalize(), user.passwordHash);
+  // An unknown email costs the same work as a known one, so the delay does not tell them apart.
+  if (password) await hashPassword(password);
+  return false;
 }
 
 export async function createUser(core: Core, { password, ...user }: NewUser): Promise<string> {

@@ -18,6 +18,7 @@ test("an admin adds an application, changes it, manages its keys and deletes it"
   await heading(page, MARKUP).waitFor();
   const { id } = await stored();
   expect(await shown(page, "script tag")).toContain(id);
+  await page.getByText("there are none yet").waitFor();
 
   await page.getByRole("tab", { name: "General" }).click();
   await page.getByLabel("Work with @deliverychat/sdk").check();

@@ -1,11 +1,16 @@
 import { expect, test } from "bun:test";
 import { setupLink } from "../../../src/core/accounts/setup";
+import { findUserByEmail } from "../../../src/core/accounts/users";
 import { expectAccessible, newPage } from "../../support/browser";
+import { eventually } from "../../support/eventually";
 import { PASSWORD, startPorch } from "../../support/porch";
 import { button, heading, shown, submit } from "./screen";
 
-/** Pastes the request on screen into a shell. */
-async function runCurl(page) {
+const EMAIL = "ada@shop.example";
+
+/** Pastes the request on screen into a shell, once the inbox is listening. */
+async function runCurl(porch, page) {
+  await eventually(() => expect(porch.core.presence.isConnected(findUserByEmail(porch.core, EMAIL).id)).toBe(true));
   const shell = Bun.spawn(["sh", "-c", await shown(page, "curl request")], { env: { PATH: process.env.PATH } });
   return JSON.parse(await shell.stdout.text()).message;
 }
@@ -20,7 +25,7 @@ test("first run leads from the setup link to answering the curl request and the 
   await page.goto(link);
   await heading(page, "Welcome to Porch").waitFor();
   await expectAccessible(page);
-  await submit(page, { "Your name": "Ada", Email: "ada@shop.example", Password: PASSWORD }, "Create my account");
+  await submit(page, { "Your name": "Ada", Email: EMAIL, Password: PASSWORD }, "Create my account");
   await heading(page, "Add your website").waitFor();
   await expectAccessible(page);
   await submit(page, { Name: "Shop", "Website address": "shop.example/cart" }, "Continue");
@@ -32,7 +37,7 @@ test("first run leads from the setup link to answering the curl request and the 
     `<script src="${porch.url}/widget.js" data-app-id="${application.id}" async></script>`,
   );
 
-  expect(await runCurl(page)).toMatchObject({ content: "Hello from curl" });
+  expect(await runCurl(porch, page)).toMatchObject({ content: "Hello from curl" });
   await page.getByRole("link", { name: "Answer it" }).click();
   await page.getByRole("log").getByText("Hello from curl").waitFor();
 
@@ -54,7 +59,7 @@ test("first run leads from the setup link to answering the curl request and the 
 
 test("under a sub-path, and after a reload has lost the key, the request on screen still works", async () => {
   await using porch = await startPorch({ publicUrl: "http://localhost/support" });
-  const admin = await porch.staff({ role: "admin" });
+  const admin = await porch.staff({ role: "admin", email: EMAIL });
   await using page = await newPage({ phone: true, dark: true });
   await page.goto(`${porch.url}/support/welcome`);
   await submit(page, { Email: admin.email, Password: admin.password }, "Sign in");
@@ -62,7 +67,7 @@ test("under a sub-path, and after a reload has lost the key, the request on scre
   await button(page, "Make a test key").click();
 
   expect(await shown(page, "curl request")).toContain(`${porch.url}/support/api/v1`);
-  expect(await runCurl(page)).toMatchObject({ content: "Hello from curl" });
+  expect(await runCurl(porch, page)).toMatchObject({ content: "Hello from curl" });
   await page.getByText("It works").waitFor();
   await expectAccessible(page);
 });

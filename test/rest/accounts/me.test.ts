@@ -51,6 +51,17 @@ test("changing my password ends my other sign-ins, and leaves this one, my token
   expect((await attempt(porch, me, { password: newPassword })).status).toBe(200);
 });
 
+test("a password matches however the keyboard composes its accents, and an empty one never does", async () => {
+  await using porch = await startPorch();
+  const me = await porch.staff();
+
+  await me.ok("PUT", "/me/password", { password: me.password, newPassword: "crème brûlée".normalize("NFD") });
+
+  for (const form of ["NFC", "NFD"]) await signIn(porch, me, { password: "crème brûlée".normalize(form) });
+  for (const email of [me.email, "nobody@shop.example"])
+    expect((await attempt(porch, { email, password: "" })).status).toBe(401);
+});
+
 test("guesses at my current password are refused, then throttled", async () => {
   await using porch = await startPorch({ rateLimits: true });
   const me = await porch.staff();

@@ -26,7 +26,7 @@ export default function Welcome(): ReactNode {
             }
           >
             <Steps current="Connect" />
-            <ConnectSite applicationId={first.id} />
+            <ConnectSite application={first} />
           </Page>
         ) : (
           <Page title="Add your website" description="Each website is an application, with its own widget and keys.">

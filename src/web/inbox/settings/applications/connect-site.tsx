@@ -1,5 +1,7 @@
 import { ExternalLink, MessageCircle } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import type { ApplicationSummary } from "../../../../protocol/applications";
 import { apiUrl, useServerEvent } from "../../api";
 import { Button, CodeBlock, LinkButton, Notice, Section, useAction, useObservable } from "../../ui";
 import { demoUrl, InstallSnippet } from "../widget/install-snippet";
@@ -11,7 +13,8 @@ interface Props {
   applicationId: string;
 }
 
-export function ConnectSite({ applicationId }: Props): ReactNode {
+export function ConnectSite({ application }: { application: ApplicationSummary }): ReactNode {
+  const { id: applicationId, origins } = application;
   return (
     <>
       <section className="connect-demo">
@@ -27,6 +30,12 @@ export function ConnectSite({ applicationId }: Props): ReactNode {
       <Arrival applicationId={applicationId} />
       <Section title="Put the chat on your site" description="Paste this tag into every page that should have it.">
         <InstallSnippet applicationId={applicationId} />
+        {origins.length === 0 && (
+          <Notice tone="accent">
+            The chat shows only on sites that you allow, and there are none yet.{" "}
+            <Link href={`/settings/applications/${applicationId}`}>Add your site's address</Link>.
+          </Notice>
+        )}
       </Section>
       <Section
         title="Or use the API"
@@ -79,7 +88,7 @@ function ExampleRequest({ applicationId }: Props): ReactNode {
         label="curl request"
         value={curlExample({ apiUrl: location.origin + apiUrl(""), applicationId, apiKey, visitorId })}
       />
-      <p className="muted small">Keep the API key in it if you will use the API: Porch cannot show it again.</p>
+      <p className="muted small">If you will use the API, save this key now. Porch cannot show it again.</p>
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { SentInvite } from "../../../../protocol/staff";
 import { api } from "../../api";
 import { EmailField } from "../../auth/fields";
 import { useSignInOptions } from "../../auth/use-sign-in-options";
-import { Dialog, Field, Form, Select, useForm } from "../../ui";
+import { Dialog, Field, Form, Notice, Select, useForm } from "../../ui";
 import { ShownOnce } from "../shown-once";
 import { refresh } from "../use-list";
 
@@ -24,6 +24,12 @@ export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
     );
     return (
       <Dialog title="Invite ready" description={description} onClose={onClose}>
+        {!sent.link.startsWith(`${location.origin}/`) && (
+          <Notice>
+            This link leads to another address than the one you are using. If it is wrong, start Porch with{" "}
+            <code>--public-url</code>.
+          </Notice>
+        )}
         <ShownOnce label="invite link" value={sent.link} onDone={onClose} />
       </Dialog>
     );

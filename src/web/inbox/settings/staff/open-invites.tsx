@@ -16,7 +16,7 @@ export function OpenInvites(): ReactNode {
             key={id}
             title={<bdi>{email}</bdi>}
             description={`As an ${role} · expires ${formatDate(expiresAt)}`}
-            leading={<Avatar icon={Mail} />}
+            leading={<Avatar icon={Mail} seed={id} />}
           >
             <ConfirmButton
               action="Withdraw"
