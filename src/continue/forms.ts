@@ -17,7 +17,7 @@ export function forms(url: string, isClosed: boolean, rating: Rating | null): Ht
 <button class="primary">Send</button>
 </form>
 <form id="rate" method="post" action="${url}/rating" ${shownIf(isClosed && !rating)}>
-<fieldset><legend>This conversation is resolved. How did we do?</legend><div class="stars">${stars}</div></fieldset>
+<fieldset><legend>This conversation is resolved.<br>How did we do?</legend><div class="stars">${stars}</div></fieldset>
 <textarea name="comment" rows="2" dir="auto" maxlength="${MAX_COMMENT_LENGTH}" aria-label="Comment (optional)" placeholder="Anything to add? (optional)"></textarea>
 <button class="primary">Send rating</button>
 </form>

@@ -39,9 +39,9 @@ export async function post(request: SignedPost, addresses: string[], stop: Abort
       await response.body?.cancel().catch(() => {});
       return outcomeOf(response.status);
     } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
+      const { code = "" } = error as NodeJS.ErrnoException;
       if (signal.aborted) return { result: "failed", error: `No answer came within ${TIMEOUT_MS / 1000} seconds.` };
-      if (!NOT_CONNECTED.test(code)) return { result: "failed", error: message.replace(/ For more information.*/, "") };
+      if (!NOT_CONNECTED.test(code)) return { result: "failed", error: describeFault(url, code) };
     }
   }
   return { result: "failed", error: `Could not connect to ${url.host}.` };
@@ -59,4 +59,9 @@ function outcomeOf(responseStatus: number): Outcome {
   if (responseStatus >= 200 && responseStatus < 300) return { result: "delivered", responseStatus };
   const remark = responseStatus >= 300 && responseStatus < 400 ? ", and redirects are not followed" : "";
   return { result: "failed", responseStatus, error: `The receiver answered ${responseStatus}${remark}.` };
+}
+
+function describeFault({ host }: URL, code: string): string {
+  const fault = /CERT|VERIFY/.test(code) ? `The certificate of ${host} is not valid` : `The request to ${host} failed`;
+  return code ? `${fault} (${code}).` : `${fault}.`;
 }

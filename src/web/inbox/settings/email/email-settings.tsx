@@ -3,20 +3,7 @@ import { Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EmailStatus } from "../../../../protocol/email";
 import { api, useMe } from "../../api";
-import {
-  Badge,
-  Button,
-  Card,
-  CodeBlock,
-  formatDuration,
-  Loaded,
-  Notice,
-  Page,
-  Row,
-  RowList,
-  Section,
-  useAction,
-} from "../../ui";
+import { Badge, Button, Card, CodeBlock, Loaded, Notice, Page, Row, RowList, Section, useAction } from "../../ui";
 import { backToSettings } from "../back";
 import { DeliveryLog } from "../deliveries/delivery-log";
 
@@ -51,7 +38,9 @@ export default function EmailSettings(): ReactNode {
 }
 
 function Uses({ enabled, notifyAfter }: EmailStatus): ReactNode {
-  const wait = formatDuration(notifyAfter * 1000);
+  const [count, unit] =
+    notifyAfter > 0 && notifyAfter % 60 === 0 ? [notifyAfter / 60, "minute"] : [notifyAfter, "second"];
+  const wait = count.toLocaleString("en", { style: "unit", unit, unitDisplay: "long" });
   const badge = <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>;
   return (
     <RowList label="What email does">
