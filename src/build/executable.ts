@@ -7,12 +7,14 @@ export interface ExecutableOptions {
   outfile: string;
   /** The platform to build for, such as `bun-linux-arm64`. Defaults to this one. */
   target?: Bun.Build.CompileTarget;
+  /** That platform's `bun`, which becomes part of the executable. */
+  runtime?: string;
 }
 
 const sourceFolder = join(import.meta.dir, "..");
 
 /** Compiles the server, its workers and the browser bundles into one file that needs nothing beside it. */
-export async function buildExecutable({ outfile, target }: ExecutableOptions): Promise<void> {
+export async function buildExecutable({ outfile, target, runtime }: ExecutableOptions): Promise<void> {
   const stage = await mkdtemp(join(tmpdir(), "porch-build-"));
   try {
     const staged = join(stage, basename(outfile));
@@ -31,6 +33,7 @@ export async function buildExecutable({ outfile, target }: ExecutableOptions): P
       compile: {
         outfile: staged,
         ...(target && { target }),
+        ...(runtime && { executablePath: runtime }),
         assets: [await writeBundles(stage)],
         autoloadDotenv: false,
         autoloadBunfig: false,
