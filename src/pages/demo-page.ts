@@ -27,7 +27,7 @@ export function demoPage({ applicationId, name, position, porchUrl }: Demo): Res
 <main data-widget="${position}">
 <header><img src="../favicon.svg" alt="" width="28" height="28"><span>Demo page for <bdi>${Bun.escapeHTML(name)}</bdi></span></header>
 <h1>Be your own first visitor</h1>
-<p>The chat in the corner is the real one, as people on your site will see it.</p>
+<p>This is the real chat, as people on your site will see it.</p>
 <ol>
 <li>Write a message in the chat.</li>
 <li><a href="../inbox" target="_blank">Open the inbox</a> and answer it.</li>

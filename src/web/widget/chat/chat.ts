@@ -53,7 +53,9 @@ export class Chat implements Actions {
   begin(): void {
     const { store, storage, signal } = this;
     const wake = (): void => {
-      if (document.hidden) return;
+      // The Back button can bring a page back from before a logout.
+      if (storage.isOutdated()) this.listener.onForgotten();
+      if (document.hidden || signal.aborted) return;
       this.thread.refresh();
       this.outbox.resume();
       void this.watchAvailability();

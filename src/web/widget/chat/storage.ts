@@ -25,6 +25,7 @@ export interface Saved {
 export class VisitorStorage {
   private readonly prefix: string;
   private readonly memory = new Map<string, unknown>();
+  private usedId: string | undefined;
 
   constructor(
     appId: string,
@@ -35,9 +36,14 @@ export class VisitorStorage {
 
   /** Made on first use. */
   visitorId(): string {
-    const id = this.get("visitor") ?? randomId();
-    this.set("visitor", id);
-    return id;
+    this.usedId = this.get("visitor") ?? randomId();
+    this.set("visitor", this.usedId);
+    return this.usedId;
+  }
+
+  /** Whether the visitor that this page has been acting as was forgotten while it was not listening. */
+  isOutdated(): boolean {
+    return this.usedId !== undefined && this.usedId !== this.get("visitor");
   }
 
   get<Key extends keyof Saved>(key: Key): Saved[Key] | undefined {

@@ -83,7 +83,7 @@ export function composer(context: ViewContext): Composer {
       const wanted = changing?.action === "edit" ? changing.message : undefined;
       // What they were writing when it ended stays, and opens the next conversation.
       const isEmpty = (): boolean => !input.value && picker.files().length === 0;
-      if (wanted !== editing) input.value = wanted ? wanted.content : actions.draft();
+      if (wanted !== editing) input.value = wanted ? (wanted.contentText ?? wanted.content) : actions.draft();
       node.hidden = conversation?.status === "closed" && !wanted && isEmpty();
       if (wanted !== editing) input.focus();
       editing = wanted;

@@ -14,7 +14,7 @@ export function panel(context: ViewContext): Panel {
   const { store, actions, language } = context;
   const box = composer(context);
   const pieces = [header(context), timeline(context), noticeBar(context), changeBar(context, focus), box];
-  const startOver = button("primary again", () => {
+  const startOver = button("again", () => {
     actions.startOver();
     queueMicrotask(focus);
   });

@@ -7,34 +7,27 @@ import { api, useMe } from "../../api";
 import { queryClient } from "../../shell";
 import { Field, Form, LinkButton, Loaded, Section, Select, TextArea, TextInput, toast, useForm } from "../../ui";
 import { ColorPicker } from "./color-picker";
-import { demoUrl, InstallSnippet } from "./install-snippet";
+import { demoUrl } from "./install-snippet";
 import { Preview } from "./preview";
 import "./widget-tab.css";
 
-const DEFAULT_HINT = "Leave it empty for the default, in each visitor’s language.";
+const DEFAULT_HINT = "Leave it empty for a translated default.";
 
 export default function WidgetTab({ applicationId }: { applicationId: string }): ReactNode {
   const path = `/applications/${applicationId}/appearance`;
   const query = useQuery({ queryKey: [path], queryFn: () => api.get<{ appearance: Appearance }>(path) });
   return (
-    <>
-      <Section
-        title="Install"
-        description="Paste this tag into every page that should have the chat."
-        actions={
-          <LinkButton href={demoUrl(applicationId)} external icon={ExternalLink}>
-            Open the demo page
-          </LinkButton>
-        }
-      >
-        <InstallSnippet applicationId={applicationId} />
-      </Section>
-      <Section title="Appearance" description="Visitors see a change on the next page that they open.">
-        <Loaded query={query}>
-          {({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} />}
-        </Loaded>
-      </Section>
-    </>
+    <Section
+      title="Appearance"
+      description="Visitors see a change on the next page that they open."
+      actions={
+        <LinkButton href={demoUrl(applicationId)} external icon={ExternalLink}>
+          Open the demo page
+        </LinkButton>
+      }
+    >
+      <Loaded query={query}>{({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} />}</Loaded>
+    </Section>
   );
 }
 

@@ -1,0 +1,29 @@
+import { expect, test } from "bun:test";
+import { loadBundle } from "../../../src/pages/load-bundle";
+import english from "../../../src/web/widget/locales/en.json";
+import { inkOn } from "../../../src/web/widget/view/format";
+import { startPorch } from "../../support/porch";
+
+test("widget.js is at most 18,000 bytes gzipped, and can be cached", async () => {
+  await using porch = await startPorch();
+  const response = await fetch(`${porch.url}/widget.js`, { headers: { "Accept-Encoding": "gzip" }, decompress: false });
+
+  expect(response.headers.get("Content-Encoding")).toBe("gzip");
+  expect((await response.bytes()).length).toBeLessThanOrEqual(18_000);
+  expect(response.headers.get("Cache-Control")).toContain("max-age");
+  const again = await fetch(response.url, { headers: { "If-None-Match": response.headers.get("ETag") } });
+  expect(again.status).toBe(304);
+});
+
+test.each(["es", "pt", "fr", "de", "ja", "ar"])("%s has every phrase, with its placeholder", async (language) => {
+  const phrases = await (await loadBundle("widget")).get(`/widget/locales/${language}.json`).identity.json();
+  const shape = (all) => Object.entries(all).map(([key, phrase]) => [key, phrase.split("{}").length]);
+
+  expect(shape(phrases)).toEqual(shape(english));
+});
+
+test("text on the chosen colour is black or white, whichever reads better", () => {
+  const colors = ["#ffffff", "#f9b233", "#767676", "#747474", "#0000ff", "#000000"];
+
+  expect(colors.map(inkOn)).toEqual(["#000", "#000", "#000", "#fff", "#fff", "#fff"]);
+});
