@@ -3,6 +3,7 @@ import type { FoundVisitor } from "../../../../protocol/privacy";
 import { api } from "../../api";
 import { Avatar, Card, Field, Form, formatDate, Notice, Row, RowList, TextInput, useForm } from "../../ui";
 import { VisitorActions } from "./visitor-actions";
+import "./visitor-finder.css";
 
 export function VisitorFinder(): ReactNode {
   const [found, setFound] = useState<FoundVisitor[]>();
@@ -32,12 +33,14 @@ export function VisitorFinder(): ReactNode {
               title={<bdi>{visitor.name ?? visitor.email ?? "Visitor"}</bdi>}
               description={describe(visitor)}
             >
-              <VisitorActions
-                applicationId={visitor.applicationId}
-                visitorId={visitor.id}
-                name={visitor.name ?? visitor.email}
-                onErased={() => setFound((all) => all?.filter((each) => each !== visitor))}
-              />
+              <div className="visitor-found-actions">
+                <VisitorActions
+                  applicationId={visitor.applicationId}
+                  visitorId={visitor.id}
+                  name={visitor.name ?? visitor.email}
+                  onErased={() => setFound((all) => all?.filter((each) => each !== visitor))}
+                />
+              </div>
             </Row>
           ))}
         </RowList>
@@ -48,10 +51,7 @@ export function VisitorFinder(): ReactNode {
 
 function describe({ applicationName, conversationCount, createdAt, verified }: FoundVisitor): string {
   const conversations = `${conversationCount} ${conversationCount === 1 ? "conversation" : "conversations"}`;
-  return [
-    applicationName,
-    conversations,
-    `since ${formatDate(createdAt)}`,
-    verified ? "verified" : "not verified",
-  ].join(" · ");
+  return [applicationName, conversations, `since ${formatDate(createdAt)}`, verified ? "verified" : "unverified"].join(
+    " · ",
+  );
 }
