@@ -34,7 +34,9 @@ export class Site {
     const url = new URL(request.url);
     if (url.pathname !== this.basePath && !url.pathname.startsWith(`${this.basePath}/`)) return request;
     url.pathname = url.pathname.slice(this.basePath.length);
-    const stripped = new Request(url, request);
+    // Given the request itself, Bun would read its whole body into memory.
+    const { method, headers, body, signal } = request;
+    const stripped = new Request(url, { method, headers, body, signal });
     this.peers.set(stripped, request);
     return stripped;
   }
