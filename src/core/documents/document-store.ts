@@ -4,8 +4,10 @@ import { join } from "node:path";
 import type { BunFile } from "bun";
 import { eq } from "drizzle-orm";
 import { DEFAULT_MAX_UPLOAD_BYTES, DEFAULT_VISITOR_QUOTA_BYTES } from "../../protocol/documents";
+import { isUnwritable } from "../../store/damage";
 import { documentFile } from "../../store/folder";
 import { documents } from "../../store/schema/chats";
+import { StoreUnavailable } from "../../store/writer";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";
 import type { Core } from "../core";
@@ -57,13 +59,16 @@ export class DocumentStore {
     requireWithin(allowance, upload.declaredSize ?? 0);
     await requireDiskSpace(core, upload.declaredSize ?? allowance.maxFileBytes);
 
-    await mkdir(uploadsFolder(core.dataDir), { recursive: true, mode: 0o700 });
     const received = join(uploadsFolder(core.dataDir), crypto.randomUUID());
     try {
+      await mkdir(uploadsFolder(core.dataDir), { recursive: true, mode: 0o700 });
       const size = await writeDurably(received, meter(core, actor, upload, allowance));
       const finished = this.finishing.then(() => this.finish(actor, address, received, size));
       this.finishing = Promise.allSettled([finished]);
       return await finished;
+    } catch (error) {
+      if (!isUnwritable(error)) throw error;
+      throw new StoreUnavailable("The server could not write this file to its disk.", { cause: error });
     } finally {
       await rm(received, { force: true });
     }

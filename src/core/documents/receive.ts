@@ -14,7 +14,7 @@ export interface Upload {
 }
 
 /** Counted in MiB. Visitor ids are free to mint, so their quota alone would not keep one sender from filling the disk. */
-const VISITOR_UPLOADS: RateLimit = { of: "uploads from this address", burst: 1000, perMinute: 5 };
+export const VISITOR_UPLOADS: RateLimit = { of: "uploads from this address", burst: 1000, perMinute: 5 };
 /** Files must never take the last of the disk from the database. */
 const DISK_RESERVE_BYTES = 200 * MIB;
 

@@ -2,6 +2,7 @@ import { expect, test } from "bun:test";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
+import { VISITOR_UPLOADS } from "../../../src/core/documents/receive";
 import { captionFor, fileNameOf, splitFileName } from "../../../src/protocol/documents";
 import { expectError, teamChat } from "../../support/chats";
 import { eventually } from "../../support/eventually";
@@ -164,6 +165,33 @@ test("a file that the disk has no room for is refused", async () => {
   using upload = beginUpload(porch, ada, (await announce(ada)).path, 10 ** 14);
 
   expect(await upload.answer).toStartWith("HTTP/1.1 503");
+});
+
+test("a file that cannot be put in place is a passing failure, and leaves nothing", async () => {
+  await using porch = await startPorch({ expectErrors: true });
+  const { ada } = await teamChat(porch);
+  const { path } = await announce(ada);
+  const inTheWay = Bun.file(join(porch.dataDir, "documents"));
+  await inTheWay.write("not a folder");
+
+  expect((await ada.request("PUT", path, "bytes")).status).toBe(503);
+
+  expect(filesIn(porch, "uploads")).toEqual([]);
+  await inTheWay.delete();
+  expect((await ada.request("PUT", path, "bytes")).status).toBe(200);
+});
+
+test("minting visitor ids does not lift the limit on one address's uploads", async () => {
+  await using porch = await startPorch({ rateLimits: true });
+  const { visitor, operator } = await porch.activeConversation();
+  const newcomer = porch.visitor();
+  await newcomer.start();
+  const upload = async (client, size) => client.request("PUT", (await announce(client)).path, new Uint8Array(size));
+  for (let left = VISITOR_UPLOADS.burst; left > 10; left--) porch.core.limiter.spend(VISITOR_UPLOADS, "127.0.0.1");
+
+  expect((await upload(visitor, 9 * MIB)).status).toBe(200);
+  expect((await upload(newcomer, 9 * MIB)).status).toBe(429);
+  expect((await upload(operator, MIB)).status).toBe(200);
 });
 
 test("a visitor's quota spans their conversations and holds against parallel uploads", async () => {
