@@ -3,6 +3,7 @@ import type { Staff } from "../core/actor";
 import { listChats, summarizeChats } from "../core/chats/summaries";
 import { changeTeamChat, createTeamChat } from "../core/chats/team-chats";
 import { findChat } from "../core/conversations/access";
+import { Refusal } from "../core/refusal";
 import { staffOnly } from "../http/access";
 import { type Call, type Route, route } from "../http/route";
 import { MAX_CHAT_MEMBERS, MAX_CHAT_NAME_LENGTH } from "../protocol/chats";
@@ -39,7 +40,7 @@ const changeMembers = (method: "POST" | "DELETE", action: "add" | "remove", summ
     response: chatResource.shape.relationships.shape.members,
     failures: ["unprocessable"],
     async handle(call) {
-      await changeTeamChat(call.core, call.actor, call.params.id, { [action]: idsOf(call.body) });
+      await changeTeamChat(call.core, call.actor, call.params.id, { [action]: idsOf(call.body) }).catch(pointAtData);
       return read(call, call.params.id).relationships.members;
     },
   });
@@ -122,4 +123,10 @@ function read({ core, actor }: Call & { actor: Staff }, chatId: string): ChatRes
 
 function idsOf(relationship: z.infer<typeof members> | undefined): string[] | undefined {
   return relationship?.data.map((member) => member.id);
+}
+
+/** In a request to the relationship itself, the members are the whole of `data`. */
+function pointAtData(error: unknown): never {
+  if (!(error instanceof Refusal) || error.details.field !== "members") throw error;
+  throw new Refusal(error.reason === "bad_request" ? "unprocessable" : error.reason, error.message, { field: "data" });
 }

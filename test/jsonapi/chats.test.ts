@@ -41,6 +41,8 @@ test("a bad chat is refused with the member at fault", async () => {
   for (const outsider of [stranger, support.visitor, { id: crypto.randomUUID() }]) {
     expectError(await ada.request("POST", "/chats", withMembers([outsider], { name: "Hi" })), 404, members);
     expectError(await ada.request("PATCH", `/chats/${id}`, withMembers([ada, outsider])), 404, members);
+    const added = await ada.request("POST", `/chats/${id}/relationships/members`, linkTo([outsider]));
+    expectError(added, 404, { pointer: "/data" });
   }
   expectError(await ada.request("PATCH", `/chats/${id}`, withMembers([])), 422, members);
   expectError(await ada.request("PATCH", `/chats/${id}`, resource("chat", { kind: "support" })), 422, {
@@ -140,6 +142,8 @@ test("outsiders get nothing of a team chat through any route, search or socket",
   for (const [index, outsider] of outsiders.entries()) {
     for (const call of overJsonApi) expectError(await outsider.request(...call), outsider === visitor ? 403 : 404);
     for (const path of overRest) expect((await outsider.request("GET", ada.path + path)).status).toBe(404);
+    const thread = await outsider.request("GET", `${ada.path}/threads/${secret.id}`);
+    expect(thread.status).toBe(outsider === visitor ? 403 : 404);
     sockets[index].send("room:join", { conversationId: id, lastMessageId: crypto.randomUUID() });
     expect(await sockets[index].drain()).toMatchObject([{ type: "error", payload: { code: "FORBIDDEN" } }]);
     if (outsider === visitor) continue;
@@ -150,7 +154,9 @@ test("outsiders get nothing of a team chat through any route, search or socket",
     const borrowed = await outsider.ok("GET", `/chats/${own}/messages?filter[parent_message_id]=${secret.id}`);
     expect(borrowed.data).toEqual([]);
     expectError(await outsider.request("GET", `/chats/${own}/messages/${secret.id}`), 404);
-    expect((await outsider.request("GET", `/conversations/${own}/documents/${file}`)).status).toBe(404);
+    for (const path of [`documents/${file}`, `threads/${secret.id}`]) {
+      expect((await outsider.request("GET", `/conversations/${own}/${path}`)).status).toBe(404);
+    }
   }
   expect(porch.stored().slice(2, 5)).toEqual(before.slice(2, 5));
 });

@@ -72,7 +72,7 @@ function setMembers(core: Core, staff: Staff, conversationId: string, before: Se
     // A newcomer can read all that came before, but none of it is news to be counted.
     if (latest) {
       const position = { conversationId, readerId: userId, messageId: latest.id, messageSeq: latest.seq };
-      core.db.insert(readPositions).values(position).run();
+      core.db.insert(readPositions).values(position).onConflictDoNothing().run();
     }
   }
 
