@@ -57,8 +57,9 @@ export class Widget {
   }
 
   private createChat(): Chat {
-    const chat = new Chat(this.site, {
-      onForgotten: () => this.replaceChat(),
+    const chat: Chat = new Chat(this.site, {
+      // Clearing again removes what this tab saved before it heard, unless the next visitor has already begun.
+      onForgotten: () => (chat.storage.get("visitor") ? this.replaceChat() : this.reset()),
       onRefusal: (error) => {
         console.error(`Porch: ${error.message}`);
         this.events.emit("error", error);

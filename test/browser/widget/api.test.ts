@@ -69,7 +69,7 @@ test.each([
   await page.evaluate(logOut);
 
   for (const tab of [page, other]) await expectShown(tab, []);
-  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  await eventually(async () => expect(await page.evaluate(() => Object.keys(localStorage))).toEqual([]));
   await openChat(page);
   expect(await input(page).inputValue()).toBe("");
   await write(page, "Someone new");

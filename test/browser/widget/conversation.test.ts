@@ -135,3 +135,20 @@ test("a long history opens at its end, and loads the rest on request", async () 
   await expectShown(page, all);
   await button(page, "Show earlier messages").waitFor({ state: "hidden" });
 });
+
+test("a visitor who is erased loses their history and address in the open chat, and can write again", async () => {
+  await using shop = await startShop();
+  await using page = await shop.visit();
+  const synced = socketSynced(page);
+  await page.evaluate(() => Porch.identify({ email: "ada@example.com" }));
+  await shop.startChat(page);
+  await synced;
+  const { applicationId, visitor } = await shop.operator.conversation();
+
+  await shop.operator.ok("POST", "/visitors/erase", { applicationId, visitorId: visitor.id });
+
+  await expectShown(page, []);
+  expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("ada@example.com");
+  await write(page, "Me again");
+  await shop.received(["Me again"]);
+});

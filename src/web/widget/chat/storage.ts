@@ -34,10 +34,10 @@ export class VisitorStorage {
     this.prefix = `porch:${appId}:`;
   }
 
-  /** Made on first use. */
+  /** Made on first use, and not again if another tab removes it. */
   visitorId(): string {
-    this.usedId = this.get("visitor") ?? randomId();
-    this.set("visitor", this.usedId);
+    if (!this.usedId && !this.get("visitor")) this.set("visitor", randomId());
+    this.usedId = this.get("visitor") ?? this.usedId ?? randomId();
     return this.usedId;
   }
 

@@ -56,6 +56,11 @@ export class Thread {
     if (seen < 0 && shown?.lastReadMessageId) replies.splice(0, replies.length - shown.unreadCount);
     store.set({ messages, replies, offline: false, score: rated ? rated.rating?.score : undefined });
     storage.set("conversation", latest?.id);
+    if (!latest) {
+      // They were erased, and their address with them.
+      storage.set("email");
+      store.set({ email: undefined });
+    }
     this.show(shown, messages.at(-1)?.id);
   }
 
