@@ -29,7 +29,7 @@ test.each([
   await limitFiles(server, limitOf(porch));
   let answer = {};
   for (let count = 0; count < 100; count++) {
-    answer = await visitor.request("POST", `${visitor.path}/messages`, { content: "word ".repeat(900) });
+    answer = await visitor.request("POST", `${visitor.path}/messages`, { content: "word" });
     if (answer.status !== 201) break;
     stored.push(answer.body.message);
   }

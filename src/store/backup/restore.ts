@@ -1,9 +1,7 @@
 import {
-  chownSync,
   copyFileSync,
   existsSync,
   mkdirSync,
-  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -50,7 +48,6 @@ export async function restoreBackup(
     const contents = isSnapshot
       ? stageSnapshot(location, dataDir, stage)
       : await unpackArchive(location, options, stage);
-    handToOwner(dataDir, stage);
     const replaced = swapIn(dataDir, stage, isSnapshot ? DATABASE_FILES : ["documents", ...DATABASE_FILES]);
     return { ...contents, replaced };
   } catch (error) {
@@ -92,14 +89,6 @@ function swapIn(dataDir: string, stage: string, names: string[]): string | undef
   for (const name of names) if (existsSync(join(stage, name))) renameSync(join(stage, name), join(dataDir, name));
   remove(marker);
   return present.length > 0 ? replaced : undefined;
-}
-
-/** Root may restore for the user that runs the server, who must be able to open the result. */
-function handToOwner(dataDir: string, stage: string): void {
-  const { uid, gid } = statSync(dataDir);
-  if (process.getuid?.() !== 0 || uid === 0) return;
-  const staged = readdirSync(stage, { recursive: true, encoding: "utf8" }).map((name) => join(stage, name));
-  for (const path of [...staged, join(dataDir, "porch.lock")]) chownSync(path, uid, gid);
 }
 
 function emptyFolder(path: string): string {

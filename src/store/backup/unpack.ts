@@ -27,7 +27,9 @@ const ENTRY_NAME = /^(porch-backup\.json|porch\.db|documents\/[\w-]+)$/;
 
 /** Unpacks a backup into the empty folder `stage`, and throws unless all of it is sound. */
 export async function unpackArchive(location: string, s3: S3Options, stage: string): Promise<Contents> {
-  const source = isS3(location) ? Readable.from(new S3Location(location, s3).download()) : createReadStream(location);
+  const source = isS3(location)
+    ? Readable.from(new S3Location(location, s3).download(), { objectMode: false })
+    : createReadStream(location);
   try {
     await unpack(source, stage);
     if (![MANIFEST, DATABASE].every((name) => existsSync(join(stage, name)))) throw new Error("it has no database");

@@ -1,5 +1,5 @@
 import { Database } from "bun:sqlite";
-import { createWriteStream } from "node:fs";
+import { createWriteStream, statSync } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { version } from "../../../package.json";
@@ -26,6 +26,8 @@ export interface Written extends Contents {
   missingDocuments: number;
 }
 
+const LEFT_FOR_CHAT_BYTES = 100 * 1024 * 1024;
+
 /** Of the bytes to be read. The total is an estimate. */
 export type Progress = (done: number, total: number) => void;
 
@@ -41,7 +43,8 @@ export async function writeArchive(
   const total = uploadedDocuments(live)
     .values()
     .reduce((sum, size) => sum + size, copyBytes);
-  requireRoom(stage, total + copyBytes);
+  const sharesDisk = statSync(stage).dev === statSync(dataDir).dev;
+  requireRoom(stage, total + copyBytes + (sharesDisk ? LEFT_FOR_CHAT_BYTES : 0));
 
   const written: Written = { messages: 0, documents: 0, missingDocuments: 0 };
   const entries = counted(archiveEntries(dataDir, live, join(stage, DATABASE), written), total, progress);
