@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { visitorDetails } from "./conversations";
 import { id, text, timestamp, wholeNumber } from "./fields";
 import { MAX_PAGE_SIZE } from "./limits";
 import { senderRole } from "./messages";
@@ -19,7 +20,8 @@ export const searchResult = z
       .array(z.tuple([z.int(), z.int()]))
       .describe("Each match's start and end in `snippet`, in UTF-16 units."),
     status: z.enum(["pending", "active", "closed", "team"]).describe("The conversation's, or `team` for a team chat."),
-    title: z.string().nullable().describe("A team chat's name, or the visitor's name or email address."),
+    subject: z.string().nullable().describe("The conversation's subject, or the team chat's name."),
+    visitor: visitorDetails.pick({ id: true, name: true, email: true }).nullable().describe("Null in a team chat."),
     senderName: z.string(),
     senderRole,
     private: z.boolean(),
@@ -31,6 +33,6 @@ export type SearchResult = z.infer<typeof searchResult>;
 export const searchPage = z.object({
   results: z.array(searchResult),
   nextCursor: z.int().nullable(),
-  indexing: z.boolean().describe("The index is still being built, so recent messages are missing."),
+  indexing: z.boolean().describe("The index is being built or cannot be written, so recent messages are missing."),
 });
 export type SearchPage = z.infer<typeof searchPage>;

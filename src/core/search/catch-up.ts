@@ -1,5 +1,5 @@
 import type { Database } from "bun:sqlite";
-import { type Progress, readProgress, saveProgress } from "./index-file";
+import { readProgress, saveProgress, scrub } from "./index-file";
 import { scopeWord, shortKey } from "./keys";
 import { foldedWordsOf } from "./words";
 
@@ -20,45 +20,47 @@ type Range = { $from: number; $to: number };
 
 /** Follows the next batch of changes, and says whether that was the last. */
 export function catchUp(index: Database): boolean {
-  const { removed, done } = index.transaction(() => {
+  const { erased, rewritten, done } = index.transaction(() => {
     const progress = readProgress(index);
     const latest = index.query<{ seq: number | null }, []>("select max(seq) as seq from porch.changes").get()?.seq ?? 0;
-    if (latest <= progress.seq) return { removed: false, done: true };
+    if (latest <= progress.seq) return { erased: false, rewritten: false, done: true };
 
     const range = { $from: progress.seq, $to: Math.min(latest, progress.seq + BATCH) };
-    const removed = followRemovals(index, range, progress);
+    const erased = followErasures(index, { ...range, $from: Math.max(range.$from, progress.beganAt) });
+    const rewritten = followRewrites(index, range);
     add(index, IS_NEW, range);
     saveProgress(index, range.$to);
-    return { removed, done: range.$to === latest };
+    return { erased, rewritten, done: range.$to === latest };
   })();
+  if (erased) scrub(index);
   // The write-ahead log has earlier copies of the pages that the words were on.
-  if (removed) index.run("pragma main.wal_checkpoint(truncate)");
+  if (erased || rewritten) index.run("pragma main.wal_checkpoint(truncate)");
   return done;
 }
 
-function followRemovals(index: Database, range: Range, { beganAt }: Progress): boolean {
+function followErasures(index: Database, range: Range): boolean {
   const erased = index
     .query<{ key: string }, Range>(
       `select ${shortKey("conversation_id")} as key from porch.changes
        where seq > $from and seq <= $to and type = 'conversation:erased'`,
     )
-    .all({ ...range, $from: Math.max(range.$from, beganAt) });
+    .all(range);
+  if (erased.length === 0) return false;
   // This reads every entry, once for all of a batch's erasures. An index for it would cost every message a page write.
-  if (erased.length > 0) {
-    index
-      .query(
-        `delete from entries where conversation in (select value from json_each(?))
-         and not exists (select 1 from porch.messages m where m.seq = entries.rowid)`,
-      )
-      .run(JSON.stringify(erased.map(({ key }) => key)));
-  }
+  index
+    .query(
+      `delete from entries where conversation in (select value from json_each(?))
+       and not exists (select 1 from porch.messages m where m.seq = entries.rowid)`,
+    )
+    .run(JSON.stringify(erased.map(({ key }) => key)));
+  return true;
+}
 
-  const anyRewritten = index.query(REWRITTEN).get(range) !== null;
-  if (anyRewritten) {
-    index.query(`delete from entries where rowid in (${REWRITTEN})`).run(range);
-    add(index, `m.seq in (${REWRITTEN})`, range);
-  }
-  return anyRewritten || erased.length > 0;
+function followRewrites(index: Database, range: Range): boolean {
+  if (!index.query(REWRITTEN).get(range)) return false;
+  index.query(`delete from entries where rowid in (${REWRITTEN})`).run(range);
+  add(index, `m.seq in (${REWRITTEN})`, range);
+  return true;
 }
 
 /** Indexes messages as they are now. ASCII text goes from one file to the other without leaving SQLite. */

@@ -11,11 +11,12 @@ export interface Searcher {
 
 /** How many ways to finish a word are worth listing. */
 const MAX_ENDINGS = 64;
+const FEW_MATCHES = 200;
 
 /** The index only suggests messages. Who may see one, and what it says, is read from the database. */
 const CANDIDATES = `
   select m.seq, m.conversation_id as conversationId, m.id as messageId, c.status,
-    iif(c.status = 'team', c.subject, coalesce(v.name, v.email)) as title,
+    c.subject, iif(v.id is null, 'null', json_object('id', v.id, 'name', v.name, 'email', v.email)) as visitor,
     m.sender_name as senderName, m.sender_role as senderRole, m.private, m.created_at as createdAt,
     coalesce(m.content_text, m.content) as text
   from entries
@@ -27,10 +28,12 @@ const CANDIDATES = `
     and (c.status <> 'team' or exists (select 1 from porch.members where conversation_id = c.id and user_id = $userId))
   order by entries.rowid desc`;
 
-type Candidate = Omit<SearchResult, "snippet" | "highlights" | "private"> & {
+type Candidate = Omit<SearchResult, "snippet" | "highlights" | "private" | "visitor"> & {
   seq: number;
   text: string;
   private: number;
+  /** As JSON. */
+  visitor: string;
 };
 
 /** Newest first, reading no further than the page needs. */
@@ -39,10 +42,10 @@ export function find(index: Database, searcher: Searcher, query: SearchQuery): O
   const phrases = phrasesOf(query.q);
   if (phrases.length === 0) return { results, nextCursor: null };
 
-  const groups = [...phrases.map((phrase) => spellingsOf(index, phrase)), scopesOf(index, searcher)];
+  const words = phrases.map((phrase) => anyOf(spellingsOf(index, phrase))).join(" AND ");
   using candidates = index.prepare<Candidate, Record<string, string | number>>(CANDIDATES);
   const found = candidates.iterate({
-    $match: groups.map((group) => `(${group.join(" OR ")})`).join(" AND "),
+    $match: isCommon(index, words) ? `${words} AND ${anyOf(scopesOf(index, searcher))}` : words,
     $before: query.cursor ?? Number.MAX_SAFE_INTEGER,
     $organizationId: searcher.organizationId,
     $userId: searcher.id,
@@ -51,9 +54,22 @@ export function find(index: Database, searcher: Searcher, query: SearchQuery): O
     const snippet = snippetOf(text, phrases);
     if (!snippet) continue;
     if (results.length === query.limit) return { results, nextCursor: seq + 1 };
-    results.push({ ...message, ...snippet, private: message.private === 1 });
+    results.push({ ...message, ...snippet, private: message.private === 1, visitor: JSON.parse(message.visitor) });
   }
   return { results, nextCursor: null };
+}
+
+/**
+ * Naming the searcher's scopes spares reading other people's matches, but costs more the larger the index. It is worth
+ * that only if there are many. A `word*` is always taken for common, since counting would gather its matches twice.
+ */
+function isCommon(index: Database, match: string): boolean {
+  if (match.includes("*")) return true;
+  return index.query(`select 1 from entries where entries match ? limit 1 offset ${FEW_MATCHES}`).get(match) !== null;
+}
+
+function anyOf(alternatives: string[]): string {
+  return `(${alternatives.join(" OR ")})`;
 }
 
 /** Folded words hold no quotes, so whatever was typed stays inside these. */

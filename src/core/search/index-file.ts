@@ -2,6 +2,7 @@ import { constants, Database, SQLiteError } from "bun:sqlite";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { databaseBytes } from "../../store/scrub";
 
 /** Raise it with any change to the tables below or to how words are folded: every index is then built again. */
 const FORMAT = 1;
@@ -50,6 +51,16 @@ export function openIndex(file: string, databaseFile: string): Database {
 
 export function removeIndex(file: string): void {
   for (const suffix of ["", "-wal", "-shm"]) rmSync(file + suffix, { force: true });
+}
+
+/** Searches wait while the file is rewritten, so a larger one is left to `porch compact`. */
+const SCRUBBED_BYTES = 32 * 1024 * 1024;
+
+/** Removes what deleting can leave: the start of a word as the key of an index page, or a stale copy of a moved row. */
+export function scrub(index: Database): void {
+  if (databaseBytes(index) > SCRUBBED_BYTES) return;
+  index.run("insert into entries (entries) values ('rebuild')");
+  index.run("vacuum main");
 }
 
 class UnusableIndex extends Error {}

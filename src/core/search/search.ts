@@ -1,5 +1,6 @@
 import type { SearchPage, SearchQuery } from "../../protocol/search";
 import { databaseFile } from "../../store/open";
+import { StoreUnavailable } from "../../store/writer";
 import { BackgroundWorker } from "../../workers/background-worker";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
@@ -13,7 +14,7 @@ const RETRY_MS = 30_000;
 
 /** Keeps the index up to date and searches it, on a thread that starts with the first message or search. */
 export class Search {
-  private readonly worker = new BackgroundWorker<SearchApi>("core/search/search.worker.ts");
+  private readonly worker = new BackgroundWorker<SearchApi>("core/search/search.worker.ts", StoreUnavailable);
   private readonly files: Files;
   private readonly listeners: (() => void)[];
   private timer: Timer | undefined;

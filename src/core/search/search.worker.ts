@@ -1,8 +1,11 @@
 import type { Database } from "bun:sqlite";
 import type { SearchPage, SearchQuery } from "../../protocol/search";
+import { isUnwritable } from "../../store/damage";
+import { StoreUnavailable } from "../../store/writer";
 import { serveCalls } from "../../workers/serve";
+import { answer } from "./answer";
 import { catchUp } from "./catch-up";
-import { find, type Searcher } from "./find";
+import type { Searcher } from "./find";
 import { needsRebuilding, openIndex, removeIndex } from "./index-file";
 
 export interface Files {
@@ -20,13 +23,18 @@ function close(): void {
 /** An index that turns out to be damaged or out of place is thrown away, and the work is done on a new one. */
 function withIndex<Result>(files: Files, work: (index: Database) => Result): Result {
   const attempt = (): Result => {
-    opened ??= openIndex(files.index, files.database);
-    return work(opened);
+    try {
+      opened ??= openIndex(files.index, files.database);
+      return work(opened);
+    } catch (error) {
+      close();
+      if (needsRebuilding(error) || !isUnwritable(error)) throw error;
+      throw new StoreUnavailable(`The server could not write to its search index: ${String(error)}`);
+    }
   };
   try {
     return attempt();
   } catch (error) {
-    close();
     if (!needsRebuilding(error)) throw error;
     removeIndex(files.index);
     return attempt();
@@ -36,12 +44,9 @@ function withIndex<Result>(files: Files, work: (index: Database) => Result): Res
 const api = {
   catchUp: (files: Files): boolean => withIndex(files, catchUp),
   search: (files: Files, searcher: Searcher, query: SearchQuery): SearchPage =>
-    withIndex(files, (index) => {
-      const indexing = !catchUp(index);
-      return { ...find(index, searcher, query), indexing };
-    }),
+    withIndex(files, (index) => answer(index, searcher, query)),
   close,
 };
 export type SearchApi = typeof api;
 
-serveCalls(api);
+serveCalls(api, StoreUnavailable);

@@ -2,6 +2,7 @@ import { Database } from "bun:sqlite";
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { answer } from "../../../src/core/search/answer";
 import { BATCH, catchUp } from "../../../src/core/search/catch-up";
 import { find } from "../../../src/core/search/find";
 import { openIndex } from "../../../src/core/search/index-file";
@@ -51,6 +52,23 @@ test("words that are edited away, deleted or erased leave the file, also after s
 
   await eventually(() => expect(held()).toEqual([]));
   expect(await snippets(operator, "filler")).toHaveLength(20);
+});
+
+test("an erasure leaves no trace, even of words that filled many pages among others that stay", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.pendingConversation();
+  const other = (await porch.pendingConversation()).visitor;
+  const numbered = (round, mark) => Array.from({ length: 300 }, (_, n) => `w${round}x${n}${mark}`).join(" ");
+  for (let round = 0; round < 20; round++) {
+    await other.send(`${numbered(round, "quokka1")} ${numbered(round, "quokka2").slice(0, 400)}`);
+    await visitor.send(numbered(round, "q"));
+    await search(operator, "w");
+  }
+
+  await erase(porch, other);
+
+  expect(await snippets(operator, "w")).toHaveLength(20);
+  expect(indexHolds(porch, "uokka")).toBe(false);
 });
 
 test("a deletion that the index missed is followed at the next start, with nobody searching", async () => {
@@ -146,7 +164,23 @@ test("chat goes on while the index cannot be written, and search recovers with i
     expect(porch.logs).toContainEqual(expect.objectContaining({ event: "search_indexing_failed" })),
   );
   await visitor.send("second parcel");
+  expect((await operator.request("GET", "/search?q=parcel")).status).toBe(503);
 
   rmSync(fileOf(porch), { recursive: true });
   expect(await snippets(operator, "parcel")).toEqual(["second parcel", "first parcel"]);
+});
+
+test("an index with no room to grow is searched as it stands, and catches up once there is room", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.pendingConversation();
+  await visitor.send("first parcel");
+  using index = openIndex(fileOf(porch, "full.db"), fileOf(porch, "porch.db"));
+  const ask = () => answer(index, actorOf(porch, operator), { q: "parcel", limit: 20 });
+  ask();
+  index.run("pragma main.max_page_count = 1");
+  await visitor.send(`second parcel ${"x ".repeat(2400)}`);
+
+  expect(ask()).toMatchObject({ results: [{ snippet: "first parcel" }], indexing: true });
+  index.run("pragma main.max_page_count = 1000");
+  expect(ask()).toMatchObject({ results: [{}, {}], indexing: false });
 });

@@ -49,6 +49,12 @@ describe("what a query finds", () => {
     expect(await snippets(operator, "*")).toEqual([]);
   });
 
+  test("the longest queries are answered", async () => {
+    for (const unit of ["a ", "a-", "订", "ﷺ", "👍 "]) {
+      expect(await snippets(operator, `absent ${unit.repeat(192 / [...unit].length)}`)).toEqual([]);
+    }
+  });
+
   test("a missing, blank or overlong query is refused", async () => {
     for (const query of ["", "?q=", "?q=%20", `?q=${"a".repeat(201)}`]) {
       expect(await operator.request("GET", `/search${query}`)).toMatchObject({ status: 400, body: { field: "q" } });
@@ -58,7 +64,7 @@ describe("what a query finds", () => {
 
 test("a hit names its message and marks the match in the visible text", async () => {
   await using porch = await startPorch();
-  const { id, operator } = await porch.activeConversation();
+  const { id, visitor, operator } = await porch.activeConversation();
   const note = await operator.send({ ...rich(paragraph(text("Ask about the "), text("invoice", 1))), private: true });
 
   expect((await search(operator, "invo")).results).toEqual([
@@ -68,7 +74,8 @@ test("a hit names its message and marks the match in the visible text", async ()
       snippet: "Ask about the invoice",
       highlights: [[14, 21]],
       status: "active",
-      title: null,
+      subject: null,
+      visitor: { id: visitor.id, name: null, email: null },
       senderName: "Support Agent",
       senderRole: "operator",
       private: true,
@@ -110,21 +117,33 @@ test("search follows edits and deletions", async () => {
   expect(await snippets(operator, "mardi")).toEqual([]);
 });
 
-test("staff find only their organization's messages, and a team chat's only while they are members", async () => {
-  await using porch = await startPorch();
-  const { visitor, operator } = await porch.pendingConversation();
-  const admin = await porch.staff({ role: "admin" });
-  const outsider = await porch.staff({ role: "admin", organizationId: await porch.createOrganization() });
-  const chatId = await createTeamChat(porch.core, actorOf(porch, operator), "Night shift", []);
-  await visitor.send("budget from a visitor");
-  await operator.in(chatId).send("budget in the team");
+test.each([
+  ["rare", 0],
+  ["common", 250],
+])(
+  "staff find a %s word only in their organization, and in a team chat only while they are members",
+  async (_, elsewhere) => {
+    await using porch = await startPorch();
+    const { visitor, operator } = await porch.pendingConversation();
+    const admin = await porch.staff({ role: "admin" });
+    const outsider = await porch.staff({ role: "admin", organizationId: await porch.createOrganization() });
+    const chatId = await createTeamChat(porch.core, actorOf(porch, operator), "Night shift", []);
+    const stranger = porch.visitor(await porch.createApp({ organizationId: await porch.createOrganization("Third") }));
+    await stranger.start();
+    await Promise.all(Array.from({ length: elsewhere }, () => stranger.send("budget elsewhere")));
+    await visitor.send("budget from a visitor");
+    await operator.in(chatId).send("budget in the team");
 
-  expect((await search(operator, "budget")).results).toMatchObject([{ status: "team", title: "Night shift" }, {}]);
-  expect(await snippets(admin, "budget")).toEqual(["budget from a visitor"]);
-  expect(await snippets(outsider, "budget")).toEqual([]);
-  expect((await visitor.request("GET", "/search?q=budget")).status).toBe(403);
+    expect((await search(operator, "budget")).results).toMatchObject([
+      { status: "team", subject: "Night shift", visitor: null },
+      {},
+    ]);
+    expect(await snippets(admin, "budget")).toEqual(["budget from a visitor"]);
+    expect(await snippets(outsider, "budget")).toEqual([]);
+    expect((await visitor.request("GET", "/search?q=budget")).status).toBe(403);
 
-  await changeTeamChat(porch.core, actorOf(porch, operator), chatId, { memberIds: [admin.id] });
-  expect(await snippets(operator, "budget")).toEqual(["budget from a visitor"]);
-  expect(await snippets(admin, "budget")).toHaveLength(2);
-});
+    await changeTeamChat(porch.core, actorOf(porch, operator), chatId, { memberIds: [admin.id] });
+    expect(await snippets(operator, "budget")).toEqual(["budget from a visitor"]);
+    expect(await snippets(admin, "budget")).toHaveLength(2);
+  },
+);

@@ -2,18 +2,23 @@ import { Lock, MessagesSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { SearchResult } from "../../../protocol/search";
+import { visitorName } from "../queue/visitor-name";
 import { Avatar, Badge, Time } from "../ui";
 
 export function Hit({ result }: { result: SearchResult }): ReactNode {
-  const { conversationId, messageId, status, title, senderRole, senderName } = result;
+  const { conversationId, messageId, status, subject, visitor, senderRole, senderName } = result;
   const inTeam = status === "team";
   return (
     <li>
       <Link className="search-hit" href={`/${inTeam ? "chats" : "inbox"}/${conversationId}?message=${messageId}`}>
-        <Avatar name={title ?? undefined} seed={conversationId} icon={inTeam ? MessagesSquare : undefined} />
+        <Avatar
+          name={visitor?.name ?? undefined}
+          seed={visitor?.id ?? conversationId}
+          icon={inTeam ? MessagesSquare : undefined}
+        />
         <div className="search-hit-text">
           <div className="search-hit-heading">
-            <bdi className="search-hit-title truncate">{title ?? (inTeam ? "Team chat" : "Visitor")}</bdi>
+            <bdi className="search-hit-title truncate">{visitor ? visitorName(visitor) : subject}</bdi>
             {(inTeam || senderRole !== "visitor") && (
               <span className="muted small truncate">
                 from <bdi>{senderName}</bdi>

@@ -55,7 +55,7 @@ function Results({ typed }: { typed: string }): ReactNode {
   return (
     <>
       {data.pages[0]?.indexing && (
-        <Notice>The search index is being built. Recent messages will appear shortly.</Notice>
+        <Notice>The search index is still catching up, so recent messages may be missing.</Notice>
       )}
       <p className={results.length > 0 ? "muted small" : "visually-hidden"} role="status">
         {results.length === 1 ? "1 message" : `${results.length}${hasNextPage ? "+" : ""} messages`}

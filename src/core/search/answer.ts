@@ -1,0 +1,16 @@
+import type { Database } from "bun:sqlite";
+import type { SearchPage, SearchQuery } from "../../protocol/search";
+import { isUnwritable } from "../../store/damage";
+import { catchUp } from "./catch-up";
+import { find, type Searcher } from "./find";
+
+/** Indexes what is waiting, then searches. On a full disk it searches the index as it stands. */
+export function answer(index: Database, searcher: Searcher, query: SearchQuery): SearchPage {
+  let indexing = true;
+  try {
+    indexing = !catchUp(index);
+  } catch (error) {
+    if (!isUnwritable(error)) throw error;
+  }
+  return { ...find(index, searcher, query), indexing };
+}
