@@ -1,0 +1,57 @@
+import { expect, test } from "bun:test";
+import { expectAccessible } from "../support/browser";
+import { openInbox } from "../support/inbox";
+import { startPorch } from "../support/porch";
+
+const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+test("an admin makes, changes and deletes a label", async () => {
+  await using porch = await startPorch();
+  const admin = await porch.staff({ role: "admin" });
+  await admin.ok("POST", "/labels", { name: "Taken" });
+  await using page = await openInbox(porch, admin, "/settings/labels");
+
+  await click(page, "New label");
+  await page.getByLabel("Name").fill("taken");
+  await click(page, "Save");
+  await page.getByText("already a label named Taken").waitFor();
+  await expectAccessible(page);
+  await page.getByLabel("Name").fill("<b>Bug</b>");
+  await click(page, "Save");
+  await click(page, "Edit <b>Bug</b>");
+  await page.getByRole("radio", { name: "Red" }).check();
+  await click(page, "Save");
+  await click(page, "Delete Taken");
+  await click(page, "Delete label");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+
+  expect(await page.getByRole("list", { name: "Labels" }).innerText()).toBe("<b>Bug</b>");
+  expect((await admin.ok("GET", "/labels")).labels).toMatchObject([{ name: "<b>Bug</b>", color: "#dc2626" }]);
+});
+
+test("a canned reply with blank lines and a list reaches the visitor as it was saved", async () => {
+  await using porch = await startPorch();
+  const { id, visitor, operator } = await porch.activeConversation();
+  const socket = await visitor.join();
+  await using page = await openInbox(porch, operator, "/settings/canned-replies");
+
+  await click(page, "New canned reply");
+  await page.getByLabel("Shortcut").fill("retrns");
+  await page.getByRole("textbox", { name: "Reply" }).click();
+  await page.keyboard.type("Hello,\n\nTo return it:\n- Pack it\nPost it");
+  await expectAccessible(page);
+  await click(page, "Save");
+  await click(page, "Edit /retrns");
+  await page.getByLabel("Shortcut").fill("returns");
+  await click(page, "Save");
+  await page.getByText("/returns").waitFor();
+
+  await page.goto(`${porch.url}/inbox/${id}`);
+  await page.getByRole("textbox", { name: "Reply" }).pressSequentially("/ret");
+  await page.getByRole("option", { name: "returns" }).click();
+  await click(page, "Send");
+
+  expect((await socket.next("message:new")).contentHtml).toBe(
+    "<p>Hello,<br><br>To return it:</p><ul><li>Pack it</li><li>Post it</li></ul>",
+  );
+});
