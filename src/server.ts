@@ -1,15 +1,6 @@
 import type { Server } from "bun";
-import { SocketTokens } from "./core/accounts/socket-tokens";
-import { Assistant } from "./core/assistant/assistant";
-import type { AssistantOptions } from "./core/assistant/options";
 import type { Clock } from "./core/clock";
 import { type Core, createCore } from "./core/core";
-import { type DocumentOptions, DocumentStore } from "./core/documents/document-store";
-import { type NotificationOptions, openNotifications } from "./core/notifications";
-import { Operations, type OperationsOptions } from "./core/operations";
-import { Privacy } from "./core/privacy/privacy";
-import { Reports } from "./core/reports/reports";
-import { Search } from "./core/search/search";
 import { createDoors } from "./doors";
 import { createApp } from "./http/app";
 import { type ListenOptions, listen } from "./http/listen";
@@ -17,17 +8,12 @@ import { Site, type SiteOptions } from "./http/site";
 import { createLog, type Log } from "./log";
 import { createPages } from "./pages";
 import { restFormat } from "./rest/format";
+import { type ServiceOptions, startServices } from "./services";
 import { type SocketData, SocketDoor } from "./socket/door";
 import { publish } from "./socket/publish";
 import { openStore } from "./store/open";
 
-export interface ServerOptions
-  extends ListenOptions,
-    OperationsOptions,
-    SiteOptions,
-    NotificationOptions,
-    DocumentOptions,
-    AssistantOptions {
+export interface ServerOptions extends ListenOptions, SiteOptions, ServiceOptions {
   dataDir: string;
   rateLimits?: boolean;
   clock?: Clock;
@@ -56,17 +42,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const core = createCore(store, { ...options, log: options.log ?? createLog() });
   const site: Site = new Site(options, () => server);
 
-  const tokens = await SocketTokens.open(core);
-  const sockets = new SocketDoor(core, site, tokens);
-  const reports = started.adopt(new Reports(core), stop);
-  const search = started.adopt(new Search(core), stop);
-  const assistant = started.adopt(new Assistant(core, options), stop);
-  const documents = started.adopt(new DocumentStore(core, options), stop);
-  const notifications = await openNotifications(core, options, () => site.url);
-  started.adopt(notifications.outbox, stop);
-  const operations = started.adopt(new Operations(core, options, () => sockets.openCount), stop);
-  const privacy = started.adopt(new Privacy(core), stop);
-  const doors = createDoors({ tokens, operations, privacy, notifications, documents, search, assistant, reports });
+  const host = { url: (): string => site.url, openSockets: (): number => sockets.openCount };
+  const services = await startServices(core, options, host, started);
+  const sockets: SocketDoor = new SocketDoor(core, site, services.tokens);
+  const doors = createDoors(services);
   const app = createApp({ core, site, doors, format: restFormat, pages: createPages({ basePath: site.basePath }) });
 
   const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
@@ -83,14 +62,12 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       websocket: sockets.handler,
     }),
   );
-  operations.listeningOn(server.url);
-  notifications.outbox.start();
   core.notices.listen((notice) => publish(server, notice));
-  started.adopt(
-    setInterval(() => core.directory.noticeOtherWriters(), WATCH_COMMANDS_MS),
-    clearInterval,
-  );
+  services.operations.listeningOn(server.url);
+  services.notifications.outbox.start();
+  const watching = setInterval(() => core.directory.noticeOtherWriters(), WATCH_COMMANDS_MS);
   started.defer(async () => {
+    clearInterval(watching);
     const finished = server.stop();
     core.writer.flush();
     sockets.closeAll();
@@ -100,8 +77,4 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const running = started.move();
   return { core, site, url: server.url, stop: () => running.disposeAsync() };
-}
-
-function stop(service: { stop(): void | Promise<void> }): void | Promise<void> {
-  return service.stop();
 }

@@ -49,7 +49,8 @@ export class SocketDoor {
     private readonly tokens: SocketTokens,
   ) {
     this.connections = new Connections(core);
-    core.directory.changed.listen(() => this.checkAgain());
+    core.directory.changed.listen(() => this.checkAgain(() => true));
+    core.directory.renamed.listen((id) => this.checkAgain(({ actor }) => actor.id === id));
   }
 
   get openCount(): number {
@@ -92,8 +93,8 @@ export class SocketDoor {
   }
 
   /** Cuts whoever has lost their access, and gives the others their current name and role. */
-  private checkAgain(): void {
-    for (const connection of [...this.connections.all]) {
+  private checkAgain(isAffected: (connection: Connection) => boolean): void {
+    for (const connection of [...this.connections.all].filter(isAffected)) {
       const actor = this.tokens.actorFor(connection.claims);
       if (typeof actor === "string") {
         connection.send({ type: "error", payload: DENIALS[actor] });

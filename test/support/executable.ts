@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync } from "node:fs";
+import { linkSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { staffWith } from "./client";
 import { tempFolder } from "./folder";
@@ -24,7 +24,7 @@ export async function installPorch() {
   const folder = tempFolder();
   const cwd = join(folder.path, "porch");
   mkdirSync(cwd);
-  copyFileSync(await executable(), join(cwd, "porch"));
+  linkSync(await executable(), join(cwd, "porch"));
   return new Install([join(cwd, "porch")], cwd, folder);
 }
 

@@ -12,6 +12,8 @@ export type Application = typeof applications.$inferSelect & { keys: ApiKey[] };
 export class Directory {
   /** Who may do what has changed, so open sockets must be checked again. */
   readonly changed = new Signal();
+  /** Carries the id of a visitor who has given a new name. */
+  readonly renamed = new Signal<string>();
   private loaded: Map<string, Application> | undefined;
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;

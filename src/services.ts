@@ -1,0 +1,54 @@
+import { SocketTokens } from "./core/accounts/socket-tokens";
+import { Assistant } from "./core/assistant/assistant";
+import type { AssistantOptions } from "./core/assistant/options";
+import type { Core } from "./core/core";
+import { type DocumentOptions, DocumentStore } from "./core/documents/document-store";
+import { type NotificationOptions, type Notifications, openNotifications } from "./core/notifications";
+import { Operations, type OperationsOptions } from "./core/operations";
+import { Privacy } from "./core/privacy/privacy";
+import { Reports } from "./core/reports/reports";
+import { Search } from "./core/search/search";
+
+export type ServiceOptions = AssistantOptions & DocumentOptions & NotificationOptions & OperationsOptions;
+
+/** The parts of the core that have a life of their own: a key, a timer, a thread or a client. */
+export interface Services {
+  assistant: Assistant;
+  documents: DocumentStore;
+  notifications: Notifications;
+  operations: Operations;
+  privacy: Privacy;
+  reports: Reports;
+  search: Search;
+  tokens: SocketTokens;
+}
+
+/** What they ask of the server, once it listens. */
+interface Host {
+  url(): string;
+  openSockets(): number;
+}
+
+/** Each is stopped when `started` is disposed of. */
+export async function startServices(
+  core: Core,
+  options: ServiceOptions,
+  host: Host,
+  started: AsyncDisposableStack,
+): Promise<Services> {
+  const keep = <Service extends { stop(): void | Promise<void> }>(service: Service): Service =>
+    started.adopt(service, () => service.stop());
+  const tokens = await SocketTokens.open(core);
+  const notifications = await openNotifications(core, options, host.url);
+  keep(notifications.outbox);
+  return {
+    assistant: keep(new Assistant(core, options)),
+    documents: keep(new DocumentStore(core, options)),
+    notifications,
+    operations: keep(new Operations(core, options, host.openSockets)),
+    privacy: keep(new Privacy(core)),
+    reports: keep(new Reports(core)),
+    search: keep(new Search(core)),
+    tokens,
+  };
+}
