@@ -1,62 +1,77 @@
-import type { NamedFigures, Report } from "../../protocol/reports";
+import { WEEKDAYS } from "../../protocol/days";
+import type { Figures, NamedFigures, Report } from "../../protocol/reports";
 import type { Db } from "../../store/database";
 import { type Fact, readFacts, readNames, type Scope } from "./facts";
-import { figuresOf, heldBy } from "./figures";
 import type { Period } from "./period";
+import { isHeldBy, Tally } from "./tally";
 
 const LATEST_COMMENTS = 12;
 
+/** In one pass, which holds on to no conversation. */
 export function compileReport(db: Db, scope: Scope, period: Period): Report {
   const { operatorId } = scope;
-  const facts = readFacts(db, scope, period);
-  const held = heldBy(facts, operatorId);
+  const newTally = (): Tally => new Tally(operatorId);
+  const operatorTally = (id: string): Tally => new Tally(id);
+  const totals = newTally();
+  const days = period.dates.map((date) => ({ date, tally: newTally() }));
+  const applications = new Map<string, Tally>();
+  const operators = new Map<string, Tally>();
+  const hours = WEEKDAYS.map(() => new Array<number>(24).fill(0));
+  const comments: Report["comments"] = [];
+
+  for (const fact of readFacts(db, scope, period)) {
+    const time = period.wallClock(fact.createdAt);
+    totals.add(fact);
+    days[period.dayOf(time)]?.tally.add(fact);
+    applications.getOrInsertComputed(fact.applicationId, newTally).add(fact);
+    for (const id of operatorId ? [operatorId] : involvedIn(fact)) {
+      operators.getOrInsertComputed(id, operatorTally).add(fact);
+    }
+    if (!isHeldBy(fact, operatorId)) continue;
+    countHour(hours, time);
+    keepIfLatest(comments, fact);
+  }
+
   const names = readNames(db, scope.organizationId);
-  const byDay = Map.groupBy(facts, ({ createdAt }) => period.dayOf(period.wallClock(createdAt)));
-  const byApplication = groupByEach(facts, (fact) => [fact.applicationId]);
-  const byOperator = groupByEach(facts, (fact) => (operatorId ? [operatorId] : [fact.operatorId, fact.responderId]));
-
-  const ranked = (groups: Map<string, Fact[]>, creditTo: (id: string) => string | undefined): NamedFigures[] =>
-    [...groups]
-      .map(([id, group]) => ({ id, name: names.get(id) ?? "", ...figuresOf(group, creditTo(id)) }))
-      .sort((one, other) => other.conversations - one.conversations || one.name.localeCompare(other.name));
-
   return {
     from: period.from,
     to: period.to,
     timeZone: period.timeZone,
-    totals: figuresOf(facts, operatorId),
-    previous: figuresOf(readFacts(db, scope, period.previous()), operatorId),
-    days: period.dates.map((date, day) => ({ date, ...figuresOf(byDay.get(day) ?? [], operatorId) })),
-    hours: countByHour(held, period),
-    operators: ranked(byOperator, (id) => id),
-    applications: ranked(byApplication, () => operatorId),
-    comments: latestComments(held),
+    totals: totals.figures(),
+    previous: totalsOf(db, scope, period.previous()),
+    days: days.map(({ date, tally }) => ({ date, ...tally.figures() })),
+    hours,
+    operators: ranked(operators, names),
+    applications: ranked(applications, names),
+    comments,
   };
 }
 
-function groupByEach(facts: Fact[], keysOf: (fact: Fact) => (string | null)[]): Map<string, Fact[]> {
-  const groups = new Map<string, Fact[]>();
-  for (const fact of facts) {
-    for (const key of new Set(keysOf(fact))) if (key) groups.getOrInsertComputed(key, () => []).push(fact);
-  }
-  return groups;
+function totalsOf(db: Db, scope: Scope, period: Period): Figures {
+  const tally = new Tally(scope.operatorId);
+  for (const fact of readFacts(db, scope, period)) tally.add(fact);
+  return tally.figures();
 }
 
-function countByHour(facts: Fact[], period: Period): number[][] {
-  const byHourOfWeek = Map.groupBy(facts, ({ createdAt }) => {
-    const time = period.wallClock(createdAt);
-    return ((time.getUTCDay() + 6) % 7) * 24 + time.getUTCHours();
-  });
-  return Array.from({ length: 7 }, (_, day) =>
-    Array.from({ length: 24 }, (_, hour) => byHourOfWeek.get(day * 24 + hour)?.length ?? 0),
-  );
+function involvedIn({ operatorId, responderId }: Fact): string[] {
+  return (operatorId === responderId ? [operatorId] : [operatorId, responderId]).filter((id) => id !== null);
 }
 
-function latestComments(facts: Fact[]): Report["comments"] {
-  return facts
-    .flatMap(({ id, score, comment, ratedAt }) =>
-      score && comment && ratedAt ? [{ conversationId: id, score, comment, createdAt: ratedAt }] : [],
-    )
-    .sort((one, other) => (one.createdAt < other.createdAt ? 1 : -1))
-    .slice(0, LATEST_COMMENTS);
+function countHour(hours: number[][], wallClock: Date): void {
+  const day = hours[(wallClock.getUTCDay() + 6) % 7] ?? [];
+  const hour = wallClock.getUTCHours();
+  day[hour] = (day[hour] ?? 0) + 1;
+}
+
+function keepIfLatest(comments: Report["comments"], { id, score, comment, ratedAt }: Fact): void {
+  if (!score || !comment || !ratedAt) return;
+  const place = comments.findLastIndex(({ createdAt }) => createdAt > ratedAt) + 1;
+  comments.splice(place, 0, { conversationId: id, score, comment, createdAt: ratedAt });
+  comments.splice(LATEST_COMMENTS);
+}
+
+function ranked(tallies: Map<string, Tally>, names: Map<string | null, string>): NamedFigures[] {
+  return [...tallies]
+    .map(([id, tally]) => ({ id, name: names.get(id) ?? "", ...tally.figures() }))
+    .sort((one, other) => other.conversations - one.conversations || one.name.localeCompare(other.name));
 }

@@ -4,7 +4,7 @@ import type { ExportQuery } from "../../protocol/reports";
 export type Cell = string | number | null | { date: string };
 
 /** Without it Excel reads the file in the system's legacy code page. */
-const BYTE_ORDER_MARK = "\uFEFF";
+export const BYTE_ORDER_MARK = "\uFEFF";
 const FORMULA = /^[\s\p{Cc}\p{Cf}]*[=+\-@＝＋－＠]|^[\t\r\n]/u;
 const CONSTANT = /^\s*(true|false|#[a-z/0]+[!?]?)\s*$/i;
 /** The letters that may appear in a number, date or time: 1e5, 3 pm, SEPT2, 2026-01-01T09:00Z, 3月4日. */
@@ -19,7 +19,7 @@ export function writeCsv(rows: Cell[][], separator: ExportQuery["separator"]): s
     if (typeof cell !== "string") return cell.date;
     return `"${wouldBeInterpreted(cell) ? "'" : ""}${cell.replaceAll('"', '""')}"`;
   };
-  return BYTE_ORDER_MARK + rows.map((row) => `${row.map(write).join(between)}\r\n`).join("");
+  return rows.map((row) => `${row.map(write).join(between)}\r\n`).join("");
 }
 
 /** Quotes do not stop a spreadsheet from running `=1+1` or turning `007` into 7. A leading apostrophe does. */

@@ -10,13 +10,18 @@ export interface Scope {
   operatorId?: string;
 }
 
+/** Where a conversation comes in order of age. */
+export interface Place {
+  createdAt: string;
+  rowid: number;
+}
+
 /** What a report needs to know of one conversation. */
-export interface Fact {
+export interface Fact extends Place {
   id: string;
-  applicationId: string | null;
+  applicationId: string;
   status: string;
   subject: string | null;
-  createdAt: string;
   operatorId: string | null;
   responderId: string | null;
   /** Seconds from its start. */
@@ -31,26 +36,35 @@ export interface Fact {
 const secondsUntil = (column: string): string =>
   `max(0, round((julianday(c.${column}) - julianday(c.created_at)) * 86400, 3))`;
 
-// Plain SQL: over 100,000 conversations, Drizzle's mapping of the rows would add about 60 MB to the peak.
+// Plain SQL, because Drizzle reads every row before it hands over the first.
 const FACTS = `
-  select c.id, c.application_id as applicationId, c.status, c.subject, c.created_at as createdAt,
+  select c.rowid, c.id, c.application_id as applicationId, c.status, c.subject, c.created_at as createdAt,
     coalesce(c.assigned_to, c.first_response_by, c.resolved_by) as operatorId, c.first_response_by as responderId,
     ${secondsUntil("first_response_at")} as firstResponse, ${secondsUntil("resolved_at")} as resolution,
     r.score, r.comment, r.created_at as ratedAt
   from conversations c left join ratings r on r.conversation_id = c.id
-  where c.organization_id = $organization and c.created_at >= $start and c.created_at < $end and c.status <> 'team'
+  where c.organization_id = $organization and c.status <> 'team'
+    and (c.created_at, c.rowid) > ($start, $rowid) and c.created_at < $end
     and ($application is null or c.application_id = $application)
     and ($operator is null or $operator in (operatorId, responderId))
-  order by c.created_at`;
+  order by c.created_at, c.rowid
+  limit $limit`;
 
 /** The conversations that began in the period, oldest first. With an operator: those they hold or answered first. */
-export function readFacts(db: Db, scope: Scope, period: Period): Fact[] {
-  return db.$client.query<Fact, Record<string, string | null>>(FACTS).all({
+export function readFacts(
+  db: Db,
+  scope: Scope,
+  period: Period,
+  page?: { after?: Place; limit: number },
+): Iterable<Fact> {
+  return db.$client.query<Fact, Record<string, string | number | null>>(FACTS).iterate({
     $organization: scope.organizationId,
     $application: scope.applicationId ?? null,
     $operator: scope.operatorId ?? null,
-    $start: period.start,
+    $start: page?.after?.createdAt ?? period.start,
+    $rowid: page?.after?.rowid ?? 0,
     $end: period.end,
+    $limit: page?.limit ?? -1,
   });
 }
 

@@ -7,17 +7,20 @@ import type { Staff } from "../actor";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
-import type { Job, ReportsApi } from "./reports.worker";
+import type { Place } from "./facts";
+import type { CsvPart, Job, ReportsApi } from "./reports.worker";
 
 const DEFAULT_DAYS = 30;
 const IDLE_MS = 30_000;
+const IDLE_CHECK_MS = 1000;
 const REPORTS: RateLimit = { of: "reports", burst: 60, perMinute: 60 };
 
 /** Works reports out on a thread of their own, which lives only while somebody is looking at them. */
 export class Reports {
   private readonly worker = new BackgroundWorker<ReportsApi>("core/reports/reports.worker.ts");
   private underWay = 0;
-  private idle: Timer | undefined;
+  private lastUsedAt = 0;
+  private idleCheck: Timer | undefined;
 
   constructor(private readonly core: Core) {}
 
@@ -25,25 +28,42 @@ export class Reports {
     return this.keepingWorker(this.worker.call("report", this.jobFor(staff, query)));
   }
 
-  async export(staff: Staff, query: ExportQuery): Promise<{ name: string; csv: Blob }> {
+  /** The file is made while it is read. Its first part is made at once, so that a failure still gets a proper answer. */
+  async export(staff: Staff, query: ExportQuery): Promise<{ name: string; csv: ReadableStream<Uint8Array> }> {
     const job = this.jobFor(staff, query);
-    const csv = await this.keepingWorker(this.worker.call("csv", job, query));
+    const partAfter = (place?: Place): Promise<CsvPart> =>
+      this.keepingWorker(this.worker.call("csv", job, query, place));
+    let part = await partAfter();
+    const csv = new ReadableStream<Uint8Array>({
+      start: (file) => file.enqueue(part.bytes),
+      async pull(file) {
+        if (!part.next) return file.close();
+        part = await partAfter(part.next);
+        file.enqueue(part.bytes);
+      },
+    });
     return { name: `porch-${query.table}-${job.from}-to-${job.to}.csv`, csv };
   }
 
   stop(): void {
-    clearTimeout(this.idle);
+    clearInterval(this.idleCheck);
+    this.idleCheck = undefined;
     this.worker.stop();
   }
 
   private async keepingWorker<Result>(call: Promise<Result>): Promise<Result> {
-    clearTimeout(this.idle);
+    this.idleCheck ??= setInterval(() => this.stopIfIdle(), IDLE_CHECK_MS).unref();
     this.underWay++;
     try {
       return await call;
     } finally {
-      if (--this.underWay === 0) this.idle = setTimeout(() => this.stop(), IDLE_MS).unref();
+      this.underWay--;
+      this.lastUsedAt = this.core.clock.now();
     }
+  }
+
+  private stopIfIdle(): void {
+    if (this.underWay === 0 && this.core.clock.now() - this.lastUsedAt >= IDLE_MS) this.stop();
   }
 
   private jobFor({ id, organizationId }: Staff, query: ReportQuery): Job {

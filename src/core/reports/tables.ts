@@ -1,10 +1,18 @@
 import { WEEKDAYS, weekdayName } from "../../protocol/days";
-import type { ExportQuery, Figures, NamedFigures } from "../../protocol/reports";
+import type { ExportQuery, Figures, NamedFigures, Report } from "../../protocol/reports";
 import type { Db } from "../../store/database";
 import { compileReport } from "./compile";
 import type { Cell } from "./csv";
-import { readFacts, readNames, type Scope } from "./facts";
+import { type Place, readFacts, readNames, type Scope } from "./facts";
 import type { Period } from "./period";
+
+export interface TablePart {
+  rows: Cell[][];
+  /** The last conversation in it, if more may follow. */
+  next?: Place;
+}
+
+export const CONVERSATIONS_PER_PART = 1000;
 
 const FIGURE_COLUMNS: Record<string, (figures: Figures) => Cell> = {
   Conversations: ({ conversations }) => conversations,
@@ -18,21 +26,24 @@ const FIGURE_COLUMNS: Record<string, (figures: Figures) => Cell> = {
   "Average rating": ({ ratings }) => ratings.average,
 };
 
-/** One of the tables that can be exported, headings first. */
-export function tableOf(db: Db, scope: Scope, period: Period, table: ExportQuery["table"]): Cell[][] {
-  if (table === "conversations") return conversationTable(db, scope, period);
-  const report = compileReport(db, scope, period);
+/** A table that can be exported, headings first. Only that of conversations is long enough to come in several parts. */
+export function tablePart(db: Db, scope: Scope, period: Period, table: ExportQuery["table"], after?: Place): TablePart {
+  if (table === "conversations") return conversationsAfter(db, scope, period, after);
+  return { rows: summaryTable(compileReport(db, scope, period), table) };
+}
+
+function summaryTable(report: Report, table: Exclude<ExportQuery["table"], "conversations">): Cell[][] {
   const nameOf = ({ name }: NamedFigures): Cell => name;
   switch (table) {
     case "days":
-      return figureTable(`Date (${period.timeZone})`, report.days, ({ date }) => ({ date }));
+      return figureTable(`Date (${report.timeZone})`, report.days, ({ date }) => ({ date }));
     case "operators":
       return figureTable("Operator", report.operators, nameOf);
     case "applications":
       return figureTable("Application", report.applications, nameOf);
     case "hours":
       return [
-        [`Hour (${period.timeZone})`, ...WEEKDAYS.map(weekdayName)],
+        [`Hour (${report.timeZone})`, ...WEEKDAYS.map(weekdayName)],
         ...Array.from({ length: 24 }, (_, hour) => [hour, ...report.hours.map((day) => day[hour] ?? 0)]),
       ];
   }
@@ -46,13 +57,14 @@ function figureTable<Row extends Figures>(heading: string, rows: Row[], labelOf:
   ];
 }
 
-function conversationTable(db: Db, scope: Scope, period: Period): Cell[][] {
+function conversationsAfter(db: Db, scope: Scope, period: Period, after?: Place): TablePart {
   const names = readNames(db, scope.organizationId);
   const headings = [
     ...["Conversation", `Started (${period.timeZone})`, "Application", "Subject", "Status", "Operator"],
     ...["First response by", "First response (s)", "Resolution (s)", "Rating", "Comment"],
   ];
-  const rows = readFacts(db, scope, period).map((fact) => [
+  const facts = [...readFacts(db, scope, period, { after, limit: CONVERSATIONS_PER_PART })];
+  const rows = facts.map((fact) => [
     fact.id,
     { date: period.wallClock(fact.createdAt).toISOString().slice(0, 19).replace("T", " ") },
     names.get(fact.applicationId) ?? null,
@@ -65,5 +77,6 @@ function conversationTable(db: Db, scope: Scope, period: Period): Cell[][] {
     fact.score,
     fact.comment,
   ]);
-  return [headings, ...rows];
+  const last = facts[CONVERSATIONS_PER_PART - 1];
+  return { rows: after ? rows : [headings, ...rows], next: last && { createdAt: last.createdAt, rowid: last.rowid } };
 }

@@ -1,12 +1,12 @@
 import { expect, test } from "bun:test";
 import { writeCsv } from "../../../src/core/reports/csv";
 
-const cell = (text) => writeCsv([[text]], "comma").slice(1, -2);
+const cell = (text) => writeCsv([[text]], "comma").slice(0, -2);
 
 test("quotes, separators and line breaks stay inside their cell", () => {
   const rows = [['Say "hi", then;\r\ngo', 1.5, null, { date: "2026-03-28" }], ["日本語"]];
-  expect(writeCsv(rows, "comma")).toBe('\uFEFF"Say ""hi"", then;\r\ngo",1.5,,2026-03-28\r\n"日本語"\r\n');
-  expect(writeCsv(rows, "semicolon")).toBe('\uFEFF"Say ""hi"", then;\r\ngo";1,5;;2026-03-28\r\n"日本語"\r\n');
+  expect(writeCsv(rows, "comma")).toBe('"Say ""hi"", then;\r\ngo",1.5,,2026-03-28\r\n"日本語"\r\n');
+  expect(writeCsv(rows, "semicolon")).toBe('"Say ""hi"", then;\r\ngo";1,5;;2026-03-28\r\n"日本語"\r\n');
 });
 
 test("text that a spreadsheet would run as a formula is marked as text", () => {
