@@ -144,3 +144,16 @@ test.concurrent("a bad SMTP setting is refused at the start, with the cause", as
   await using porch = await startPorch();
   await expect(porch.restart({ smtpUrl: mailbox.options.smtpUrl })).rejects.toThrow("--mail-from");
 });
+
+test.concurrent("an admin gets five test emails at once, and then has to wait", async () => {
+  await using mailbox = await startMailbox();
+  await using porch = await startPorch({ ...mailbox.options, rateLimits: true });
+  const admin = await porch.staff({ role: "admin" });
+
+  const answers = await Promise.all(Array.from({ length: 6 }, () => admin.request("POST", "/email/test")));
+
+  expect(answers.map(({ status }) => status).sort()).toEqual([200, 200, 200, 200, 200, 429]);
+  expect(mailbox.emails).toHaveLength(5);
+  porch.clock.advance({ seconds: 30 });
+  await admin.ok("POST", "/email/test");
+});

@@ -76,3 +76,23 @@ test("staff cannot rate, and outsiders learn nothing", async () => {
     expect((await client.request("GET", `${client.path}/rating`)).status).toBe(404);
   expect(await ratingSeenBy(visitor)).toBeNull();
 });
+
+test("a rating is in its visitor's export, and erasure takes it out of the reports", async () => {
+  await using porch = await startPorch();
+  const admin = await porch.staff({ role: "admin" });
+  const { visitor, operator } = await porch.activeConversation();
+  await operator.act("resolve");
+  await visitor.ok("POST", `${visitor.path}/rating`, { score: 2, comment: "Slow" });
+  const address = { applicationId: porch.app.appId, visitorId: visitor.id };
+  const report = async () => (await admin.ok("GET", "/reports")).report;
+
+  const files = await new Bun.Archive(await admin.ok("POST", "/visitors/export", address)).files(
+    "**/conversation.json",
+  );
+  expect((await [...files.values()][0].json()).rating).toMatchObject({ score: 2, comment: "Slow" });
+  expect(await report()).toMatchObject({ totals: { ratings: { count: 1 } }, comments: [{ comment: "Slow" }] });
+
+  await admin.ok("POST", "/visitors/erase", address);
+  expect(porch.core.db.$client.query("select * from ratings").all()).toEqual([]);
+  expect(await report()).toMatchObject({ totals: { ratings: { count: 0 } }, comments: [] });
+});

@@ -1,15 +1,15 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { outbox } from "../../../store/schema/outbox";
-import { findUserByEmail, listStaff } from "../../accounts/users";
-import { loadChat } from "../../conversations/access";
+import { findUser, findUserByEmail, listStaff } from "../../accounts/users";
 import type { Core } from "../../core";
+import { loadSettings } from "../../hours/settings";
 import { messagesAfter } from "../../messages/history";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
 import type { EmailContext } from "./context";
 import { layOut } from "./layout";
-import { loadParties } from "./parties";
+import { loadParties, type Parties } from "./parties";
 import { addressFreeAt, WAITING_QUOTA } from "./quotas";
 import type { Draft } from "./receiver";
 import { shorten } from "./smtp";
@@ -27,7 +27,8 @@ const alertAbout = prepared((db) =>
 /** Inside a write: one email for each staff member, unless they have been or will be told of this conversation. */
 export function queueWaitingAlert(core: Core, context: EmailContext, change: PublicChange): void {
   const { conversationId, organizationId } = change;
-  if (loadChat(core, conversationId)?.status !== "pending" || alertAbout(core.db).get({ conversationId })) return;
+  const parties = loadParties(core, conversationId);
+  if (!parties || isPickedUp(core, parties) || alertAbout(core.db).get({ conversationId })) return;
   const dueAt = fromNow(core, context.notifyAfterMs);
   for (const { email: recipient } of listStaff(core, organizationId)) {
     enqueue(core, { kind: "waiting", organizationId, conversationId, recipient }, dueAt);
@@ -38,21 +39,30 @@ export function draftWaitingAlert(core: Core, { links }: EmailContext, entry: En
   const parties = loadParties(core, entry.conversationId);
   const to = entry.recipient ?? "";
   const isStaff = findUserByEmail(core, to)?.organizationId === entry.organizationId;
-  if (parties?.conversation.status !== "pending" || !isStaff) return { result: "skipped" };
+  if (!parties || isPickedUp(core, parties) || !isStaff) return { result: "skipped" };
   const until = addressFreeAt(core, WAITING_QUOTA, to);
   if (until) return { result: "postponed", until };
 
   const { conversation, visitor, applicationName } = parties;
   const messages = messagesAfter(core, visitor, conversation.id, conversation.answeredSeq, MESSAGES_QUOTED);
   const heading = `${visitor.name === "Visitor" ? "A visitor" : shorten(visitor.name, 40)} is waiting on ${applicationName}`;
+  const assignee = conversation.assignedTo && findUser(core, conversation.assignedTo)?.name;
+  const state = assignee
+    ? `This conversation went to ${assignee}, and has no reply yet.`
+    : "Nobody has picked this conversation up yet.";
   const body = layOut(core, {
     heading,
     intro: conversation.subject ? `Subject: ${conversation.subject}` : undefined,
     messages,
     action: { label: "Open the conversation", url: `${links.base()}/inbox/${conversation.id}` },
-    footer:
-      "Nobody has picked this conversation up yet. Answer it in the inbox: a reply to this email does not reach it.",
+    footer: `${state} Answer it in the inbox: a reply to this email does not reach it.`,
   });
   const subject = conversation.subject ? `${heading}: ${conversation.subject}` : heading;
   return { letter: { to, fromName: "Porch", subject, ...body } };
+}
+
+/** Where conversations are handed out automatically, an assignee does not show that anyone has looked. A reply does. */
+function isPickedUp(core: Core, { conversation, visitor }: Parties): boolean {
+  if (conversation.status !== "active") return conversation.status === "closed";
+  return conversation.firstResponseAt !== null || !loadSettings(core, visitor.applicationId).autoAssign;
 }
