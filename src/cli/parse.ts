@@ -30,6 +30,8 @@ export function parseCommand(
 
   const flags = Object.entries(command.flags).map(([key, flag]) => {
     const given = values[flagName(key)];
+    // Most likely an unset shell variable; an empty --host would listen on every address.
+    if (given === "") throw new UsageError(`--${flagName(key)} must not be empty.`);
     const variable = env[variableName(key)]?.trim();
     if (given === undefined && variable) return [key, check(variableName(key), flag, fromVariable(flag, variable))];
     return [key, check(`--${flagName(key)}`, flag, given)];

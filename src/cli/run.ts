@@ -31,7 +31,8 @@ const commands: Command[] = [
 
 /** Resolves to the exit code: 1 for a command that failed, 2 for one that was not understood. */
 export async function runCommandLine(args: string[]): Promise<number> {
-  const command = commands.find(({ name }) => name.split(" ").every((word, index) => args[index] === word));
+  const words = args[0] === "help" ? args.slice(1) : args;
+  const command = commands.find(({ name }) => name.split(" ").every((word, index) => words[index] === word));
   try {
     if (args[0] === "--version" || args[0] === "-v") {
       console.log(`porch ${version}`);

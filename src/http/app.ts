@@ -10,6 +10,7 @@ import { crossOrigin } from "./cors";
 import { toFailure } from "./failure";
 import { type Call, type Door, type Format, type Route, Serialized } from "./route";
 import type { Site } from "./site";
+import { urlOf } from "./url";
 
 export interface AppParts {
   core: Core;
@@ -29,7 +30,8 @@ export function createApp({
   format,
   pages,
 }: AppParts): (request: Request) => Response | Promise<Response> {
-  const app = new Elysia().use(crossOrigin(core));
+  // By default Elysia assumes a host name of four characters or more, which a proxy's `app` is not.
+  const app = new Elysia({ handler: { standardHostname: false } }).use(crossOrigin(core));
   for (const door of doors) {
     for (const route of door.routes) {
       app.route(
@@ -42,7 +44,7 @@ export function createApp({
     }
   }
   const unknown = (call: Call): string | Promise<Response> => {
-    const path = new URL(call.request.url).pathname;
+    const path = urlOf(call.request).pathname;
     if (!/^\/(api|v1)(\/|$)/.test(path)) return pages(call.request, path);
     return fail(new Refusal("not_found", `There is no route ${call.request.method} ${path}.`), format, call, "unknown");
   };

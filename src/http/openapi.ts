@@ -66,6 +66,7 @@ function describeRoute({ name, prefix, format }: Door, route: Route, convert: Co
     requestBody: body && { required: !route.body?.safeParse({}).success, content: content(body, "input") },
     responses: {
       [route.status ?? 200]: { description: "Success", content: content(route.response, "output") },
+      ...(route.repeatable && { 200: { description: "A repeat", content: content(route.response, "output") } }),
       ...describeFailures(route, format, content(format.errorSchema, "output")),
     },
   };
@@ -103,6 +104,7 @@ function describeFailures(route: Route, format: Format, content: object): object
   if (route.access.security.flat().includes("appId")) codes.add("bad_request").add("origin_not_allowed");
   if (route.query || route.body) codes.add("bad_request");
   if (route.body) codes.add("payload_too_large");
+  if (route.method !== "GET") codes.add("service_unavailable");
   if (route.path.includes(":")) codes.add("not_found");
   const byStatus = Map.groupBy(
     codes,

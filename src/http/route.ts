@@ -57,6 +57,8 @@ export interface RouteSpec<Who, Path extends string, Query, Body, Result> {
   /** Optional request headers, each with what it does. */
   headers?: Record<string, string>;
   status?: number;
+  /** A repeat of a request that made something answers 200 with what it made. */
+  repeatable?: boolean;
   /** A schema, or a media type where the handler answers with a `Response` of its own. */
   response: z.ZodType<Result> | string;
   /** What it can fail with, beyond what its access, path and input imply. */

@@ -1,4 +1,5 @@
 import type { Server } from "bun";
+import { urlOf } from "./url";
 
 export interface SiteOptions {
   /** Where people reach Porch, when that is not where it listens. It may have a path. */
@@ -28,10 +29,20 @@ export class Site {
     return origin + this.basePath;
   }
 
+  /** As `url`, for a link that goes back to the sender alone, whom false headers would mislead and nobody else. */
+  urlSeenBy(request: Request): string {
+    if (this.publicUrl) return this.url;
+    const forwarded = (name: string): string | undefined => request.headers.get(name)?.split(",")[0]?.trim();
+    const scheme = forwarded("x-forwarded-proto") === "https" || this.isSecure(request) ? "https" : "http";
+    return (
+      URL.parse(`${scheme}://${forwarded("x-forwarded-host") ?? request.headers.get("host") ?? ""}`)?.origin ?? this.url
+    );
+  }
+
   /** A proxy may pass the base path on or strip it. Either way, routes see the request without. */
   withoutBasePath(request: Request): Request {
     if (this.basePath === "") return request;
-    const url = new URL(request.url);
+    const url = URL.parse(request.url) ?? urlOf(request);
     if (url.pathname !== this.basePath && !url.pathname.startsWith(`${this.basePath}/`)) return request;
     url.pathname = url.pathname.slice(this.basePath.length);
     // Given the request itself, Bun would read its whole body into memory.

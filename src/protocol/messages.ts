@@ -66,17 +66,18 @@ export const clientMessageId = z
   .string()
   .min(1, "must not be empty")
   .max(255, "must be at most 255 characters")
+  .refine((value) => value.isWellFormed(), "must be valid Unicode")
   .describe("Chosen by the client. Sending it again stores nothing new.");
 
 export const messageEdit = z.object({
   content: z.string().describe("Up to 5,000 characters after trimming (10,000 on the socket), or a Lexical state."),
   contentFormat: contentFormat.default("plain"),
+  private: z.boolean().optional().describe("Staff only: a note. An edit cannot change it."),
 });
 export type MessageEdit = z.infer<typeof messageEdit>;
 
 export const messageDraft = messageEdit.extend({
   clientMessageId: clientMessageId.nullish(),
-  private: z.boolean().optional().describe("Staff only: write a note."),
   parentMessageId: id.nullish().describe("Reply in this message's thread."),
   documents: z
     .array(documentDraft)

@@ -26,6 +26,7 @@ export const conversationRoutes = {
     headers: { "Idempotency-Key": "A repeat with the same key answers 200 with the first conversation." },
     body: newConversation,
     status: 201,
+    repeatable: true,
     response: z.object({ conversation }),
     async handle({ core, site, request, reply, actor, body }) {
       const idempotencyKey = request.headers.get("idempotency-key") || null;

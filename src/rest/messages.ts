@@ -20,6 +20,7 @@ export const messageRoutes = {
     access: visitorOrStaff,
     body: messageDraft,
     status: 201,
+    repeatable: true,
     response: z.object({ message }),
     failures: ["conversation_not_active"],
     async handle({ core, reply, actor, params, body }) {

@@ -8,7 +8,7 @@ const RELATIONS = new Set(["noopener", "noreferrer", "nofollow", "ugc", "sponsor
 
 /** What is safe to keep of a link's address, target and relation. */
 export function linkAttributes(address: unknown, target: unknown, rel: unknown): LinkAttributes {
-  const url = typeof address === "string" ? address.trim() : "";
+  const url = typeof address === "string" ? address.trim().toWellFormed() : "";
   if (!ALLOWED_ADDRESS.test(url)) return {};
 
   const frame = typeof target === "string" && target !== "" ? target.toLowerCase() : undefined;

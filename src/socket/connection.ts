@@ -16,6 +16,8 @@ const PAUSE_AT_BYTES = 512 * 1024;
 
 /** One open socket: who is on it, and their frames in the order sent. */
 export class Connection {
+  /** The conversation in which a note is being typed, so that a bare `typing:stop` does not give it away. */
+  typingNoteIn: string | undefined;
   private queue: Frame[] | undefined;
   private queuedBytes = 0;
   private wake: (() => void) | undefined;

@@ -2,6 +2,7 @@ import type { Server, ServerWebSocket, WebSocketHandler } from "bun";
 import type { Denial, SocketClaims, SocketTokens } from "../core/accounts/socket-tokens";
 import type { Core } from "../core/core";
 import type { Site } from "../http/site";
+import { urlOf } from "../http/url";
 import type { ServerPayloads } from "../protocol/server-events";
 import { CLOSE, DENIALS } from "./codes";
 import { Connection, type Frame } from "./connection";
@@ -60,10 +61,7 @@ export class SocketDoor {
   /** Upgrades even with a bad token: a browser cannot read why a handshake failed, but it can read an event. */
   async upgrade(request: Request, server: Server<SocketData>): Promise<Response | undefined> {
     const address = this.site.addressOf(request);
-    const claims = await this.tokens.verify(
-      new URL(request.url).searchParams.get("token"),
-      request.headers.get("origin"),
-    );
+    const claims = await this.tokens.verify(urlOf(request).searchParams.get("token"), request.headers.get("origin"));
     if (server.upgrade(request, { data: { claims, address } })) return undefined;
     const message =
       "This is the WebSocket endpoint, but the request asks for no upgrade. Does a proxy drop that header?";

@@ -35,8 +35,12 @@ export async function handleEvent(core: Core, connection: Connection, event: Cli
       connection.socket.unsubscribe(topicOf(connection, event.payload.conversationId));
       return;
     case "typing:start":
-    case "typing:stop":
-      return signalTyping(core, actor, { type: event.type, ...event.payload, origin: connection });
+    case "typing:stop": {
+      const { conversationId } = event.payload;
+      if (event.type === "typing:start") connection.typingNoteIn = event.payload.private ? conversationId : undefined;
+      const isNote = event.payload.private || connection.typingNoteIn === conversationId;
+      return signalTyping(core, actor, { type: event.type, conversationId, private: isNote, origin: connection });
+    }
     case "ping":
       return connection.send({ type: "pong" });
   }

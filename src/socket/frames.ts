@@ -15,9 +15,13 @@ export async function handleFrame(core: Core, connection: Connection, frame: Fra
   const { actor } = connection;
   let json: unknown;
   try {
-    json = parse(frame, MAX_JSON_BYTES[actor.kind]);
-    core.limiter.spend(REQUESTS[actor.kind], actor.id);
-    core.limiter.spend(REQUESTS.address, connection.address);
+    try {
+      json = parse(frame, MAX_JSON_BYTES[actor.kind]);
+    } finally {
+      // Bad frames count too. Parsing comes first so that a refusal can name the message that it is about.
+      core.limiter.spend(REQUESTS[actor.kind], actor.id);
+      core.limiter.spend(REQUESTS.address, connection.address);
+    }
     await handleEvent(core, connection, validate(clientEvent, json));
   } catch (error) {
     if (error instanceof Unparsable) {

@@ -64,6 +64,7 @@ test("a mistake is named, without a stack trace", async () => {
   const user = (email) => ["user", "create", "--email", email, "--name", "N", "--password-stdin"];
   const cases = [
     [["dance"], 2, 'no command "dance"'],
+    [["serve", "--host", ""], 2, "--host must not be empty"],
     [["serve", "--prot", "1"], 2, "--prot"],
     [["serve", "--port", "many"], 2, "--port must be a whole number from 0 to 65535"],
     [["serve"], 2, 'PORCH_RATE_LIMITS must be one of "on", "off"', { env: { PORCH_RATE_LIMITS: "maybe" } }],

@@ -90,3 +90,12 @@ test("counters forget idle keys to stay bounded, but not one that keeps trying",
   }
   expect(() => limiter.spend(once, "idle")).not.toThrow();
 });
+
+test("frames that are not even JSON count against the limit", async () => {
+  await using porch = (await startLimited()).porch;
+  const socket = await porch.visitor().connect();
+  for (let n = 0; n < 200; n++) socket.ws.send("{");
+  const codes = [];
+  while (codes.length < 200) codes.push((await socket.next("error")).code);
+  expect([codes[0], codes[199]]).toEqual(["PARSE_ERROR", "RATE_LIMITED"]);
+});

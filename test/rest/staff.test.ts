@@ -184,6 +184,7 @@ test("a visitor cannot see, count, sync or notice a note", async () => {
   const [typist, bystander] = [await operator.connect(), await colleague.connect()];
   typist.send("typing:start", { conversationId: id, private: true });
   bystander.send("typing:start", { conversationId: id });
+  typist.send("typing:stop", { conversationId: id });
   await Promise.all([typist.drain(), bystander.drain()]);
   const note = await colleague.send({ content: "A known fraud", private: true, parentMessageId: question.id });
   await colleague.edit(note, "A suspected fraud");
@@ -199,4 +200,19 @@ test("a visitor cannot see, count, sync or notice a note", async () => {
     403,
     "forbidden",
   );
+});
+
+test("an edit cannot turn a reply into a note, or a note into a reply", async () => {
+  await using porch = await startPorch();
+  const { operator, reply, refuses } = await watchedConversation(porch);
+  const note = await operator.send({ content: "A note", private: true });
+  for (const message of [reply, note]) {
+    const edit = { content: "Secret", private: !message.private };
+    await refuses(
+      () => operator.request("PATCH", `${operator.path}/messages/${message.id}`, edit),
+      400,
+      "bad_request",
+      "private",
+    );
+  }
 });

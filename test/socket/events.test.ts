@@ -146,6 +146,7 @@ test("a bad frame gets its error and cause, leaves no trace, and the socket live
     [send({ content: "x".repeat(10_001) }), "content must be at most 10000 characters"],
     [send({ content: "x".repeat(1_000_000) }), "at most 256 KiB"],
     [send({ content: "[]", contentFormat: "lexical" }), "content"],
+    [send({ clientMessageId: "\ud800" }), "clientMessageId must be valid Unicode"],
     [send({ clientMessageId: undefined }), "clientMessageId is required"],
   ];
   for (const [data, cause] of invalid) await refuses(data, "VALIDATION_ERROR", cause);

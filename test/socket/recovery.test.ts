@@ -148,3 +148,15 @@ test("after any mix of sends, edits, deletions, retries and reconnects, a client
     numRuns: 40,
   });
 });
+
+test("a client learns that a message of its own, sent after its cursor, has been deleted", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.activeConversation();
+  const cursor = await operator.send("Hello");
+  const [own, unseen] = [await visitor.send("Oops"), await operator.send("Oops")];
+  await Promise.all([visitor.delete(own), operator.delete(unseen)]);
+
+  const events = await (await visitor.join({ lastMessageId: cursor.id })).drain();
+
+  expect(events.filter(({ type }) => type === "message:deleted")).toMatchObject([{ payload: { messageId: own.id } }]);
+});

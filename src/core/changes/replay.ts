@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, lte, max, sql } from "drizzle-orm";
+import { and, desc, eq, gt, lte, max, or, sql } from "drizzle-orm";
 import type { EventOf, ServerEvent } from "../../protocol/server-events";
 import { prepared } from "../../store/database";
 import { changes } from "../../store/schema/changes";
@@ -10,10 +10,12 @@ import type { Core } from "../core";
 import { findCursor, messageAt } from "../messages/find";
 import { messagesAfter } from "../messages/history";
 import { presentMessages } from "../messages/present";
+import { REQUESTS } from "../rate-limits/chat";
 import { isForStaffOnly, type MessageChange, messageEvent } from "./events";
 
 const SYNC_MESSAGES = 100;
 const SYNC_BYTES = 256 * 1024;
+const EVENTS_PER_REQUEST = 20;
 
 const latestChange = prepared((db) =>
   db.select({ seq: changes.seq }).from(changes).orderBy(desc(changes.seq)).limit(1),
@@ -29,7 +31,11 @@ const changedMessages = prepared((db) =>
         eq(changes.conversationId, sql.placeholder("conversationId")),
         sql`${changes.type} <> 'message:new'`,
         gt(changes.seq, sql.placeholder("since")),
-        lte(sql`+${messages.seq}`, sql.placeholder("cursor")),
+        or(
+          lte(sql`+${messages.seq}`, sql.placeholder("cursor")),
+          // A client can hold its own messages beyond its cursor, and no sync would tell it that one has gone.
+          and(eq(changes.type, "message:deleted"), eq(messages.senderId, sql.placeholder("readerId"))),
+        ),
       ),
     )
     .groupBy(changes.type, messages.seq)
@@ -56,7 +62,7 @@ export function* replay(
 
   for (;;) {
     const chat = findChat(core, actor, conversationId);
-    const changed = changedMessages(core.db).all({ conversationId, since, cursor });
+    const changed = changedMessages(core.db).all({ conversationId, since, cursor, readerId: actor.id });
     since = latestChange(core.db).get()?.seq ?? 0;
     if (changed.length > 0) {
       for (const { type, messageSeq } of changed) yield* changeEvent(core, actor, type, messageSeq);
@@ -86,7 +92,8 @@ export function changesSince(
 ): { events: ServerEvent[]; hasMore: boolean } {
   const events: ServerEvent[] = [];
   for (const event of replay(core, actor, conversationId, lastMessageId)) {
-    events.push(event);
+    // Changes cannot be paged by a message id, so a long answer counts as several requests instead.
+    if (events.push(event) % EVENTS_PER_REQUEST === 0) core.limiter.spend(REQUESTS[actor.kind], actor.id);
     if (event.type === "messages:sync") return { events, hasMore: event.payload.hasMore };
   }
   return { events, hasMore: false };

@@ -10,7 +10,7 @@ import { type Chat, findChat } from "../conversations/access";
 import type { Core } from "../core";
 import { removeDocuments } from "../documents/attach";
 import { MESSAGES } from "../rate-limits/chat";
-import { Refusal } from "../refusal";
+import { invalid, Refusal } from "../refusal";
 import { prepareContent } from "./content";
 import { findMessage, loadMessage } from "./find";
 import { type MessageRow, presentOneMessage } from "./present";
@@ -39,6 +39,8 @@ export async function editMessage(
   const content = await prepareContent(actor, edit, via.maxLength);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, edit);
+    // Ignoring it would show the visitor words that were meant for a note.
+    if (edit.private !== undefined && edit.private !== message.private) throw invalid("private", "cannot be changed");
     const edited = update(core, message, { ...content, editedAt: timestamp(core.clock) });
     messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin: via.origin });
     return presentOneMessage(core, actor, edited);
@@ -65,7 +67,7 @@ export async function deleteMessage(
   });
 }
 
-function findModifiable(core: Core, actor: Actor, address: MessageAddress): { chat: Chat; message: MessageRow } {
+export function findModifiable(core: Core, actor: Actor, address: MessageAddress): { chat: Chat; message: MessageRow } {
   const chat = findChat(core, actor, address.conversationId);
   const message = findMessage(core, actor, chat.id, address.messageId);
   if (message.senderId !== actor.id) throw new Refusal("forbidden", "You are not the sender of this message.");

@@ -1,0 +1,4 @@
+/** A request's path and query. Its `url` alone does not parse when the Host header is missing or malformed. */
+export function urlOf({ url }: Request): URL {
+  return new URL(`http://porch${url.replace(/^https?:\/\/[^/]*/, "").replace(/^(?!\/)/, "/")}`);
+}
