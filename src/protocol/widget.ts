@@ -2,6 +2,7 @@ import * as z from "zod";
 import { email, id, name, text, timestamp } from "./fields";
 
 const MAX_METADATA_BYTES = 8 * 1024;
+const MAX_METADATA_DEPTH = 16;
 
 export const appearance = z
   .object({
@@ -32,6 +33,11 @@ function detail<Value>(schema: z.ZodType<Value>): z.ZodType<Value | null | undef
   return z.preprocess((value) => (value === "" ? null : value), schema.nullish()).optional();
 }
 
+function fitsDepth(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((child) => fitsDepth(child, levels - 1));
+}
+
 export const identityClaim = z.object({
   name: detail(name),
   email: detail(email),
@@ -39,6 +45,11 @@ export const identityClaim = z.object({
   metadata: detail(
     z
       .record(z.string(), z.unknown())
+      // First, because measuring very deep JSON overflows the stack.
+      .refine((value) => fitsDepth(value, MAX_METADATA_DEPTH), {
+        error: `must be nested at most ${MAX_METADATA_DEPTH} deep`,
+        abort: true,
+      })
       .refine(
         (value) => new Blob([JSON.stringify(value)]).size <= MAX_METADATA_BYTES,
         `must be at most ${MAX_METADATA_BYTES} bytes of JSON`,

@@ -24,6 +24,20 @@ test("staff are told of new details, and not of a repeat", async () => {
   expect((await operator.conversation()).visitor).toMatchObject(details);
 });
 
+test("a socket that is already open writes under the new name", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await keylessConversation(porch);
+  const [socket, desk] = [await visitor.join(), await operator.connect()];
+  const { conversationId } = visitor;
+
+  for (const name of ["Ada", "Grace", null]) {
+    await identify(visitor, { name });
+    socket.send("message:send", { conversationId, content: "Hello", clientMessageId: crypto.randomUUID() });
+
+    expect((await desk.next("message:new")).senderName).toBe(name ?? "Visitor");
+  }
+});
+
 test("a bad claim is refused with its cause, and changes nothing", async () => {
   await using porch = await startPorch();
   const { visitor, operator } = await keylessConversation(porch);
@@ -43,6 +57,17 @@ test("a bad claim is refused with its cause, and changes nothing", async () => {
     expect([response.status, response.body.field]).toEqual([status, field]);
   }
   expect((await operator.conversation()).visitor).toMatchObject({ name: null, externalId: null, verified: false });
+});
+
+test("metadata that is nested absurdly deep is refused", async () => {
+  await using porch = await startPorch();
+  const { visitor } = await keylessConversation(porch);
+  const headers = { "x-app-id": porch.app.appId, "x-visitor-id": visitor.id, "content-type": "application/json" };
+  const body = `{"metadata":{"deep":${"[".repeat(100_000)}${"]".repeat(100_000)}}}`;
+
+  const response = await fetch(`${porch.url}/api/v1/widget/identify`, { method: "POST", headers, body });
+
+  expect([response.status, (await response.json()).field]).toEqual([400, "metadata"]);
 });
 
 test("details add up, an unsigned change is unverified, and another externalId starts afresh", async () => {
