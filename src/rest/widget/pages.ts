@@ -21,8 +21,9 @@ export const widgetPageRoutes: Route[] = [
     handle({ core, site, params }) {
       const application = core.directory.application(params.appId);
       if (!application) throw new Refusal("not_found", `Application ${params.appId} was not found.`);
-      const { position } = appearanceOf(core, application.id);
-      return demoPage({ applicationId: application.id, name: application.name, position, porchUrl: site.url });
+      const { id: applicationId, name } = application;
+      const { position } = appearanceOf(core, applicationId);
+      return demoPage({ applicationId, name, position, porchUrl: site.url, basePath: site.basePath });
     },
   }),
 

@@ -109,16 +109,17 @@ test("an admin's appearance reaches the widget and the SDK, and nobody else can 
   expect((await settings(crypto.randomUUID(), origin)).status).toBe(404);
 });
 
-test("the demo page shows the application's name as text, under a sub-path too", async () => {
+test("the demo page shows the application's name as text, and finds its files under a sub-path", async () => {
   await using porch = await startPorch({ publicUrl: "https://example.com/support" });
   const { appId } = await porch.createApp({ name: "<b>Shop</b>" });
-  const url = `${porch.url}/support/demo/${appId}`;
+  const url = `${porch.url}/support/demo/${appId}/`;
 
   const html = await (await fetch(url)).text();
 
   expect(html).toContain("&lt;b&gt;Shop&lt;/b&gt;");
   expect(html).toContain("https://example.com/support/widget.js");
-  const files = [...html.matchAll(/"(\.\.\/[\w.]+\.\w+)"/g)].map(([, path]) => fetch(new URL(path, url)));
-  expect((await Promise.all(files)).map(({ status }) => status)).toEqual([200, 200, 200, 200]);
+  const [base, ...paths] = [...html.matchAll(/(?:src|href)="([^"]+)"/g)].map(([, path]) => path);
+  const files = paths.map((path) => fetch(new URL(path, new URL(base, url))));
+  expect((await Promise.all(files)).map(({ status }) => status)).toEqual([200, 200, 200, 200, 200]);
   expect((await fetch(`${porch.url}/demo/${crypto.randomUUID()}`)).status).toBe(404);
 });
