@@ -34,14 +34,15 @@ const changeMembers = (method: "POST" | "DELETE", action: "add" | "remove", summ
     method,
     path: "/chats/:id/relationships/members",
     summary,
-    description: "Answers with the members that the chat then has.",
+    description: "Answers with the members that the chat then has. When the last one leaves, the chat is erased.",
     access: staffOnly,
     body: members,
     response: chatResource.shape.relationships.shape.members,
     failures: ["unprocessable"],
     async handle(call) {
       await changeTeamChat(call.core, call.actor, call.params.id, { [action]: idsOf(call.body) }).catch(pointAtData);
-      return read(call, call.params.id).relationships.members;
+      const [chat] = summarizeChats(call.core, call.actor, [call.params.id]).map(toChat);
+      return chat?.relationships.members ?? { data: [] };
     },
   });
 

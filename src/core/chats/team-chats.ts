@@ -12,6 +12,7 @@ import type { Core } from "../core";
 import { latestMessage } from "../messages/history";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
+import { eraseDesertedChat } from "./deserted";
 
 const CHAT_CHANGES: RateLimit = { of: "changes to chats", burst: 100, perMinute: 60 };
 
@@ -40,20 +41,23 @@ export function createTeamChat(core: Core, staff: Staff, name: string, invited: 
   });
 }
 
-/** Any member may rename a chat, and add or remove anyone, themselves included. */
-export function changeTeamChat(core: Core, staff: Staff, id: string, change: ChatChange): Promise<void> {
+/** Any member may rename a chat, and add or remove anyone, themselves included. The last to leave erases it. */
+export async function changeTeamChat(core: Core, staff: Staff, id: string, change: ChatChange): Promise<void> {
   core.limiter.spend(CHAT_CHANGES, staff.id);
-  return core.writer.commit((tx) => {
+  const remaining = await core.writer.commit((tx) => {
     if (findChat(core, staff, id).status !== "team") {
       throw invalid(change.name === undefined ? "members" : "name", "cannot be changed in a support conversation");
     }
-    if (change.memberIds?.length === 0) throw invalid("members", "must name at least one person");
     const before = new Set(memberIds(core, id));
     const after = new Set([...(change.memberIds ?? before), ...(change.add ?? [])]).difference(new Set(change.remove));
+    const isLastToLeave = before.size === 1 && change.remove !== undefined;
+    if (after.size === 0 && !isLastToLeave) throw invalid("members", "must keep at least one person");
     setMembers(core, staff, id, before, after);
     if (change.name) core.db.update(conversations).set({ subject: change.name }).where(eq(conversations.id, id)).run();
     chatChanged(core, tx, id, before.union(after));
+    return after.size;
   });
+  if (remaining === 0) await eraseDesertedChat(core, id);
 }
 
 function setMembers(core: Core, staff: Staff, conversationId: string, before: Set<string>, after: Set<string>): void {

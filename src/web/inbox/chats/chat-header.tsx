@@ -65,6 +65,7 @@ function Rename({ chat, onClose }: DialogProps): ReactNode {
 function Leave({ chat, onClose }: DialogProps): ReactNode {
   const myId = useMe().id;
   const [, navigate] = useLocation();
+  const isLast = memberIdsOf(chat).length === 1;
 
   async function leave(): Promise<void> {
     await removeMember(chat.id, myId);
@@ -73,10 +74,16 @@ function Leave({ chat, onClose }: DialogProps): ReactNode {
   }
 
   return (
-    <Confirm title="Leave this chat?" confirmLabel="Leave" danger onConfirm={leave} onClose={onClose}>
-      {memberIdsOf(chat).length > 1
-        ? "What you wrote stays. Any member can add you again."
-        : "You are its last member, so nobody will be able to open it again."}
+    <Confirm
+      title="Leave this chat?"
+      confirmLabel={isLast ? "Leave and delete" : "Leave"}
+      danger
+      onConfirm={leave}
+      onClose={onClose}
+    >
+      {isLast
+        ? "You are its last member, so its messages and files will be deleted for good."
+        : "What you wrote stays. Any member can add you again."}
     </Confirm>
   );
 }
