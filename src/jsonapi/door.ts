@@ -2,6 +2,7 @@ import type { DocumentStore } from "../core/documents/document-store";
 import { Refusal } from "../core/refusal";
 import { anybody } from "../http/access";
 import { type Door, type Route, route } from "../http/route";
+import { urlOf } from "../http/url";
 import { chatRoutes } from "./chats";
 import { documentRoutes } from "./documents";
 import { jsonApiFormat } from "./format";
@@ -35,7 +36,7 @@ function unknownRoutes(known: Route[]): Route[] {
         access: anybody,
         response: jsonApiFormat.errorSchema,
         handle({ request }) {
-          throw new Refusal("not_found", `There is no route ${method} ${new URL(request.url).pathname}.`);
+          throw new Refusal("not_found", `There is no route ${method} ${urlOf(request).pathname}.`);
         },
       }),
     );

@@ -5,6 +5,7 @@ import { loadMessages, loadUsers } from "../core/chats/reading";
 import { summarizeChats } from "../core/chats/summaries";
 import { presentMessages } from "../core/messages/present";
 import type { Call } from "../http/route";
+import { urlOf } from "../http/url";
 import type { Answer, MessageResource, Resource, ResourceType } from "../protocol/jsonapi";
 import type { Message } from "../protocol/messages";
 import { readSelection, type Selection } from "./query";
@@ -33,7 +34,7 @@ export class Presenter {
     type: ResourceType,
     otherParameters: string[] = [],
   ) {
-    this.url = new URL(call.request.url);
+    this.url = urlOf(call.request);
     this.selection = readSelection(this.url, type, otherParameters);
   }
 
@@ -70,9 +71,10 @@ export class Presenter {
 
   /** `cursor` is where the next page starts, if there is one. */
   page<Item extends Resource>(data: Item[], cursor: string | number | undefined): Answer<Item[]> {
+    const { site, request } = this.call;
     const query = new URLSearchParams(this.url.search);
     query.set("page[after]", String(cursor));
-    const next = cursor === undefined ? null : `${this.call.site.url}${this.url.pathname}?${query}`;
+    const next = cursor === undefined ? null : `${site.urlSeenBy(request)}${this.url.pathname}?${query}`;
     return { ...this.answer(data), links: { next } };
   }
 
