@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { MessageAddress } from "../core/messages/modify";
 import { invalid, Refusal } from "../core/refusal";
 import { id } from "../protocol/fields";
 import type { Resource, ResourceType } from "../protocol/jsonapi";
@@ -77,6 +78,10 @@ export function requireSame(given: Given, current: Resource, writable: string[])
     const same = isRelationship(name) && idsIn(value) === idsIn({ data: linkageOf(current, name) });
     if (!same) throw invalid(`data.relationships.${name}`, cause);
   }
+}
+
+export function addressIn(params: { id: string; messageId: string }): MessageAddress {
+  return { conversationId: params.id, messageId: params.messageId };
 }
 
 function others(members: Members, writable: string[]): [string, unknown][] {

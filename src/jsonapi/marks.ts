@@ -2,13 +2,12 @@ import * as z from "zod";
 import { addBookmark, listBookmarks, removeBookmark } from "../core/chats/bookmarks";
 import { giveFeedback } from "../core/chats/feedbacks";
 import { react, removeReaction } from "../core/chats/reactions";
-import type { MessageAddress } from "../core/messages/modify";
 import { staffOnly } from "../http/access";
 import { type Route, route } from "../http/route";
 import { MAX_FEEDBACK_LENGTH } from "../protocol/chats";
 import { id, text } from "../protocol/fields";
 import { answerWith, bookmarkResource, feedbackRating, feedbackResource, reactionResource } from "../protocol/jsonapi";
-import { requireNew, resourceBody } from "./input";
+import { addressIn, requireNew, resourceBody } from "./input";
 import { Presenter } from "./presenter";
 import { pageSize, parameters } from "./query";
 import { toBookmark, toFeedback, toReaction } from "./resources";
@@ -34,6 +33,7 @@ export const markRoutes: Route[] = [
     query: parameters({}),
     body: resourceBody("message_reaction", { emoji: text(16) }, {}),
     status: 201,
+    repeatable: true,
     response: answerWith(reactionResource),
     failures: ["conflict", "unprocessable"],
     async handle(call) {
@@ -115,6 +115,7 @@ export const markRoutes: Route[] = [
     query: parameters({}),
     body: resourceBody("agent_message_feedback", { rating: feedbackRating, comment: comment.optional() }, {}),
     status: 201,
+    repeatable: true,
     response: answerWith(feedbackResource),
     failures: ["conflict", "unprocessable"],
     async handle(call) {
@@ -128,7 +129,3 @@ export const markRoutes: Route[] = [
     },
   }),
 ];
-
-function addressIn(params: { id: string; messageId: string }): MessageAddress {
-  return { conversationId: params.id, messageId: params.messageId };
-}

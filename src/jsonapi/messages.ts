@@ -6,14 +6,14 @@ import { findChat } from "../core/conversations/access";
 import type { Core } from "../core/core";
 import { findMessage } from "../core/messages/find";
 import { deleteMessage } from "../core/messages/modify";
-import { type MessageRow, presentMessages, presentOneMessage } from "../core/messages/present";
+import { presentMessages, presentOneMessage } from "../core/messages/present";
 import { invalid } from "../core/refusal";
 import { staffOnly } from "../http/access";
 import { type Route, route } from "../http/route";
 import { id } from "../protocol/fields";
 import { answerWith, messageResource } from "../protocol/jsonapi";
-import { type DocumentDraft, messageDraft } from "../protocol/messages";
-import { requireNew, requireSame, resourceBody } from "./input";
+import { type DocumentDraft, type Message, messageDraft } from "../protocol/messages";
+import { addressIn, requireNew, requireSame, resourceBody } from "./input";
 import { Presenter } from "./presenter";
 import { pageSize, parameters } from "./query";
 
@@ -51,14 +51,13 @@ const update = (method: "PUT" | "PATCH"): Route =>
     async handle(call) {
       const { core, actor, params } = call;
       const presenter = new Presenter(call, "message");
-      const row = find(core, actor, params);
-      const current = presentOneMessage(core, actor, row);
+      const current = read(core, actor, params);
       const { message_documents, ...attributes } = call.body.data.attributes;
       requireSame({ ...call.body.data, attributes }, presenter.message(current), ["content"]);
       if (message_documents && namesOf(message_documents) !== namesOf(current.documents)) {
         throw invalid("data.attributes.message_documents", "cannot be updated");
       }
-      return presenter.answer(presenter.message(await editHtml(core, actor, row, attributes.content)));
+      return presenter.answer(presenter.message(await editHtml(core, actor, addressIn(params), attributes.content)));
     },
   });
 
@@ -72,6 +71,7 @@ export const messageRoutes: Route[] = [
     query: parameters({}),
     body: resourceBody("message", newAttributes, {}),
     status: 201,
+    repeatable: true,
     response: answerWith(z.array(messageResource)),
     failures: ["conflict", "unprocessable", "conversation_not_active"],
     async handle(call) {
@@ -120,7 +120,7 @@ export const messageRoutes: Route[] = [
     handle(call) {
       const { core, actor, params } = call;
       const presenter = new Presenter(call, "message");
-      return presenter.answer(presenter.message(presentOneMessage(core, actor, find(core, actor, params))));
+      return presenter.answer(presenter.message(read(core, actor, params)));
     },
   }),
 
@@ -138,14 +138,14 @@ export const messageRoutes: Route[] = [
     failures: ["edit_window_expired"],
     async handle(call) {
       const presenter = new Presenter(call, "message");
-      const address = { conversationId: call.params.id, messageId: call.params.messageId };
-      return presenter.answer(presenter.message(await deleteMessage(call.core, call.actor, address)));
+      return presenter.answer(presenter.message(await deleteMessage(call.core, call.actor, addressIn(call.params))));
     },
   }),
 ];
 
-function find(core: Core, staff: Staff, params: { id: string; messageId: string }): MessageRow {
-  return findMessage(core, staff, findChat(core, staff, params.id).id, params.messageId);
+function read(core: Core, staff: Staff, params: { id: string; messageId: string }): Message {
+  const chat = findChat(core, staff, params.id);
+  return presentOneMessage(core, staff, findMessage(core, staff, chat.id, params.messageId));
 }
 
 function namesOf(files: DocumentDraft[]): string {

@@ -141,6 +141,25 @@ test("an update changes the content alone, though the whole resource may be sent
   expect(porch.stored()).toEqual(before);
 });
 
+test("an update that changes nothing is not an edit, but keeps an edit's rules", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.activeConversation();
+  const sent = await write(operator, "<p>As it <b>was</b></p>");
+  const path = pathOf(operator, sent);
+  const socket = await visitor.join();
+  const before = porch.stored();
+
+  for (const body of [message({}), { data: sent }, message({ content: "<div>As it <strong>was</strong></div>" })]) {
+    expect((await operator.ok("PATCH", path, body)).data).toEqual(sent);
+  }
+  expectError(await (await porch.staff()).request("PATCH", path, { data: sent }), 403);
+  porch.clock.advance({ minutes: 16 });
+  expectError(await operator.request("PATCH", path, { data: sent }), 422);
+
+  expect(porch.stored()).toEqual(before);
+  expect(await socket.drain()).toEqual([]);
+});
+
 test("a repeated client_message_id answers 200 with the first message", async () => {
   await using porch = await startPorch();
   const { ada } = await teamChat(porch);

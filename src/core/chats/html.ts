@@ -6,8 +6,8 @@ import { plainToHtml } from "../../rich-text/plain-html";
 import type { Staff } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
-import { editMessage } from "../messages/modify";
-import type { MessageRow } from "../messages/present";
+import { editMessage, findModifiable, type MessageAddress } from "../messages/modify";
+import { presentOneMessage } from "../messages/present";
 import { type Sent, sendMessage, type Via } from "../messages/send";
 import { invalid } from "../refusal";
 
@@ -28,10 +28,13 @@ export async function sendHtml(
   return sendMessage(core, staff, chatId, { ...draft, ...(await importHtml(draft.content)) }, asHtml);
 }
 
-/** HTML that is absent or unchanged leaves the stored content as it is, with whatever HTML cannot express. */
-export async function editHtml(core: Core, staff: Staff, message: MessageRow, html?: string): Promise<Message> {
+/** HTML that is absent or unchanged is no edit: the stored content stays, with whatever HTML cannot express. */
+export async function editHtml(core: Core, staff: Staff, address: MessageAddress, html?: string): Promise<Message> {
+  const { message } = findModifiable(core, staff, address);
   const { content, contentFormat } = html === undefined || html === htmlOf(message) ? message : await importHtml(html);
-  const address = { conversationId: message.conversationId, messageId: message.id };
+  if (content === message.content && contentFormat === message.contentFormat) {
+    return presentOneMessage(core, staff, message);
+  }
   return editMessage(core, staff, { ...address, content, contentFormat }, asHtml);
 }
 
