@@ -3,6 +3,9 @@ import { button, expectShown, input, openChat, said, socketSynced, startShop, wr
 
 const SENDS = /\/messages$/;
 
+/** Makes the widget try again now, and not after its backoff. */
+const comeOnline = (page) => page.evaluate(() => dispatchEvent(new Event("online")));
+
 test("pressing Send three times on a slow network makes one conversation and one message", async () => {
   await using shop = await startShop();
   await using page = await shop.visit();
@@ -49,12 +52,35 @@ test("text that could not be sent survives the page, and goes out once from two 
   await Promise.all([page.reload(), other.goto(shop.url)]);
   for (const tab of [page, other]) await said(tab, "Waiting to send").waitFor();
   await page.context().unroute(SENDS);
+  await Promise.all([page, other].map(comeOnline));
 
   for (const tab of [page, other]) {
     await said(tab, "Sent").waitFor();
     await expectShown(tab, ["Hello", "In a tunnel"]);
   }
   await shop.received(["Hello", "In a tunnel"]);
+});
+
+test("a first message that another tab has sent is not sent again, even after the conversation has ended", async () => {
+  await using shop = await startShop();
+  await using page = await shop.visit();
+  await page.route(/\/conversations$/, (route) => route.abort());
+  await openChat(page);
+  await write(page, "In a tunnel");
+  await said(page, "Waiting to send").waitFor();
+  await page.route(/\/conversations\?/, (route) => route.abort());
+
+  const other = await page.context().newPage();
+  await other.goto(shop.url);
+  await said(other, "Sent").waitFor();
+  await shop.received(["In a tunnel"]);
+  await shop.operator.act("resolve");
+  await page.unrouteAll();
+  await comeOnline(page);
+
+  await button(page, "Start a new conversation").waitFor();
+  await expectShown(page, ["In a tunnel"]);
+  expect(await shop.conversations()).toHaveLength(1);
 });
 
 test("what was written offline while the conversation ended opens the next one", async () => {

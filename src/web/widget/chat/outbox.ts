@@ -63,7 +63,8 @@ export class Outbox {
     for (let item = next(); item && !signal.aborted; item = next()) {
       const error = await this.send(item).catch((thrown: Error) => thrown);
       if (!error) continue;
-      const latest = store.state.outbox.find(({ id }) => id === item?.id) ?? item;
+      const latest = this.latest(item);
+      if (!latest) continue;
       this.put({ ...latest, status: isTemporary(error) ? "waiting" : "failed" });
       store.set(error instanceof Refused ? { notice: noticeFor(error) } : { offline: true });
       if (!isTemporary(error)) continue;
@@ -75,11 +76,12 @@ export class Outbox {
   }
 
   private async send(item: Outgoing): Promise<void> {
-    const { api, store, storage } = this.parts;
+    const { api, store } = this.parts;
     const { id: clientMessageId, content, files = [] } = item;
+    const latest = this.latest(item);
+    if (!latest) return this.discard(item);
     await this.identity.deliver();
-    const conversationId =
-      (storage.get(`unsent:${item.id}`) ?? item).conversationId ?? (await this.thread.openConversation());
+    const conversationId = latest.conversationId ?? (await this.thread.openConversation());
     this.put({ ...item, conversationId });
 
     const path = `/conversations/${conversationId}`;
@@ -119,6 +121,12 @@ export class Outbox {
       if (!isTemporary(error)) await api.json("DELETE", `${path}/messages/${message.id}`).catch(() => {});
       throw error;
     }
+  }
+
+  /** For text, what is saved counts: another tab may have chosen its conversation, or sent it, which leaves nothing. */
+  private latest({ id, files }: Outgoing): Outgoing | undefined {
+    const { store, storage } = this.parts;
+    return files ? store.state.outbox.find((item) => item.id === id) : storage.get(`unsent:${id}`);
   }
 
   /** Files cannot be kept across pages, so only text is saved. */
