@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { createHmac } from "node:crypto";
+import { newPage } from "../../support/browser";
 import { eventually } from "../../support/eventually";
 import { button, expectShown, input, openChat, startShop, write } from "./shop";
 
@@ -36,7 +37,26 @@ test("calls queued before the script loads are made in order, and listeners hear
   await eventually(async () => expect(await page.evaluate(() => heard)).toEqual(expected));
 });
 
-test("a wrong hmac is reported to the page, and the visitor can still chat", async () => {
+test("the manual's calls work both before and after the script has loaded", async () => {
+  const manual = await Bun.file(`${import.meta.dir}/../../../docs/widget.md`).text();
+  const example = manual.match(/```html\n(<script>[^`]+)```/)[1];
+  await using shop = await startShop({ html: (tag) => example + tag });
+  const slow = Promise.withResolvers();
+  await using page = await newPage();
+  await page.route(/widget\.js/, (route) => slow.promise.then(() => route.continue()));
+  await page.goto(shop.url, { waitUntil: "domcontentloaded" });
+
+  await button(page, "Ask us").click();
+  slow.resolve();
+  await button(page, "Close chat").click();
+  await button(page, "Ask us").click();
+  await write(page, "Hello");
+
+  await shop.received(["Hello"]);
+  expect((await shop.operator.conversation()).visitor).toMatchObject({ name: "Ada", email: "ada@example.com" });
+});
+
+test("a wrong hmac and details that cannot be JSON are reported to the page, and the visitor can still chat", async () => {
   await using shop = await startShop();
   await using page = await shop.visit();
   await page.evaluate(
@@ -46,6 +66,8 @@ test("a wrong hmac is reported to the page, and the visitor can still chat", asy
     },
     { ...signed(shop, "u1"), externalId: "u2", name: "Not Ada" },
   );
+  const circular = page.evaluate(() => Porch.identify({ metadata: { window } }));
+  expect(await circular.catch(String)).toContain("circular");
 
   await shop.startChat(page);
 

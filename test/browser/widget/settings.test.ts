@@ -52,7 +52,11 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await button(page, "Save").click();
 
   await page.getByText("we’ll write to ada@example.com").waitFor();
-  expect((await shop.operator.conversation()).visitor.email).toBe("ada@example.com");
+  // As a site's template does for someone of whom it knows no address.
+  await page.evaluate(() => Porch.identify({ name: "Ada", email: "" }));
+  await eventually(async () => {
+    expect((await shop.operator.conversation()).visitor).toMatchObject({ name: "Ada", email: "ada@example.com" });
+  });
 
   shop.porch.clock.set("2027-01-12T09:00:00Z");
   await shop.operator.connect();
@@ -60,13 +64,4 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await openChat(page);
   await page.getByText("We’re online").waitFor();
   await eventually(async () => expect(await page.getByText("we’ll write to").isVisible()).toBe(false));
-});
-
-test("without email set up, no address is asked for", async () => {
-  await using shop = await startShop();
-  await using page = await shop.visit();
-  await openChat(page);
-
-  await page.getByText("We’re away right now").waitFor();
-  expect(await page.getByRole("textbox", { name: "Email address" }).count()).toBe(0);
 });

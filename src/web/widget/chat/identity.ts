@@ -21,7 +21,10 @@ export class IdentityKeeper {
   }
 
   claim(identity: VisitorIdentity): void {
-    this.claimed = { ...this.claimed, ...identity };
+    // What cannot be JSON throws here, at the caller, instead of holding up messages. A site that knows no address must
+    // not clear the one that the visitor left in the chat.
+    const copy: VisitorIdentity = JSON.parse(JSON.stringify({ ...identity, email: identity.email || undefined }));
+    this.claimed = { ...this.claimed, ...copy };
     this.isDue = true;
     if (identity.email) this.parts.store.set({ email: identity.email });
     // What cannot be delivered now goes out before the next message.

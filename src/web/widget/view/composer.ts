@@ -20,6 +20,7 @@ export function composer(context: ViewContext): Composer {
 
   const input = el("textarea", "", {
     rows: 1,
+    enterKeyHint: "send",
     value: actions.draft(),
     ariaLabel: say("message"),
     placeholder: say("placeholder"),
