@@ -7,6 +7,7 @@ import { startServer } from "../../src/server";
 import { Client, staffWith, visitorOf } from "./client";
 import { TestClock } from "./clock";
 import { tempFolder } from "./folder";
+import "./suppressed-errors";
 
 export const ORIGIN = "https://shop.example";
 export const PASSWORD = "correct horse battery";
