@@ -162,3 +162,21 @@ test("on a phone the queue, a conversation and its details each fill the screen 
   await page.getByRole("link", { name: "Back" }).tap();
   await rows(page).getByText("On it").waitFor();
 });
+
+test("the view stays on the latest message when the window changes size", async () => {
+  await using porch = await startPorch();
+  const { id, visitor, operator } = await porch.activeConversation();
+  await Promise.all(
+    Array.from({ length: 12 }, () => visitor.send("A line that wraps where there is no room. ".repeat(3))),
+  );
+  await using page = await openInbox(porch, operator, `/inbox/${id}`);
+  await message(page, "wraps").last().waitFor();
+
+  for (const width of [820, 1360, 1100, 390]) {
+    await page.setViewportSize({ width, height: 850 });
+    await visitor.send(`At ${width}`);
+    await message(page, `At ${width}`).waitFor();
+    const below = () => log(page).evaluate((view) => view.scrollHeight - view.scrollTop - view.clientHeight);
+    await eventually(async () => expect(await below()).toBeLessThan(2));
+  }
+});

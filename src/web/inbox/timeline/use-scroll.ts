@@ -19,6 +19,7 @@ export function useScroll(followsBottom: boolean): Scroll {
 
   const keeper = useMemo(() => {
     const place = { follows: true, pinned: true, top: 0, anchor: undefined as HTMLElement | undefined, offset: 0 };
+    let size = "";
 
     function note(view: HTMLElement, moved: boolean): void {
       const isNear = view.scrollHeight - view.scrollTop - view.clientHeight < NEAR_BOTTOM_PX;
@@ -33,8 +34,10 @@ export function useScroll(followsBottom: boolean): Scroll {
     }
 
     function restore(view: HTMLElement): void {
-      // The reader has scrolled up, and its event is yet to come.
-      if (view.scrollTop < Math.min(place.top, view.scrollHeight - view.clientHeight) - 1) place.pinned = false;
+      // The reader has scrolled up, and its event is yet to come. While it resizes a view, a browser scrolls it too.
+      const isHigher = view.scrollTop < Math.min(place.top, view.scrollHeight - view.clientHeight) - 1;
+      if (isHigher && size === sizeOf(view)) place.pinned = false;
+      size = sizeOf(view);
       if (place.pinned) view.scrollTop = view.scrollHeight;
       else if (place.anchor?.isConnected) {
         const top = place.anchor.offsetTop - place.offset;
@@ -47,7 +50,7 @@ export function useScroll(followsBottom: boolean): Scroll {
     return {
       place,
       attach(view: HTMLElement): () => void {
-        const onScroll = (): void => note(view, false);
+        const onScroll = (): void => (size === sizeOf(view) ? note(view, false) : restore(view));
         const sizes = new ResizeObserver(() => restore(view));
         for (const element of [view, ...view.children]) sizes.observe(element);
         view.addEventListener("scroll", onScroll, { passive: true });
@@ -74,4 +77,8 @@ export function useScroll(followsBottom: boolean): Scroll {
   }, [keeper, followsBottom]);
   useLayoutEffect(() => (scroller.current ? keeper.attach(scroller.current) : undefined), [keeper]);
   return { scroller, atBottom, toBottom: keeper.toBottom, reveal: keeper.reveal };
+}
+
+function sizeOf(view: HTMLElement): string {
+  return `${view.offsetWidth} ${view.offsetHeight}`;
 }
