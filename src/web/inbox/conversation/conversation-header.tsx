@@ -50,7 +50,12 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
         </Button>
       )}
       {isMine && (
-        <Button icon={isPhone ? undefined : Check} pending={pending} onClick={() => act("resolve")}>
+        // It takes the place of Accept, in time for the second half of a double click.
+        <Button
+          icon={isPhone ? undefined : Check}
+          pending={pending}
+          onClick={({ detail }) => detail < 2 && act("resolve")}
+        >
           Resolve
         </Button>
       )}

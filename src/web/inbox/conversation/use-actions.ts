@@ -1,5 +1,6 @@
 import type { StaffConversation } from "../../../protocol/conversations";
 import { api, useMe } from "../api";
+import { useOutbox } from "../outbox/context";
 import { useFeed } from "../queue/use-feed";
 import { toastError, useAction } from "../ui";
 
@@ -17,7 +18,12 @@ export interface Actions {
 export function useActions({ id, status, assignedTo }: StaffConversation): Actions {
   const me = useMe();
   const feed = useFeed();
+  const outbox = useOutbox();
   const { run, pending } = useAction(async (action: Act, body?: { userId: string }) => {
+    // Were it to overtake a reply, that would be refused, or would accept the conversation all over again.
+    if (action !== "accept" && !(await outbox.drain(id))) {
+      return toastError("Your last message has not gone out yet, so the conversation stays as it is.");
+    }
     await api.post(`/conversations/${id}/${action}`, body).catch(toastError);
     await feed.load(id);
   });

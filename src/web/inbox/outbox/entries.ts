@@ -20,6 +20,8 @@ export interface Unsent {
   stored?: boolean;
   /** Why the server refused it. It stays until its author tries again or discards it. */
   failure?: string;
+  /** Why the last try did not get through. It is tried again by itself. */
+  delay?: string;
 }
 
 /** One person's unsent messages, oldest first. Each has its own key in localStorage, so tabs never undo each other. */
@@ -63,6 +65,20 @@ export class Entries {
     writeStored(this.prefix + id, null);
     this.volatile.delete(id);
     this.reload();
+  }
+
+  /** True once these have all gone, and false as soon as one of them is refused or held up. */
+  outcomeOf(ids: string[]): Promise<boolean> {
+    return new Promise((resolve) => {
+      const check = (): void => {
+        const left = this.all.get().filter(({ id }) => ids.includes(id));
+        if (left.length > 0 && !left.some(({ failure, delay }) => failure || delay)) return;
+        stop();
+        resolve(left.length === 0);
+      };
+      const stop = this.all.subscribe(check);
+      check();
+    });
   }
 
   reload(): void {

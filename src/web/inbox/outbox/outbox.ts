@@ -69,8 +69,15 @@ export class Outbox {
   }
 
   retry({ id }: Unsent): void {
-    this.entries.change(id, { failure: undefined });
+    this.entries.change(id, { failure: undefined, delay: undefined });
     this.flush();
+  }
+
+  /** Tries at once what is waiting for this conversation, and answers whether it all went out. */
+  drain(conversationId: string): Promise<boolean> {
+    const waiting = this.entries.all.get().filter((entry) => entry.conversationId === conversationId && !entry.failure);
+    for (const entry of waiting) this.retry(entry);
+    return this.entries.outcomeOf(waiting.map(({ id }) => id));
   }
 
   discard({ id, draft }: Unsent): void {
@@ -121,9 +128,9 @@ export class Outbox {
       await this.announce(message);
       this.discard(entry);
     } catch (error) {
-      if (isPassing(error)) return this.flushLater();
-      this.entries.change(id, { failure: errorMessage(error) });
-      this.flush();
+      this.entries.change(id, { [isPassing(error) ? "delay" : "failure"]: errorMessage(error) });
+      if (isPassing(error)) this.flushLater();
+      else this.flush();
     } finally {
       this.busy.delete(id);
     }

@@ -32,13 +32,24 @@ export function useShortcut(
 }
 
 const sequenceWindow = 1500;
+const typingPause = 1500;
 
 export function listenForShortcuts(): () => void {
   let started: { chord: string; at: number } | undefined;
+  let typed: { field: HTMLElement; at: number } | undefined;
+
+  /** A field may go away in mid-sentence, as when a colleague takes over. The rest of the sentence is no command. */
+  function isTyped(event: KeyboardEvent): boolean {
+    const isOrphaned = typed && !typed.field.isConnected && Date.now() - typed.at < typingPause;
+    const field = fieldOf(event) ?? (isOrphaned ? typed?.field : undefined);
+    const endsTyping = hasModifier(event) || ["Enter", "Escape"].includes(event.key);
+    typed = field && !endsTyping ? { field, at: Date.now() } : undefined;
+    return typed !== undefined;
+  }
 
   function onKeyDown(event: KeyboardEvent): void {
     // Autofill sends key events that have no key.
-    if (!event.key || event.defaultPrevented || event.isComposing || belongsToFocus(event)) return;
+    if (!event.key || isTyped(event) || event.defaultPrevented || event.isComposing || belongsToFocus(event)) return;
     const chord = chordOf(event);
     const keys = started && event.timeStamp - started.at < sequenceWindow ? `${started.chord} ${chord}` : chord;
     const shortcut = shortcuts.get().findLast((candidate) => candidate.keys === keys);
@@ -55,11 +66,21 @@ export function listenForShortcuts(): () => void {
 
 function belongsToFocus(event: KeyboardEvent): boolean {
   if (document.querySelector("dialog[open], [popover=auto]:popover-open")) return true;
-  const target = event.composedPath()[0];
-  if (!(target instanceof HTMLElement)) return false;
-  if (event.key === "Enter" && target.matches("a, button, summary")) return true;
-  const typing = target.isContentEditable || target.matches("input:not([type=checkbox]), textarea, select");
-  return typing && !(event.ctrlKey || event.metaKey || event.altKey);
+  if (event.key === "Enter" && (event.target as Element).matches?.("a, button, summary")) return true;
+  // On a Mac, Option types letters, such as the Polish ń.
+  const isLetter = isApple && event.altKey && /^\p{L}$/u.test(event.key);
+  return fieldOf(event) !== undefined && (isLetter || !hasModifier(event));
+}
+
+function fieldOf({ target }: KeyboardEvent): HTMLElement | undefined {
+  if (!(target instanceof HTMLElement)) return undefined;
+  return target.isContentEditable || target.matches("input:not([type=checkbox]), textarea, select")
+    ? target
+    : undefined;
+}
+
+function hasModifier(event: KeyboardEvent): boolean {
+  return event.ctrlKey || event.metaKey || event.altKey;
 }
 
 function chordOf(event: KeyboardEvent): string {

@@ -12,7 +12,6 @@ import { MessageFrame } from "./message-frame";
 /** A message of mine that the server does not have yet. */
 export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean }): ReactNode {
   const me = useMe();
-  const { mode } = useObservable(live.state);
   const { draft, failure } = entry;
   const documents = draft.documents ?? [];
   return (
@@ -38,15 +37,27 @@ export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean
           </div>
         )}
       </div>
-      {failure ? (
-        <Failure entry={entry} />
-      ) : (
-        <span className="message-status">
-          <Clock aria-hidden />
-          {mode === "offline" ? "Will be sent when you are back online" : "Sending…"}
-        </span>
-      )}
+      {failure ? <Failure entry={entry} /> : <Waiting entry={entry} />}
     </MessageFrame>
+  );
+}
+
+function Waiting({ entry }: { entry: Unsent }): ReactNode {
+  const outbox = useOutbox();
+  const isOffline = useObservable(live.state).mode === "offline";
+  const reason = isOffline ? "Will be sent when you are back online" : entry.delay && `Trying again: ${entry.delay}`;
+  return (
+    <div className="cluster">
+      <span className="message-status">
+        <Clock aria-hidden />
+        {reason ?? "Sending…"}
+      </span>
+      {reason && (
+        <Button size="sm" variant="ghost" onClick={() => outbox.discard(entry)}>
+          Discard
+        </Button>
+      )}
+    </div>
   );
 }
 
