@@ -107,3 +107,21 @@ test("a forgotten password is reset by email, and without SMTP the screen says w
   await submit(page, { Email: me.email, Password: newPassword }, "Sign in");
   await page.waitForURL(/\/inbox/);
 });
+
+test("whoever signs in next in the same tab sees nothing of the last person's", async () => {
+  await using porch = await startPorch();
+  const [first, second] = [await porch.staff(), await porch.staff()];
+  await first.ok("POST", "/me/tokens", { name: "Payroll export" });
+  await using page = await openInbox(porch, first, "/settings/tokens");
+  await page.getByText("Payroll export").waitFor();
+  await button(page, "Account").click();
+  await page.getByRole("menuitem", { name: "Sign out" }).click();
+  await heading(page, "Sign in to Porch").waitFor();
+
+  // Unanswered, so that the page shows only what it remembers.
+  await page.route("**/me/tokens", () => {});
+  await submit(page, { Email: second.email, Password: second.password }, "Sign in");
+
+  await heading(page, "Personal tokens").waitFor();
+  expect(await page.getByText("Payroll export").count()).toBe(0);
+});

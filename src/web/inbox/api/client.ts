@@ -74,7 +74,7 @@ async function request<Answer>(method: string, path: string, body: unknown, sign
     .catch(() => Promise.reject(new ApiError(0)));
 
   // The sign-in may have ended. Asking who I am settles it, and shows the sign-in form if so.
-  if (response.status === 401 && path !== "/me") void queryClient.invalidateQueries({ queryKey: ["me"] });
+  if (response.status === 401 && path !== "/me") void queryClient.invalidateQueries({ queryKey: ["me"], exact: true });
   if (!response.ok) throw errorFrom(response.status, text);
   try {
     return text ? JSON.parse(text) : (undefined as Answer);

@@ -29,9 +29,9 @@ export function useMe(): User {
 /** After signing in or out, or changing my own details. What was read as somebody else is forgotten. */
 export function setMe(user: User | null): void {
   if (queryClient.getQueryData<User | null>(["me"])?.id !== user?.id) {
-    queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== "me" });
+    queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey.join() !== "me" });
   }
-  void queryClient.cancelQueries({ queryKey: ["me"] }, { revert: false });
+  void queryClient.cancelQueries({ queryKey: ["me"], exact: true }, { revert: false });
   queryClient.setQueryData(["me"], user);
 }
 

@@ -32,7 +32,13 @@ function SignInRow({ id, name, current, createdAt, lastUsedAt }: CredentialSumma
   const Icon = name.includes("Mobile") ? Smartphone : Monitor;
   const description = (
     <>
-      Since <Time at={createdAt} format="date" /> · last used <Time at={lastUsedAt ?? createdAt} />
+      Since <Time at={createdAt} format="date" />
+      {!current && (
+        <>
+          {" "}
+          · last used <Time at={lastUsedAt ?? createdAt} />
+        </>
+      )}
     </>
   );
   return (
@@ -41,7 +47,8 @@ function SignInRow({ id, name, current, createdAt, lastUsedAt }: CredentialSumma
         <Badge tone="success">This browser</Badge>
       ) : (
         <ConfirmButton action="Sign out" subject={browserName(name)} onConfirm={() => remove(`/me/sign-ins/${id}`)}>
-          That browser is signed out at once. If it is not yours, change your password too.
+          That browser is signed out at once. If it is not yours, change your password and check your personal tokens
+          too.
         </ConfirmButton>
       )}
     </Row>
