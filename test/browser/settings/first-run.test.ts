@@ -1,16 +1,15 @@
 import { expect, test } from "bun:test";
 import { setupLink } from "../../../src/core/accounts/setup";
-import { findUserByEmail } from "../../../src/core/accounts/users";
 import { expectAccessible, newPage } from "../../support/browser";
-import { eventually } from "../../support/eventually";
 import { PASSWORD, startPorch } from "../../support/porch";
 import { button, heading, shown, submit } from "./screen";
 
 const EMAIL = "ada@shop.example";
+const firstCatchUp = (page) => page.waitForResponse(/conversations\?limit=30/, { timeout: 0 }).catch(() => {});
 
 /** Pastes the request on screen into a shell, once the inbox is listening. */
-async function runCurl(porch, page) {
-  await eventually(() => expect(porch.core.presence.isConnected(findUserByEmail(porch.core, EMAIL).id)).toBe(true));
+async function runCurl(page, listening) {
+  await listening;
   const shell = Bun.spawn(["sh", "-c", await shown(page, "curl request")], { env: { PATH: process.env.PATH } });
   return JSON.parse(await shell.stdout.text()).message;
 }
@@ -22,6 +21,7 @@ test("first run leads from the setup link to answering the curl request and the 
   await page.getByText("Porch has no admin yet").waitFor();
   const link = await setupLink(porch.core, porch.server.site.url);
 
+  const listening = firstCatchUp(page);
   await page.goto(link);
   await heading(page, "Welcome to Porch").waitFor();
   await expectAccessible(page);
@@ -37,7 +37,7 @@ test("first run leads from the setup link to answering the curl request and the 
     `<script src="${porch.url}/widget.js" data-app-id="${application.id}" async></script>`,
   );
 
-  expect(await runCurl(porch, page)).toMatchObject({ content: "Hello from curl" });
+  expect(await runCurl(page, listening)).toMatchObject({ content: "Hello from curl" });
   await page.getByRole("link", { name: "Answer it" }).click();
   await page.getByRole("log").getByText("Hello from curl").waitFor();
 
@@ -57,17 +57,19 @@ test("first run leads from the setup link to answering the curl request and the 
   await expectAccessible(page);
 });
 
-test("under a sub-path, and after a reload has lost the key, the request on screen still works", async () => {
+test("under a sub-path, without WebSockets and after a reload has lost the key, the request on screen still works", async () => {
   await using porch = await startPorch({ publicUrl: "http://localhost/support" });
   const admin = await porch.staff({ role: "admin", email: EMAIL });
   await using page = await newPage({ phone: true, dark: true });
+  await page.routeWebSocket(/\/ws\?/, (socket) => socket.close());
+  const listening = firstCatchUp(page);
   await page.goto(`${porch.url}/support/welcome`);
   await submit(page, { Email: admin.email, Password: admin.password }, "Sign in");
 
   await button(page, "Make a test key").click();
 
   expect(await shown(page, "curl request")).toContain(`${porch.url}/support/api/v1`);
-  expect(await runCurl(porch, page)).toMatchObject({ content: "Hello from curl" });
+  expect(await runCurl(page, listening)).toMatchObject({ content: "Hello from curl" });
   await page.getByText("It works").waitFor();
   await expectAccessible(page);
 });

@@ -63,6 +63,11 @@ export class Feed {
     return this.inTurn(async () => this.take(new Map([[id, await this.readOne(id)]])));
   }
 
+  /** Whether a time of the server's is after this tab opened. */
+  isRecent(at: string): boolean {
+    return this.openedAt !== undefined && at > this.openedAt;
+  }
+
   isAbsent(id: string): boolean {
     return this.absent.has(id);
   }

@@ -1,8 +1,9 @@
 import { ExternalLink, MessageCircle } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import type { ApplicationSummary } from "../../../../protocol/applications";
-import { apiUrl, useServerEvent } from "../../api";
+import { apiUrl } from "../../api";
+import { useFeed } from "../../queue/use-feed";
 import { Button, CodeBlock, LinkButton, Notice, Section, useAction, useObservable } from "../../ui";
 import { demoUrl, InstallSnippet } from "../widget/install-snippet";
 import { curlExample, exampleVisitorId } from "./curl-example";
@@ -50,9 +51,18 @@ export function ConnectSite({ application }: { application: ApplicationSummary }
 /** Shows that the connection works, as soon as a visitor of this application writes. */
 function Arrival({ applicationId }: Props): ReactNode {
   const [conversationId, setConversationId] = useState<string>();
-  useServerEvent("conversation:new", (created) => {
-    if (created.applicationId === applicationId) setConversationId(created.id);
-  });
+  const feed = useFeed();
+  // From the feed and not the socket, which a proxy that was only just set up may not let through.
+  useEffect(
+    () =>
+      feed.changed.listen((changes) => {
+        const arrival = changes.find(
+          ({ now, before }) => !before && now?.applicationId === applicationId && feed.isRecent(now.createdAt),
+        );
+        if (arrival) setConversationId(arrival.id);
+      }),
+    [feed, applicationId],
+  );
   if (!conversationId) return null;
   const answer = (
     <LinkButton size="sm" href={`/inbox/${conversationId}`}>
