@@ -15,3 +15,8 @@ export interface Thread {
   /** Whether there are older replies. */
   hasMore: boolean;
 }
+
+/** Keyboards differ on whether a heart is followed by the mark that asks for its coloured form. */
+export function withoutVariants(emoji: string): string {
+  return emoji.replaceAll("\uFE0F", "");
+}

@@ -73,10 +73,11 @@ test("members talk live, with unread counts, typing, threads, reactions, files, 
 
   const asked = messageIn(page, "Messages", "late shift");
   await choose(asked, "React");
-  await button(page, "👍").click();
-  await react(ben, question, "👍");
-  await asked.getByRole("button", { name: /^👍 2/, pressed: true }).click();
-  await asked.getByRole("button", { name: "👍 1: Ben", pressed: false }).waitFor();
+  await button(page, "\u2764\uFE0F").click();
+  // The same heart, as another keyboard spells it.
+  await react(ben, question, "\u2764");
+  await asked.getByRole("button", { name: /^\u2764\uFE0F 2/, pressed: true }).click();
+  await asked.getByRole("button", { name: "\u2764 1: Ben", pressed: false }).waitFor();
 
   await choose(asked, "Reply in thread");
   await say(page, "Reply", "I do");
@@ -161,4 +162,8 @@ test("on a phone, a link to an old reply opens its whole thread, and the assista
   await expectAccessible(page);
   const { included } = await ada.ok("GET", `${pathOf(ada, answer)}?include=agent_message_feedbacks`);
   expect(included).toMatchObject([{ attributes: { rating: "down", comment: "It ships on Tuesday" } }]);
+
+  await page.goto(`${porch.url}/chats/${id}?thread=${crypto.randomUUID()}`);
+  await page.getByText("was not found").waitFor();
+  expect(await page.getByRole("textbox", { name: "Reply" }).count()).toBe(0);
 });

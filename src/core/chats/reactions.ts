@@ -1,5 +1,5 @@
 import { and, eq } from "drizzle-orm";
-import { MAX_REACTIONS } from "../../protocol/chats";
+import { MAX_REACTIONS, withoutVariants } from "../../protocol/chats";
 import { reactions } from "../../store/schema/chats";
 import type { Staff } from "../actor";
 import { messageChanged } from "../changes/events";
@@ -52,9 +52,4 @@ export function removeReaction(core: Core, staff: Staff, address: MessageAddress
     messageChanged(core, tx, { type: "message:updated", chat, message });
     return reaction;
   });
-}
-
-/** Keyboards differ on whether a heart is followed by the mark that asks for its coloured form. */
-function withoutVariants(emoji: string): string {
-  return emoji.replaceAll("\uFE0F", "");
 }

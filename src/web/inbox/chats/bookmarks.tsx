@@ -1,5 +1,5 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
-import { Bookmark, BookmarkX } from "lucide-react";
+import { Bookmark, BookmarkX, Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Answer, BookmarkResource, Resource } from "../../../protocol/jsonapi";
@@ -64,6 +64,7 @@ function Bookmarked({ bookmark, included }: { bookmark: BookmarkResource; includ
 
   const { content, created_at, reply_count, parent_message_id } = message.attributes;
   const thread = reply_count > 0 ? message.id : parent_message_id;
+  const fileCount = message.relationships.message_documents.data.length;
   const isTeam = chat.attributes.kind === "team";
   const href = isTeam ? chatUrl(chat.id, { thread, message: message.id }) : `/inbox/${chat.id}?message=${message.id}`;
   const remove = (): Promise<void> => setBookmark({ id: message.id, conversationId: chat.id }, false);
@@ -77,6 +78,12 @@ function Bookmarked({ bookmark, included }: { bookmark: BookmarkResource; includ
           <Time at={created_at} />
         </div>
         <RichText html={content} />
+        {fileCount > 0 && (
+          <span className="message-status">
+            <Paperclip aria-hidden />
+            {fileCount === 1 ? "1 file" : `${fileCount} files`}
+          </span>
+        )}
         <Link className="truncate small" href={href}>
           {thread ? "Open the thread" : "Open"} in <bdi>{chat.attributes.name ?? "the inbox"}</bdi>
         </Link>

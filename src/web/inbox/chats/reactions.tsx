@@ -1,5 +1,6 @@
 import { SmilePlus } from "lucide-react";
 import type { ReactNode } from "react";
+import { withoutVariants } from "../../../protocol/chats";
 import type { Message } from "../../../protocol/messages";
 import { api, useMe, useStaff } from "../api";
 import type { Timeline } from "../timeline";
@@ -20,7 +21,9 @@ function useToggle({ message, timeline }: ReactionProps): (emoji: string) => voi
   const myId = useMe().id;
   return (emoji) => {
     const path = `${messagePath(message)}/reactions`;
-    const mine = message.reactions?.find((each) => each.userId === myId && each.emoji === emoji);
+    const mine = message.reactions?.find(
+      (each) => each.userId === myId && withoutVariants(each.emoji) === withoutVariants(emoji),
+    );
     const data = { type: "message_reaction", attributes: { emoji } };
     (mine ? api.delete(`${path}/${mine.id}`) : api.post(path, { data })).then(() => timeline.sync(), toastError);
   };
@@ -64,11 +67,14 @@ export function Reactions(props: ReactionProps): ReactNode {
   const staff = useStaff();
   const nameOf = (id: string): string => staff.find((user) => user.id === id)?.name ?? "A former colleague";
 
-  return [...Map.groupBy(props.message.reactions ?? [], ({ emoji }) => emoji)].map(([emoji, given]) => {
+  const groups = Map.groupBy(props.message.reactions ?? [], ({ emoji }) => withoutVariants(emoji));
+
+  return [...groups].map(([plain, given]) => {
+    const emoji = given.find((each) => each.emoji !== plain)?.emoji ?? plain;
     const names = given.map(({ userId }) => nameOf(userId)).join(", ");
     return (
       <button
-        key={emoji}
+        key={plain}
         type="button"
         className="reaction"
         title={names}

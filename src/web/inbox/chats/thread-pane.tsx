@@ -2,6 +2,7 @@ import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
+import { isPassing } from "../api";
 import { PaneHeader, usePhone, useShortcut } from "../shell";
 import { MessageBox } from "../timeline";
 import { IconButton, Notice, useObservable } from "../ui";
@@ -17,7 +18,9 @@ interface ThreadPaneProps {
 
 export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): ReactNode {
   const timeline = useThreadTimeline(chat.id, parentId);
-  const { loaded, messages } = useObservable(timeline.state);
+  const { loaded, messages, error } = useObservable(timeline.state);
+  const isMissing = error !== undefined && !isPassing(error);
+  const isHeadless = loaded && messages[0]?.id !== parentId;
   const isPhone = usePhone();
   const [, navigate] = useLocation();
   const close = (): void => navigate(chatUrl(chat.id));
@@ -35,9 +38,8 @@ export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): Reac
         filter={(message) => message.parentMessageId === parentId || message === messages[0]}
         inThread
       />
-      {loaded && messages[0]?.id !== parentId ? (
-        <Notice>The message that began this thread was deleted, so it takes no more replies.</Notice>
-      ) : (
+      {isHeadless && <Notice>The message that began this thread was deleted, so it takes no more replies.</Notice>}
+      {!isHeadless && !isMissing && (
         <MessageBox
           conversationId={chat.id}
           parentMessageId={parentId}
