@@ -1,7 +1,8 @@
 import type { Database } from "bun:sqlite";
 import type { SearchPage, SearchQuery, SearchResult } from "../../protocol/search";
 import { scopeWord } from "./keys";
-import { type Phrase, phrasesOf } from "./phrases";
+import { anyOf, type Match, matchFor } from "./match";
+import { phrasesOf } from "./phrases";
 import { snippetOf } from "./snippet";
 
 export interface Searcher {
@@ -9,9 +10,9 @@ export interface Searcher {
   organizationId: string;
 }
 
-/** How many ways to finish a word are worth listing. */
-const MAX_ENDINGS = 64;
 const FEW_MATCHES = 200;
+/** How far a loose match is read, in messages and in characters, before the exact one is thought cheaper. */
+export const SKIMMED = { messages: 500, characters: 50_000 };
 
 /** The index only suggests messages. Who may see one, and what it says, is read from the database. */
 const CANDIDATES = `
@@ -42,15 +43,8 @@ export function find(index: Database, searcher: Searcher, query: SearchQuery): O
   const phrases = phrasesOf(query.q);
   if (phrases.length === 0) return { results, nextCursor: null };
 
-  const words = phrases.map((phrase) => anyOf(spellingsOf(index, phrase))).join(" AND ");
-  using candidates = index.prepare<Candidate, Record<string, string | number>>(CANDIDATES);
-  const found = candidates.iterate({
-    $match: isCommon(index, words) ? `${words} AND ${anyOf(scopesOf(index, searcher))}` : words,
-    $before: query.cursor ?? Number.MAX_SAFE_INTEGER,
-    $organizationId: searcher.organizationId,
-    $userId: searcher.id,
-  });
-  for (const { seq, text, ...message } of found) {
+  const before = query.cursor ?? Number.MAX_SAFE_INTEGER;
+  for (const { seq, text, ...message } of candidatesFor(index, searcher, matchFor(index, phrases), before)) {
     const snippet = snippetOf(text, phrases);
     if (!snippet) continue;
     if (results.length === query.limit) return { results, nextCursor: seq + 1 };
@@ -59,45 +53,48 @@ export function find(index: Database, searcher: Searcher, query: SearchQuery): O
   return { results, nextCursor: null };
 }
 
+/** A start that has many endings, such as one letter, is usually in enough of the newest messages to fill a page. */
+function* candidatesFor(
+  index: Database,
+  searcher: Searcher,
+  { exact, loose }: Match,
+  before: number,
+): Generator<Candidate> {
+  if (!loose) return yield* matching(index, searcher, exact, before);
+  let { messages, characters } = SKIMMED;
+  for (const candidate of matching(index, searcher, loose, before)) {
+    messages -= 1;
+    characters -= candidate.text.length;
+    if (messages < 0 || characters < 0) return yield* matching(index, searcher, exact, candidate.seq + 1);
+    yield candidate;
+  }
+}
+
+function* matching(index: Database, searcher: Searcher, conditions: string[], before: number): Generator<Candidate> {
+  const scopes = isCommon(index, conditions.join(" AND ")) ? [anyOf(scopesOf(index, searcher))] : [];
+  using candidates = index.prepare<Candidate, Record<string, string | number>>(CANDIDATES);
+  yield* candidates.iterate({
+    $match: [...conditions, ...scopes].join(" AND "),
+    $before: before,
+    $organizationId: searcher.organizationId,
+    $userId: searcher.id,
+  });
+}
+
 /**
  * Naming the searcher's scopes spares reading other people's matches, but costs more the larger the index. It is worth
  * that only if there are many. A `word*` is always taken for common, since counting would gather its matches twice.
  */
 function isCommon(index: Database, match: string): boolean {
-  if (match.includes("*")) return true;
+  if (match === "" || match.includes("*")) return true;
   return index.query(`select 1 from entries where entries match ? limit 1 offset ${FEW_MATCHES}`).get(match) !== null;
 }
 
-function anyOf(alternatives: string[]): string {
-  return `(${alternatives.join(" OR ")})`;
-}
-
-/** Folded words hold no quotes, so whatever was typed stays inside these. */
-function quoted(words: string[]): string {
-  return `"${words.join(" ")}"`;
-}
-
-/**
- * FTS5 answers `word*` by first gathering every match in the index. Given the whole words instead, it can stop at the
- * first page.
- */
-function spellingsOf(index: Database, { words, unfinished }: Phrase): string[] {
-  const start = words.at(-1);
-  if (!unfinished || !start) return [quoted(words)];
-  const next = index.query<{ term: string }, [string]>("select term from vocabulary where term >= ? limit 1");
-  const spellings = new Set([quoted(words)]);
-  for (let term = next.get(start)?.term; term?.startsWith(start); term = next.get(`${term}!`)?.term) {
-    spellings.add(quoted([...words.slice(0, -1), term]));
-    if (spellings.size > MAX_ENDINGS) return [`${quoted(words)}*`];
-  }
-  return [...spellings];
-}
-
-function scopesOf(index: Database, { id, organizationId }: Searcher): string[] {
+function scopesOf(index: Database, { id, organizationId }: Searcher): string[][] {
   return index
     .query<{ scope: string }, [string, string]>(
       `select ${scopeWord("?")} as scope union select ${scopeWord("conversation_id")} from porch.members where user_id = ?`,
     )
     .all(organizationId, id)
-    .map(({ scope }) => quoted([scope]));
+    .map(({ scope }) => [scope]);
 }

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { changeTeamChat, createTeamChat } from "../../../src/core/chats/team-chats";
+import { SKIMMED } from "../../../src/core/search/find";
 import { actorOf } from "../../support/actor";
 import { paragraph, rich, text } from "../../support/lexical";
 import { startPorch } from "../../support/porch";
@@ -101,6 +102,25 @@ test("pages run from the newest match to the oldest, however many words the last
     expect(found.flat()).toEqual(sent.toReversed());
   }
   expect(await snippets(operator, "p6")).toHaveLength(11);
+});
+
+test("a start with many endings finds each match once, on either side of where skimming gives way to the index", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.pendingConversation();
+  const elsewhere = porch.visitor(await porch.createApp({ organizationId: await porch.createOrganization() }));
+  await elsewhere.start();
+  await elsewhere.send(Array.from({ length: 70 }, (_, n) => `ord-p${n}`).join(" "));
+  const length = 4000;
+  const sent = [];
+  for (let n = 0; n < SKIMMED.characters / length + 3; n++) {
+    sent.unshift((await visitor.send(`ord-p${n} `.padEnd(length, "x "))).id);
+    await visitor.send("ord-1");
+  }
+
+  for (const q of ["p", "ord p", "ord-p"]) {
+    const { results } = await search(operator, q);
+    expect(results.map(({ messageId }) => messageId)).toEqual(sent);
+  }
 });
 
 test("search follows edits and deletions", async () => {
