@@ -31,10 +31,10 @@ export function startProvider() {
     routes: {
       "/v1/chat/completions": {
         async POST(request) {
-          const { headers, signal } = request;
+          const { url, headers, signal } = request;
           const body = await request.json();
           const [system, user] = body.messages.map(({ content }) => content);
-          requests.push({ headers, signal, body, system, user, at: Date.now() });
+          requests.push({ url, headers, signal, body, system, user, at: Date.now() });
           const answer = await (script.shift() ?? "Hello!");
           return typeof answer === "string" ? completion(answer) : answer;
         },

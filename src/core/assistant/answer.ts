@@ -11,23 +11,31 @@ export interface Completion {
 }
 
 const TAG = "think|thinking|thought|reasoning|reflection";
-const REASONING = new RegExp(String.raw`<(${TAG})>[^]*?(?:</\1>|$)|\[THINK\][^]*?(?:\[/THINK\]|$)`, "gi");
+/** It matches up to the end of the text too, or a model stuck on an opening tag would cost quadratic time. */
+const REASONING = new RegExp(String.raw`<(${TAG})>[^]*?(</\1>|$)|\[THINK\][^]*?(\[/THINK\]|$)`, "gi");
+/** Only at the start of a line. Within a sentence a lone tag is text, and dropping the rest would leave half an answer. */
+const REASONING_WITHOUT_END = new RegExp(String.raw`^[ \t]*(?:<(?:${TAG})>|\[THINK\])[^]*`, "im");
 /** Some chat templates put the opening tag in the prompt, so that the answer has only the closing one. */
 const REASONING_WITHOUT_START = new RegExp(`^[^]*</(?:${TAG})>`, "i");
-/** Models like to hand over Markdown inside a code block, which would be reduced to text, asterisks and all. */
-const FENCED_MARKDOWN = /^```(?:markdown|md)\s*\n([\s\S]*)\n```$/i;
 
-const CUT_OFF = ["length", "model_length", "max_tokens", "error", "abort"];
+/** Compatible servers have their own words for each way to finish, a good one included, so only bad ones are listed. */
+const FILTERED = /filter|safety|sensitive|refusal|recitation|prohibited/i;
+const CUT_OFF = /length|max_|limit|exceeded|insufficient|incomplete|error|abort|cancel|timeout/i;
 
 /** A whole answer in the Markdown subset, or a refusal that says why there is none. */
 export async function readAnswer({ text, finishReason }: Completion): Promise<string> {
-  if (finishReason === "content_filter") throw noAnswer("The model declined to answer, or its answer was filtered.");
-  if (CUT_OFF.includes(finishReason))
-    throw noAnswer("The model's answer was cut off before its end, so it was not used.");
-  const spoken = text.replace(REASONING, "").replace(REASONING_WITHOUT_START, "").trim();
-  const answer = await richText.call("constrainMarkdown", spoken.replace(FENCED_MARKDOWN, "$1")).catch(asNoAnswer);
+  if (FILTERED.test(finishReason)) throw noAnswer("The model declined to answer, or its answer was filtered.");
+  if (CUT_OFF.test(finishReason)) throw noAnswer("The model's answer was cut off before its end, so it was not used.");
+  const answer = await richText.call("constrainMarkdown", withoutReasoning(text).trim()).catch(asNoAnswer);
   if (answer === "") throw noAnswer("The model gave an empty answer.");
   return answer;
+}
+
+function withoutReasoning(text: string): string {
+  return text
+    .replace(REASONING, (block, _tag, end, bracketEnd) => (end || bracketEnd ? "" : block))
+    .replace(REASONING_WITHOUT_END, "")
+    .replace(REASONING_WITHOUT_START, "");
 }
 
 export function asNoAnswer(error: unknown): never {

@@ -31,6 +31,8 @@ const chatCompletion = z.object({
 });
 
 const DEFAULT_RETRY_MS = 1000;
+/** Room for the longest reasoning, but not for a server that never stops sending. */
+const MAX_RESPONSE_MIB = 2;
 
 /** An OpenAI-compatible chat completions endpoint. */
 export class Provider {
@@ -41,14 +43,19 @@ export class Provider {
     // The library adds headers from OPENAI_* variables, which are meant for other programs and other hosts.
     const headers: Record<string, string> = { accept: "application/json", "content-type": "application/json" };
     if (apiKey) headers.authorization = `Bearer ${apiKey}`;
+    // The library appends its path to the address as text, which would land in a query such as `?api-version=`.
+    const url = new URL(baseUrl);
+    const defaultQuery = Object.fromEntries(url.searchParams);
+    url.search = "";
     this.client = new OpenAI({
-      baseURL: baseUrl.replace(/\/chat\/completions\/?$/, ""),
+      baseURL: url.href.replace(/\/chat\/completions\/?$/, ""),
+      defaultQuery,
       apiKey: apiKey || "none",
       maxRetries: 0,
       // Later than the deadline in `complete`, which also covers the body and the retry.
       timeout: (timeoutSeconds + 1) * 1000,
       logLevel: "off",
-      fetch: (url, init) => fetch(url, { ...init, headers, redirect: "manual" }),
+      fetch: (address, init) => fetch(address, { ...init, headers, redirect: "manual" }).then(bounded),
     });
   }
 
@@ -88,6 +95,19 @@ export class Provider {
   }
 }
 
+function bounded(response: Response): Response {
+  let room = MAX_RESPONSE_MIB * 1024 * 1024;
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream) {
+      room -= chunk.length;
+      if (room < 0)
+        throw new Refusal("ai_provider_unavailable", `The AI provider sent more than ${MAX_RESPONSE_MIB} MiB.`);
+      stream.enqueue(chunk);
+    },
+  });
+  return new Response(response.body?.pipeThrough(counter), response);
+}
+
 /** `Retry-After` is a number of seconds or a date. */
 function retryDelay({ headers }: RateLimitError): number {
   const header = headers.get("retry-after") ?? "";
@@ -97,6 +117,7 @@ function retryDelay({ headers }: RateLimitError): number {
 
 /** Never in the provider's own words: some quote the key that they refuse. */
 function refusalFor(error: unknown): Refusal {
+  if (error instanceof Refusal) return error;
   if (error instanceof RateLimitError) {
     const retryAfter = Math.max(1, Math.ceil(retryDelay(error) / 1000));
     const cause = error.code === "insufficient_quota" ? "says that the account's quota is used up" : "is busy";
@@ -110,6 +131,8 @@ function refusalFor(error: unknown): Refusal {
 
 function describeFault(error: unknown): string {
   if (error instanceof APIConnectionError) return "cannot be reached. Check that it runs at --ai-base-url.";
+  if (error instanceof Error && "code" in error && error.code === "ECONNRESET")
+    return "hung up before its answer ended.";
   if (!(error instanceof APIError)) return "sent something that is not a chat completion. Check --ai-base-url.";
   const { status = 0, code } = error;
   if (status === 401 || status === 403) return `refused the key (HTTP ${status}). Check PORCH_AI_API_KEY.`;

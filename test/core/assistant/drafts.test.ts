@@ -92,6 +92,10 @@ test("whatever the model returns, the answer is in the Markdown subset and has n
     ["<think>\nThey seem upset.\n</think>\n\nSorry!", "Sorry!"],
     ["They seem upset.</think>Sorry!", "Sorry!"],
     ["<Thinking>a</Thinking>Sorry!<reasoning>b</reasoning>", "Sorry!"],
+    ["Sorry!\n<think>Was that enough", "Sorry!"],
+    ["Fill in the <reasoning> field, then save.", "Fill in the \\<reasoning> field, then save."],
+    ["Type [think] to go on.", "Type [think] to go on."],
+    ...["eos", "end_turn", "STOP", null].map((finishReason) => [completion("Whole", { finishReason }), "Whole"]),
     ["[THINK]They seem upset.[/THINK]Sorry!", "Sorry!"],
     [completion("Sorry!", { reasoning_content: "They seem upset." }), "Sorry!"],
     [

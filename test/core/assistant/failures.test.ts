@@ -2,6 +2,7 @@ import { expect, test } from "bun:test";
 import { AI_KEY, completion, providerError, startPorchWithProvider, startProvider } from "../../support/ai-provider";
 import { visitorOf } from "../../support/client";
 import { porchFromSource } from "../../support/executable";
+import { startPorch } from "../../support/porch";
 
 async function asker(porch) {
   const { id, operator } = await porch.pendingConversation();
@@ -33,6 +34,7 @@ test("a provider that fails, refuses the key or is down gives 502, is not asked 
     [new Response("<h1>Bad Gateway</h1>", { status: 502 }), "HTTP 502"],
     [new Response("<h1>Welcome</h1>", { headers: { "content-type": "text/html" } }), "not a chat completion"],
     [new Response('{"choices": [', { headers: { "content-type": "application/json" } }), "not a chat completion"],
+    [completion("x".repeat(3_000_000)), "more than 2 MiB"],
     [Response.redirect(`${porch.provider.url}/chat/completions`, 307), "redirected"],
   ];
   const bodies = [];
@@ -47,6 +49,23 @@ test("a provider that fails, refuses the key or is down gives 502, is not asked 
   porch.provider.stop();
   expect(await ask()).toMatchObject(refused(502, "ai_provider_unavailable", "cannot be reached"));
   expect(JSON.stringify([bodies, porch.logs])).not.toContain(AI_KEY);
+});
+
+test("a provider that hangs up in the middle of its answer gives 502", async () => {
+  const start = 'HTTP/1.1 200 OK\r\ncontent-type: application/json\r\ncontent-length: 900\r\n\r\n{"choices": [';
+  using provider = Bun.listen({ hostname: "127.0.0.1", port: 0, socket: { data: (socket) => void socket.end(start) } });
+  await using porch = await startPorch({ aiBaseUrl: `http://127.0.0.1:${provider.port}/v1`, aiModel: "local" });
+  expect(await (await asker(porch))()).toMatchObject(refused(502, "ai_provider_unavailable", "hung up"));
+});
+
+test("the provider's address may end in a slash, in the route itself or in a query", async () => {
+  await using porch = await startPorchWithProvider();
+  const ask = await asker(porch);
+  for (const ending of ["/", "/chat/completions", "?api-version=1"]) {
+    await porch.restart({ aiBaseUrl: porch.provider.url + ending });
+    expect((await ask()).body).toEqual({ text: "Hello!" });
+  }
+  expect(porch.provider.requests.at(-1).url).toEndWith("/v1/chat/completions?api-version=1");
 });
 
 test("a 429 is retried once, no sooner than Retry-After says", async () => {
@@ -99,7 +118,10 @@ test("an empty, filtered or cut-off answer gives 422", async () => {
     [completion("Half of it", { finishReason: "content_filter" }), "filtered"],
     [completion(null, { refusal: "I can't help with that." }), "declined"],
     [providerError(400, { code: "content_filter" }), "filter"],
-    [completion("Your refund will be", { finishReason: "length" }), "cut off"],
+    [completion("Half of it", { finishReason: "SAFETY" }), "filtered"],
+    ...["length", "MAX_TOKENS", "model_length", "insufficient_system_resource", "abort", "error"].map(
+      (finishReason) => [completion("Your refund will be", { finishReason }), "cut off"],
+    ),
     ["word ".repeat(7000), "longer than"],
   ]) {
     porch.provider.answer(answer);
