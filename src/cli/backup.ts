@@ -10,17 +10,30 @@ export const backup = command({
   summary: "Write all data to one archive, even while the server runs",
   flags: { data, json, ...s3Flags },
   async run(flags, file) {
+    (await import("../store/backup/pace")).lowerPriority();
     const { createBackup } = await import("../store/backup/create");
     const progress = showProgress();
-    const made = await createBackup(flags.data, file, flags, progress);
+    const made = await createBackup(flags.data, file, flags, progress, beforeDying());
     progress(1, 1);
     const { at, location, bytes, messages, documents, missingDocuments } = made;
-    writeStatus(flags.data, "last-manual-backup", { at, location, bytes });
+    writeStatus(flags.data, "last-backup", { at, location, bytes });
     if (missingDocuments > 0) console.error(`Left out, because their files are lost: ${missingDocuments} documents.`);
     const text = `Backed up to ${location} (${formatSize(bytes)}). Messages: ${messages}. Documents: ${documents}.`;
     console.log(flags.json ? JSON.stringify(made) : text);
   },
 });
+
+/** Aborts on Ctrl-C or SIGTERM, and then lets the signal take its course. */
+function beforeDying(): AbortSignal {
+  const dying = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) {
+    process.once(signal, () => {
+      dying.abort();
+      process.kill(process.pid, signal);
+    });
+  }
+  return dying.signal;
+}
 
 /** One line that rewrites itself in a terminal; a line for every tenth anywhere else. */
 function showProgress(): (done: number, total: number) => void {

@@ -18,7 +18,8 @@ export interface Serving {
 interface StatusFiles {
   serving: Serving;
   "last-scheduled-backup": { made?: BackupRecord; failed?: { at: string; cause: string } };
-  "last-manual-backup": BackupRecord;
+  /** Of either kind: the schedule runs the command too. */
+  "last-backup": BackupRecord;
 }
 
 export function readStatus<Name extends keyof StatusFiles>(dataDir: string, name: Name): StatusFiles[Name] | undefined {
@@ -39,11 +40,4 @@ export function writeStatus<Name extends keyof StatusFiles>(
   } catch {
     // A full or read-only disk is reported by the health check, and must stop neither a start nor a backup.
   }
-}
-
-/** The later of the last scheduled backup and the last one made by command. */
-export function lastBackup(dataDir: string): BackupRecord | undefined {
-  const scheduled = readStatus(dataDir, "last-scheduled-backup")?.made;
-  const manual = readStatus(dataDir, "last-manual-backup");
-  return scheduled && (!manual || scheduled.at > manual.at) ? scheduled : manual;
 }

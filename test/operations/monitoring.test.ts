@@ -105,7 +105,7 @@ test("doctor says what is wrong with the data and the backups, and what to do", 
 
   chmodSync(porch.dataDir, 0o755);
   rmSync(join(porch.dataDir, "documents", id));
-  writeStatus(porch.dataDir, "last-manual-backup", {
+  writeStatus(porch.dataDir, "last-backup", {
     at: "2020-01-01T00:00:00.000Z",
     location: "one.tar.gz",
     bytes: 1,

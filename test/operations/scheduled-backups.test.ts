@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { getPriority } from "node:os";
 import { join } from "node:path";
 import { readStatus } from "../../src/store/status-files";
 import { eventually } from "../support/eventually";
@@ -63,4 +64,49 @@ test("a failed backup is logged and tried again, and only a good one removes old
   expect(failed).toBeUndefined();
   expect(readdirSync(backupTo).sort()).toEqual(["notes.txt", OLD[2], made.location.split("/").at(-1)]);
   expect(existsSync(snapshot)).toBe(false);
+});
+
+/** Storage that takes a request and never answers, which holds a backup at its last step. */
+function startSilentBucket() {
+  const reached = Promise.withResolvers();
+  const server = Bun.listen({ hostname: "127.0.0.1", port: 0, socket: { data: () => reached.resolve() } });
+  const env = {
+    PORCH_S3_ENDPOINT: `http://127.0.0.1:${server.port}`,
+    PORCH_S3_ACCESS_KEY_ID: "id",
+    PORCH_S3_SECRET_ACCESS_KEY: "secret",
+  };
+  return { env, reached: reached.promise, [Symbol.dispose]: () => server.stop(true) };
+}
+
+test("a server that is stopped during a backup leaves no working files, and records no failure", async () => {
+  await using porch = await installPorch();
+  using bucket = startSilentBucket();
+  await porch.createApp();
+  const server = await porch.serve(["--backup-every", "1s", "--backup-to", "s3://bucket/chat"], { env: bucket.env });
+  await bucket.reached;
+  expect(readdirSync(join(porch.dataDir, "backups"))).toHaveLength(1);
+  expect(getPriority(server.process.pid)).toBe(getPriority());
+
+  expect(await server.stop()).toBe(0);
+
+  expect(readdirSync(join(porch.dataDir, "backups"))).toEqual([]);
+  expect(readStatus(porch.dataDir, "last-scheduled-backup")).toBeUndefined();
+});
+
+test("a backup runs at low priority on every thread, and Ctrl-C leaves no working files", async () => {
+  await using porch = await installPorch();
+  using bucket = startSilentBucket();
+  await porch.createApp();
+  await using backup = porch.spawn(["backup", "s3://bucket/one.tar.gz"], { env: bucket.env });
+  await bucket.reached;
+
+  await eventually(() => {
+    for (const thread of readdirSync(`/proc/${backup.pid}/task`))
+      expect(getPriority(Number(thread))).toBeGreaterThan(9);
+  });
+  backup.kill("SIGINT");
+  await backup.exited;
+
+  expect(backup.signalCode).toBe("SIGINT");
+  expect(readdirSync(join(porch.dataDir, "backups"))).toEqual([]);
 });

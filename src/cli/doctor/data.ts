@@ -9,7 +9,7 @@ import { openReadOnly } from "../../store/database";
 import { formatSize, freeBytes, restoreMarker } from "../../store/folder";
 import { schemaVersion } from "../../store/migrate";
 import { databaseFile } from "../../store/open";
-import { lastBackup, readStatus } from "../../store/status-files";
+import { readStatus } from "../../store/status-files";
 import { type Finding, fail, ok, warn } from "./finding";
 
 const MIB = 1024 * 1024;
@@ -86,7 +86,7 @@ function checkBackup(dataDir: string): Finding {
   if (failed && everyMs) return fail("Backup", `The scheduled backup of ${failed.at} failed.`, failed.cause);
 
   const fix = `Run "porch backup FILE"${everyMs === 0 ? ", or schedule backups with --backup-every" : ""}.`;
-  const backup = lastBackup(dataDir);
+  const backup = readStatus(dataDir, "last-backup");
   if (!backup) return warn("Backup", "None has been made yet.", everyMs ? `The server soon makes one. ${fix}` : fix);
   const { at, location, bytes } = backup;
   if (Date.now() - Date.parse(at) > 2 * Math.max(everyMs ?? 0, DAY_MS)) {

@@ -1,10 +1,8 @@
 import { Problem } from "../../problem";
-import type { BackupApi } from "../../store/backup/backup.worker";
 import type { S3Options } from "../../store/backup/s3";
 import { backupsFolder } from "../../store/folder";
 import { organizations } from "../../store/schema/accounts";
 import { readStatus, writeStatus } from "../../store/status-files";
-import { BackgroundWorker } from "../../workers/background-worker";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 
@@ -21,11 +19,12 @@ const UNIT_MS: Record<string, number> = { s: 1000, m: MINUTE, h: 60 * MINUTE, d:
 const AFTER_START_MS = 5 * MINUTE;
 const RETRY_MS = 30 * MINUTE;
 
-/** Backs up on a thread of its own, which lives only for as long as that takes. */
+/** Backs up at intervals that a restart does not reset, and sooner after a failure. */
 export class BackupSchedule {
   /** Zero when scheduled backups are off. */
   readonly everyMs: number;
-  private readonly worker = new BackgroundWorker<BackupApi>("store/backup/backup.worker.ts", Problem);
+  private readonly stopping = new AbortController();
+  private running: Promise<void> | undefined;
   private timer: Timer | undefined;
   private dueAt: number;
 
@@ -39,48 +38,51 @@ export class BackupSchedule {
     const last = readStatus(core.dataDir, "last-scheduled-backup")?.made?.at;
     const next = last ? Math.min(Date.parse(last), now) + this.everyMs : now;
     this.dueAt = Math.max(next, now + Math.min(this.everyMs, AFTER_START_MS));
-    if (this.everyMs > 0) this.timer = setInterval(() => void this.runIfDue(), 1000);
+    if (this.everyMs > 0) this.timer = setInterval(() => this.startIfDue(), 1000);
   }
 
-  stop(): void {
+  /** Waits for a backup under way to clear its working files away. */
+  async stop(): Promise<void> {
     clearInterval(this.timer);
-    this.timer = undefined;
-    this.worker.stop();
+    this.stopping.abort();
+    await this.running;
   }
 
-  private async runIfDue(): Promise<void> {
+  private startIfDue(): void {
+    if (this.running || this.core.clock.now() < this.dueAt) return;
+    this.running = this.run().finally(() => (this.running = undefined));
+  }
+
+  private async run(): Promise<void> {
     const { clock, dataDir, log } = this.core;
     const startedAt = clock.now();
-    if (startedAt < this.dueAt) return;
-    this.dueAt = Number.POSITIVE_INFINITY;
     try {
-      await this.backUp();
-      this.dueAt = startedAt + this.everyMs;
+      if (await this.backUp()) {
+        this.dueAt = startedAt + this.everyMs;
+        return;
+      }
     } catch (error) {
-      if (!this.timer) return;
       const failed = { at: timestamp(clock), cause: (error as Error).message };
       writeStatus(dataDir, "last-scheduled-backup", { ...readStatus(dataDir, "last-scheduled-backup"), failed });
       log.error("backup_failed", error instanceof Problem ? error.message : error);
-      this.dueAt = clock.now() + Math.min(this.everyMs, RETRY_MS);
-    } finally {
-      this.worker.stop();
     }
+    this.dueAt = clock.now() + Math.min(this.everyMs, RETRY_MS);
   }
 
-  private async backUp(): Promise<void> {
+  /** Whether one was made. */
+  private async backUp(): Promise<boolean> {
     const { clock, dataDir, db, log } = this.core;
     // A server that starts on an emptied folder must not push the good backups out with empty ones.
-    if (!db.select({ id: organizations.id }).from(organizations).get()) return;
-    const { backupTo, backupKeep = 7, s3Endpoint, s3Region, s3AccessKeyId, s3SecretAccessKey } = this.options;
+    if (!db.select({ id: organizations.id }).from(organizations).get()) return false;
+    const { backupTo: destination = backupsFolder(dataDir), backupKeep: keep = 7 } = this.options;
+    const { rotateBackups } = await import("../../store/backup/rotate");
     const at = timestamp(clock);
-    const { location, bytes, messages, documents, missingDocuments } = await this.worker.call("rotateBackups", {
-      dataDir,
-      destination: backupTo ?? backupsFolder(dataDir),
-      keep: backupKeep,
-      at,
-      s3: { s3Endpoint, s3Region, s3AccessKeyId, s3SecretAccessKey },
-    });
+    const stopping = this.stopping.signal;
+    const backup = await rotateBackups({ dataDir, destination, keep, at, s3: this.options, stopping });
+    if (!backup) return false;
+    const { location, bytes, messages, documents, missingDocuments } = backup;
     writeStatus(dataDir, "last-scheduled-backup", { made: { at, location, bytes } });
     log.info("backup_made", { location, bytes, messages, documents, missingDocuments });
+    return true;
   }
 }

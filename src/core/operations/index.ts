@@ -35,7 +35,7 @@ export class Operations {
     writeStatus(this.core.dataDir, "serving", status);
   }
 
-  stop(): void {
-    this.backups.stop();
+  stop(): Promise<void> {
+    return this.backups.stop();
   }
 }

@@ -4,7 +4,7 @@ import { freeBytes } from "../../store/folder";
 import { databaseFile } from "../../store/open";
 import { organizations } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
-import { lastBackup, readStatus } from "../../store/status-files";
+import { readStatus } from "../../store/status-files";
 import type { Core } from "../core";
 import type { Health } from "./health";
 
@@ -33,7 +33,7 @@ export class Metrics {
   private async ofPorch(): Promise<Metric[]> {
     const { dataDir, log, writer } = this.core;
     const ailment = await this.health.check();
-    const backup = lastBackup(dataDir);
+    const backup = readStatus(dataDir, "last-backup");
     const backupFailed = readStatus(dataDir, "last-scheduled-backup")?.failed;
     const open = { 'status="pending"': this.countOf("pending"), 'status="active"': this.countOf("active") };
     return [

@@ -13,12 +13,16 @@ export type Backup = BackupRecord & Written;
 const STAGE_PREFIX = ".porch-backup-";
 const ABANDONED_AFTER_MS = 6 * 3600 * 1000;
 
-/** Backs up to a file or an `s3://` address. Nothing appears there until the archive is whole. */
+/**
+ * Backs up to a file or an `s3://` address. Nothing appears there until the archive is whole. A process that is about to
+ * die aborts `dying`, which removes the working files at once.
+ */
 export async function createBackup(
   dataDir: string,
   location: string,
   s3: S3Options,
   progress?: Progress,
+  dying?: AbortSignal,
 ): Promise<Backup> {
   if (!existsSync(databaseFile(dataDir))) {
     throw new Problem(`There is no Porch data in ${resolve(dataDir)}. Name its folder with --data.`);
@@ -28,7 +32,10 @@ export async function createBackup(
   using cleanup = new DisposableStack();
   try {
     if (!bucket) await requireReplaceable(location);
-    const stage = cleanup.adopt(makeStage(folder), (path) => rmSync(path, { recursive: true, force: true }));
+    const stage = cleanup.adopt(makeStage(folder), (path) =>
+      rmSync(path, { recursive: true, force: true, maxRetries: 3 }),
+    );
+    dying?.addEventListener("abort", () => cleanup.dispose());
     const file = join(stage, "archive");
     const written = await writeArchive(dataDir, file, stage, progress);
     const bytes = statSync(file).size;

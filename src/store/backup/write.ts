@@ -4,22 +4,15 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { version } from "../../../package.json";
 import { Problem } from "../../problem";
-import { findDamage } from "../damage";
+import { BackgroundWorker } from "../../workers/background-worker";
 import { openReadOnly } from "../database";
 import { documentFile, formatSize, freeBytes } from "../folder";
-import { damaged, databaseFile } from "../open";
+import { databaseFile } from "../open";
 import { databaseBytes } from "../scrub";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../tar";
-import {
-  type Contents,
-  countMessages,
-  DATABASE,
-  FORMAT,
-  isWhole,
-  MANIFEST,
-  type Manifest,
-  uploadedDocuments,
-} from "./archive";
+import { type Contents, DATABASE, FORMAT, isWhole, MANIFEST, type Manifest, uploadedDocuments } from "./archive";
+import { trickleToDisk } from "./pace";
+import type { SnapshotApi } from "./snapshot.worker";
 
 export interface Written extends Contents {
   /** Documents that the database names but whose files were lost before this backup. */
@@ -48,7 +41,7 @@ export async function writeArchive(
 
   const written: Written = { messages: 0, documents: 0, missingDocuments: 0 };
   const entries = counted(archiveEntries(dataDir, live, join(stage, DATABASE), written), total, progress);
-  await pipeline(gzippedTar(entries), createWriteStream(file, { mode: 0o600, flush: true }));
+  await trickleToDisk(file, () => pipeline(gzippedTar(entries), createWriteStream(file)));
   return written;
 }
 
@@ -66,11 +59,10 @@ async function* archiveEntries(
   const archived = new Set<string>();
   yield* documentEntries(dataDir, live, archived);
 
-  live.run("VACUUM INTO ?", [copyFile]);
+  written.messages = await takeSnapshot(dataDir, copyFile);
   {
     using copy = new Database(copyFile);
-    const damage = findDamage(copy, "quick_check");
-    if (damage) throw damaged(dataDir, damage);
+    copy.run("PRAGMA synchronous = OFF");
     yield* documentEntries(dataDir, copy, archived);
     const named = [...uploadedDocuments(copy).keys()];
     const absent = named.filter((id) => !archived.has(id));
@@ -79,9 +71,19 @@ async function* archiveEntries(
     const stillNamed = uploadedDocuments(live);
     written.missingDocuments = absent.filter((id) => stillNamed.has(id)).length;
     written.documents = named.length - absent.length;
-    written.messages = countMessages(copy);
   }
   yield* fileEntry(DATABASE, copyFile);
+}
+
+/** On a thread, which leaves this one free to pace the writing and to hear a signal. Resolves to the messages in it. */
+async function takeSnapshot(dataDir: string, copyFile: string): Promise<number> {
+  const worker = new BackgroundWorker<SnapshotApi>("store/backup/snapshot.worker.ts", Problem);
+  try {
+    await trickleToDisk(copyFile, () => worker.call("copy", dataDir, copyFile));
+    return await worker.call("check", dataDir, copyFile);
+  } finally {
+    worker.stop();
+  }
 }
 
 async function* documentEntries(dataDir: string, client: Database, archived: Set<string>): AsyncGenerator<TarEntry> {

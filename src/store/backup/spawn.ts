@@ -1,0 +1,32 @@
+import { join } from "node:path";
+import { Problem } from "../../problem";
+import type { Backup } from "./create";
+import type { S3Options } from "./s3";
+
+/**
+ * Runs `porch backup` as a process of its own, since only a whole process can be given a low priority. Resolves to
+ * nothing if the backup was asked to stop, by `stopping` or by a signal to all of the service.
+ */
+export async function spawnBackup(
+  dataDir: string,
+  location: string,
+  s3: S3Options,
+  stopping: AbortSignal,
+): Promise<Backup | undefined> {
+  const porch = Bun.isStandaloneExecutable ? [] : [join(import.meta.dir, "../../main.ts")];
+  const child = Bun.spawn([process.execPath, ...porch, "backup", `--data=${dataDir}`, "--json", "--", location], {
+    env: {
+      ...process.env,
+      PORCH_S3_ENDPOINT: s3.s3Endpoint,
+      PORCH_S3_REGION: s3.s3Region,
+      PORCH_S3_ACCESS_KEY_ID: s3.s3AccessKeyId,
+      PORCH_S3_SECRET_ACCESS_KEY: s3.s3SecretAccessKey,
+    },
+    stderr: "pipe",
+    signal: stopping,
+  });
+  const [output, errors, exitCode] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  if (exitCode === 0) return JSON.parse(output);
+  if (child.signalCode === "SIGTERM" || child.signalCode === "SIGINT") return undefined;
+  throw new Problem(/^porch: (.*)/m.exec(errors)?.[1] ?? `The backup ended with ${child.signalCode ?? exitCode}.`);
+}
