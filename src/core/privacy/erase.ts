@@ -49,9 +49,10 @@ export function eraseSome(core: Core, tx: Transaction, conversationId: string, o
   core.db.delete(messages).where(inArray(messages.seq, seqs)).run();
   if (batch.length === BATCH) return { conversations: 0, messages: batch.length };
 
-  core.db.delete(conversations).where(eq(conversations.id, conversationId)).run();
+  const gone = core.db.delete(conversations).where(eq(conversations.id, conversationId)).returning().get();
   recordChange(core, { type: "conversation:erased", conversationId, createdAt: timestamp(core.clock) });
   const event = { type: "conversation:updated", payload: { conversationId } } as const;
-  announce(core, tx, { audience: { organizationId }, event });
+  // Those outside a team chat must not learn that it existed.
+  if (gone?.status !== "team") announce(core, tx, { audience: { organizationId }, event });
   return { conversations: 1, messages: batch.length };
 }

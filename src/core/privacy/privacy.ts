@@ -1,9 +1,9 @@
 import type { Erased, Retention, VisitorAddress } from "../../protocol/privacy";
-import { emptyWal, rewriteIfSmall } from "../../store/scrub";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
 import { eraseVisitor } from "./erase";
 import { expire, setRetention } from "./retention";
+import { Scrubber } from "./scrubber";
 
 const FIRST_PASS_MS = 60_000;
 const PASS_EVERY_MS = 3_600_000;
@@ -13,15 +13,16 @@ export class Privacy {
   private timer: Timer | undefined = setInterval(() => this.tick(), 1000);
   private passDueAt: number;
   private pass: Promise<void> | undefined;
-  private walIsOwed = false;
+  private readonly scrubber: Scrubber;
 
   constructor(private readonly core: Core) {
     this.passDueAt = core.clock.now() + FIRST_PASS_MS;
+    this.scrubber = new Scrubber(core);
   }
 
   async erase(admin: Staff, address: VisitorAddress): Promise<Erased> {
     const erased = await eraseVisitor(this.core, admin, address);
-    this.scrub({ rewrite: true });
+    this.scrubber.after("request");
     return erased;
   }
 
@@ -35,10 +36,11 @@ export class Privacy {
     clearInterval(this.timer);
     this.timer = undefined;
     await this.pass;
+    this.scrubber.finish();
   }
 
   private tick(): void {
-    if (this.walIsOwed) this.scrub({ rewrite: false });
+    this.scrubber.catchUp();
     if (this.pass || this.core.clock.now() < this.passDueAt) return;
     this.passDueAt = this.core.clock.now() + PASS_EVERY_MS;
     this.pass = this.eraseExpired()
@@ -55,19 +57,7 @@ export class Privacy {
     }
     const { conversation: conversations, visitor: visitors } = counts;
     // Even with nothing erased now, a crash may have come between an erasure and its scrub.
-    this.scrub({ rewrite: conversations > 0 });
+    this.scrubber.after(conversations > 0 ? "age" : "nothing");
     if (conversations + visitors > 0) this.core.log.info("retention_applied", { conversations, visitors });
-  }
-
-  /** Emptying the WAL is tried again every second until it succeeds. */
-  private scrub({ rewrite }: { rewrite: boolean }): void {
-    const client = this.core.db.$client;
-    this.walIsOwed = true;
-    try {
-      if (rewrite) rewriteIfSmall(client);
-      this.walIsOwed = !emptyWal(client);
-    } catch (error) {
-      this.core.log.error("scrub_failed", error);
-    }
   }
 }

@@ -6,6 +6,7 @@ import { messages } from "../../store/schema/messages";
 import { retentionPeriods } from "../../store/schema/operations";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
+import { desertedChatIds, eraseDesertedChat } from "../chats/deserted";
 import type { Core } from "../core";
 import { eraseSome } from "./erase";
 
@@ -28,8 +29,15 @@ export async function setRetention(core: Core, admin: Staff, { days }: Retention
   return { days };
 }
 
-/** Erases what has outlived its organization's period. It pauses after each small step, and may be left at any. */
+/**
+ * Erases team chats that nobody is in, and what has outlived its organization's period. It pauses after each small
+ * step, and may be left at any.
+ */
 export async function* expire(core: Core): AsyncGenerator<"conversation" | "visitor" | undefined> {
+  for (const id of desertedChatIds(core)) {
+    await eraseDesertedChat(core, id);
+    yield "conversation";
+  }
   for (const { organizationId } of core.db.select().from(retentionPeriods).all()) {
     yield* expireConversations(core, organizationId);
     const owned = core.db.select().from(applications).where(eq(applications.organizationId, organizationId)).all();
