@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { $ } from "bun";
 import { visitorOf } from "../support/client";
@@ -11,11 +12,22 @@ function limitFiles(server, bytes) {
   return $`prlimit --pid ${server.process.pid} --fsize=${bytes}:`;
 }
 
+/** Root would write to a folder whatever its mode. */
+const UNPRIVILEGED = process.getuid() === 0 ? [Bun.which("setpriv"), "--bounding-set=-all", "--inh-caps=-all"] : [];
+
+const FULL = {
+  room: (porch) => Bun.file(join(porch.dataDir, "porch.db-wal")).size + 150_000,
+  mode: 0o700,
+  problem: "writes_failing",
+};
+const READ_ONLY = { room: () => 0, mode: 0o500, problem: "disk_read_only" };
+
 test.each([
-  ["fills up", (porch) => Bun.file(join(porch.dataDir, "porch.db-wal")).size + 150_000],
-  ["takes no write at all", () => 0],
-])("a disk that %s refuses writes clearly, serves reads, shows in /healthz and recovers", async (_, limitOf) => {
+  ["fills up", FULL],
+  ["turns read-only", READ_ONLY],
+])("a disk that %s refuses writes clearly, serves reads, shows in /healthz and recovers", async (_, disk) => {
   await using porch = await installPorch();
+  porch.command.unshift(...UNPRIVILEGED);
   const visitor = visitorOf(porch, await porch.createApp());
   const staff = await porch.createStaff();
   const server = await porch.serve(["--rate-limits", "off"]);
@@ -26,7 +38,8 @@ test.each([
   const socket = await visitor.join();
   const health = () => fetch(`${porch.url}/healthz`);
 
-  await limitFiles(server, limitOf(porch));
+  await limitFiles(server, disk.room(porch));
+  chmodSync(porch.dataDir, disk.mode);
   let answer = {};
   for (let count = 0; count < 100; count++) {
     answer = await visitor.request("POST", `${visitor.path}/messages`, { content: "word" });
@@ -47,9 +60,12 @@ test.each([
   expect(await visitor.history()).toEqual(stored);
   expect(await staff.in(id).history()).toHaveLength(stored.length);
   expect(await (await staff.connect()).drain()).toEqual([]);
+  // It answers if its index was opened in time, and otherwise says why not.
+  expect([200, 503]).toContain((await staff.request("GET", "/search?q=word")).status);
   expect((await health()).status).toBe(503);
-  expect(await (await health()).json()).toMatchObject({ status: "failing", problem: "writes_failing" });
+  expect(await (await health()).json()).toMatchObject({ status: "failing", problem: disk.problem });
 
+  chmodSync(porch.dataDir, 0o700);
   await limitFiles(server, "unlimited");
 
   await eventually(async () => expect((await health()).status).toBe(200));
