@@ -3,7 +3,7 @@ import { type Html, html } from "./html";
 
 const SCORES = ["Very bad", "Bad", "Okay", "Good", "Excellent"];
 
-/** All three are always in the page, so that what was typed into one outlives a change of status. */
+/** They are always in the page, so that what was typed into one outlives a change of status. */
 export function forms(url: string, isClosed: boolean, rating: Rating | null): Html {
   const shownIf = (shown: boolean): string | false => !shown && "hidden";
   const stars = SCORES.map(
@@ -21,5 +21,6 @@ export function forms(url: string, isClosed: boolean, rating: Rating | null): Ht
 <textarea name="comment" rows="2" dir="auto" maxlength="${MAX_COMMENT_LENGTH}" aria-label="Comment (optional)" placeholder="Anything to add? (optional)"></textarea>
 <button class="primary">Send rating</button>
 </form>
-<p id="rated" tabindex="-1" ${shownIf(rating !== null)}>${rating && `Thank you. You rated this conversation ${rating.score} of 5.`}</p>`;
+<p id="rated" tabindex="-1" ${shownIf(rating !== null)}>${rating && `Thank you. You rated this conversation ${rating.score} of 5.`}</p>
+<p id="start-again" ${shownIf(isClosed)}>Need more help? Start a new chat on the site where you wrote.</p>`;
 }

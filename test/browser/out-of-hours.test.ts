@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { expectAccessible, newPage } from "../support/browser";
 import { eventually } from "../support/eventually";
+import { paragraph, rich, text } from "../support/lexical";
 import { linkIn, startMailbox } from "../support/mailbox";
 import { after, emailedConversation } from "../support/outbox";
 import { startPorch } from "../support/porch";
@@ -50,9 +51,12 @@ test("a visitor writes out of hours, leaves, gets the reply by email, returns by
   await phone.getByRole("log").getByText("Takk!").waitFor();
   await expectAccessible(phone);
 
-  await maya.send("You are welcome.");
+  const link = { type: "link", version: 1, url: "https://shop.example/", children: [text("our shop")] };
+  await maya.send(rich(paragraph(text("You are welcome at "), link)));
+  expect(await phone.getByText("Start a new chat").isVisible()).toBe(false);
   await maya.act("resolve");
-  await phone.getByText("You are welcome.").waitFor();
+  await phone.getByText("Start a new chat").waitFor();
+  expect(await phone.getByRole("link", { name: "our shop" }).getAttribute("target")).toBe("_blank");
   await phone.getByRole("radio", { name: "5 of 5" }).check();
   await phone.getByRole("textbox", { name: "Comment" }).fill("Quick and kind");
   await expectAccessible(phone);

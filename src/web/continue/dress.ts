@@ -8,13 +8,20 @@ export function dress(message: Element): Element {
   if (time) time.textContent = localTime.format(new Date(time.dateTime));
 
   const text = message.querySelector(".plain")?.firstChild;
-  if (!(text instanceof Text)) return message;
+  if (text instanceof Text) linkAddresses(text);
+  // Leaving the page would lose what is being written.
+  for (const link of message.querySelectorAll("a:not([download])")) {
+    Object.assign(link, { target: "_blank", rel: "noopener noreferrer" });
+  }
+  return message;
+}
+
+function linkAddresses(text: Text): void {
   for (const link of findLinks(text.data).reverse()) {
     const linked = text.splitText(link.index);
     linked.splitText(link.text.length);
-    const anchor = document.createElement("a");
-    linked.replaceWith(Object.assign(anchor, { href: link.url, target: "_blank", rel: "noopener noreferrer" }));
+    const anchor = Object.assign(document.createElement("a"), { href: link.url });
+    linked.replaceWith(anchor);
     anchor.append(linked);
   }
-  return message;
 }

@@ -52,7 +52,7 @@ function takeOver(fresh: Document, messages: HTMLElement): void {
     previous = current;
   }
 
-  for (const id of ["status", "earlier", "write", "rate", "rated"]) {
+  for (const id of ["status", "earlier", "write", "rate", "rated", "start-again"]) {
     const [shown, next] = [document.getElementById(id), fresh.getElementById(id)];
     if (!shown || !next) continue;
     shown.hidden = next.hidden && !(id === "write" && hasDraft());
