@@ -88,7 +88,7 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
           <Card>
             <Switch
               label="Assign new conversations automatically"
-              hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue."
+              hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue. With email on, the team is told of one that gets no reply."
               {...form.toggle("autoAssign")}
             />
           </Card>
