@@ -2,9 +2,9 @@ import { eq, sql } from "drizzle-orm";
 import type { AvailabilityChange, OfficeHours } from "../../protocol/hours";
 import { prepared } from "../../store/database";
 import { availabilitySettings } from "../../store/schema/hours";
+import { findApplication } from "../accounts/find-application";
 import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
-import { Refusal } from "../refusal";
 
 export interface AvailabilitySettings {
   officeHours: OfficeHours | null;
@@ -23,10 +23,7 @@ export function loadSettings(core: Core, applicationId: string): AvailabilitySet
 }
 
 export function findSettings(core: Core, staff: Staff, applicationId: string): AvailabilitySettings {
-  if (core.directory.application(applicationId)?.organizationId !== staff.organizationId) {
-    throw new Refusal("not_found", `Application ${applicationId} was not found.`);
-  }
-  return loadSettings(core, applicationId);
+  return loadSettings(core, findApplication(core, staff, applicationId).id);
 }
 
 export function changeSettings(

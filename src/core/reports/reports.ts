@@ -2,6 +2,7 @@ import { addDays, daysFromTo } from "../../protocol/days";
 import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
 import { databaseFile } from "../../store/open";
 import { BackgroundWorker } from "../../workers/background-worker";
+import { findApplication } from "../accounts/find-application";
 import { findUser } from "../accounts/users";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
@@ -66,13 +67,12 @@ export class Reports {
     if (this.underWay === 0 && this.core.clock.now() - this.lastUsedAt >= IDLE_MS) this.stop();
   }
 
-  private jobFor({ id, organizationId }: Staff, query: ReportQuery): Job {
+  private jobFor(staff: Staff, query: ReportQuery): Job {
     const { core } = this;
+    const { id, organizationId } = staff;
     const { timeZone, applicationId, operatorId } = query;
     core.limiter.spend(REPORTS, id);
-    if (applicationId && core.directory.application(applicationId)?.organizationId !== organizationId) {
-      throw new Refusal("not_found", `Application ${applicationId} was not found.`);
-    }
+    if (applicationId) findApplication(core, staff, applicationId);
     if (operatorId && findUser(core, operatorId)?.organizationId !== organizationId) {
       throw new Refusal("not_found", `There is no staff member ${operatorId}.`);
     }
