@@ -1,0 +1,47 @@
+/** Fields that tell of the moment or of the flags, and not of what is stored. */
+const PASSING = new Set(["lastUsedAt", "online", "opensAt", "requestsToday", "limits"]);
+const INCLUDE = "author,message_documents,message_reactions,thread_bookmark,agent_message_feedbacks";
+
+/** By caller, the paths whose answers a fixture keeps. */
+export function pathsToRead({ shop, active, closed, pending, chat, webhook }) {
+  const day = (offset) => new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
+  const under = (path, ...parts) => parts.map((part) => `${path}/${part}`);
+  const conversation = ({ visitor: { path } }) => [path, ...under(path, "messages", "unread", "rating")];
+  return {
+    visitor: [...conversation(active), `${active.visitor.path}/changes`, "/conversations"],
+    signedIn: ["/me", "/me/sign-ins"],
+    operator: [
+      ...conversation(active),
+      ...conversation(closed),
+      ...under(`/conversations/${chat.id}`, "messages", `threads/${chat.threadId}`),
+      `/chats/${chat.id}/messages?include=${INCLUDE}`,
+      ...under("", "conversations", "chats?include=members", "thread_bookmarks", "labels", "canned-replies"),
+      ...under("", "me/tokens", "presence"),
+    ],
+    admin: [
+      ...under("", "me/two-factor", "users", "invites", "applications", "retention", "ai/usage"),
+      ...under(`/applications/${shop.appId}`, "keys", "identity-secret", "appearance", "availability", "assistant"),
+      ...under("", "webhooks", `webhooks/${webhook.id}/deliveries?limit=100`, "email/deliveries"),
+      `/reports?from=${day(-1)}&to=${day(0)}`,
+    ],
+    baker: [...conversation(pending), "/conversations", "/applications", "/users"],
+  };
+}
+
+export async function readAll(clients, paths) {
+  const reads = [];
+  for (const caller of Object.keys(paths)) {
+    for (const path of paths[caller]) {
+      const answer = JSON.stringify(await clients[caller].ok("GET", path));
+      reads.push({ caller, path, answer: JSON.parse(answer, (key, value) => (PASSING.has(key) ? undefined : value)) });
+    }
+  }
+  return reads;
+}
+
+/** The ids of the messages that a search finds, sorted, since their ranking may change. */
+export async function found(client, query) {
+  const { results, indexing } = await client.ok("GET", `/search?${new URLSearchParams({ q: query })}`);
+  if (indexing) throw new Error("The search index is still being built");
+  return results.map(({ messageId }) => messageId).sort();
+}
