@@ -44,6 +44,7 @@ export async function compileInbox(entrypoint: string): Promise<Bundle> {
   return bundle;
 }
 
+/** Its classes use `#fields` and not `private`, because the minifier can shorten only those. */
 async function compileWidget(): Promise<Bundle> {
   const folder = join(webFolder, "widget");
   const bundle = new Map<string, Asset>();
@@ -77,6 +78,6 @@ async function toAsset(file: Pick<Blob, "type" | "arrayBuffer">): Promise<Asset>
     type: file.type,
     hash: Bun.hash(bytes).toString(36),
     identity: new Blob([bytes]),
-    gzip: new Blob([Bun.gzipSync(bytes)]),
+    gzip: new Blob([Bun.gzipSync(bytes, { level: 9 })]),
   };
 }

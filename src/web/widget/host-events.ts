@@ -3,16 +3,16 @@ import type { PorchCommands, PorchEvents } from "./public-api";
 
 /** What the host page can listen to. An EventTarget keeps a listener that throws from disturbing the chat. */
 export class HostEvents {
-  private readonly target = new EventTarget();
+  readonly #target = new EventTarget();
 
   readonly on: PorchCommands["on"] = (name, listener) => {
     const relay = (event: Event): void => listener((event as CustomEvent).detail);
-    this.target.addEventListener(name, relay);
-    return () => this.target.removeEventListener(name, relay);
+    this.#target.addEventListener(name, relay);
+    return () => this.#target.removeEventListener(name, relay);
   };
 
   emit<Name extends keyof PorchEvents>(name: Name, detail?: PorchEvents[Name]): void {
-    this.target.dispatchEvent(new CustomEvent(name, { detail }));
+    this.#target.dispatchEvent(new CustomEvent(name, { detail }));
   }
 
   /** Emits what has happened between two states. */

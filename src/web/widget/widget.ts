@@ -11,23 +11,25 @@ const SETTINGS_ATTEMPTS = 8;
 
 /** The widget on a page. It outlives each `Chat`, which belongs to one visitor. */
 export class Widget {
+  readonly #site: Site;
   readonly events = new HostEvents();
   chat: Chat;
-  private language: Language | undefined;
+  #language: Language | undefined;
 
-  constructor(private readonly site: Site) {
-    this.chat = this.createChat();
+  constructor(site: Site) {
+    this.#site = site;
+    this.chat = this.#createChat();
   }
 
   /** Nothing is drawn until the server has answered, so a site never shows a chat that cannot work. */
   async show(languageTag: string): Promise<void> {
-    const language = loadLanguage(this.site.porchUrl, languageTag);
+    const language = loadLanguage(this.#site.porchUrl, languageTag);
     for (let attempt = 0; attempt < SETTINGS_ATTEMPTS; attempt++) {
-      const settings = await fetchSettings(this.site);
+      const settings = await fetchSettings(this.#site);
       if (settings) {
-        this.language = await language;
+        this.#language = await language;
         this.chat.store.set(settings);
-        this.draw();
+        this.#draw();
         return;
       }
       if (attempt === 0) {
@@ -44,22 +46,22 @@ export class Widget {
 
   reset(): void {
     this.chat.storage.clear();
-    this.replaceChat();
+    this.#replaceChat();
   }
 
-  private replaceChat(): void {
+  #replaceChat(): void {
     const before = this.chat.store.state;
     this.chat.end();
-    this.chat = this.createChat();
+    this.chat = this.#createChat();
     this.chat.store.set({ settings: before.settings, clockSkew: before.clockSkew });
     this.events.compare(this.chat.store.state, before);
-    this.draw();
+    this.#draw();
   }
 
-  private createChat(): Chat {
-    const chat: Chat = new Chat(this.site, {
+  #createChat(): Chat {
+    const chat: Chat = new Chat(this.#site, {
       // Clearing again removes what this tab saved before it heard, unless the next visitor has already begun.
-      onForgotten: () => (chat.storage.get("visitor") ? this.replaceChat() : this.reset()),
+      onForgotten: () => (chat.storage.get("visitor") ? this.#replaceChat() : this.reset()),
       onRefusal: (error) => {
         console.error(`Porch: ${error.message}`);
         this.events.emit("error", error);
@@ -69,8 +71,9 @@ export class Widget {
     return chat;
   }
 
-  private draw(): void {
-    const { chat, language } = this;
+  #draw(): void {
+    const { chat } = this;
+    const language = this.#language;
     if (!language) return;
     keepOnPage(createView({ store: chat.store, actions: chat, language, signal: chat.signal }), chat.signal);
     chat.begin();

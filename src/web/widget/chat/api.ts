@@ -39,30 +39,34 @@ export async function fetchSettings({ porchUrl, appId }: Site): Promise<Partial<
 
 /** The routes under `/api/v1/widget`, as one visitor. */
 export class Api {
-  constructor(
-    private readonly site: Site,
-    private readonly visitorId: () => string,
-    private readonly signal: AbortSignal,
-  ) {}
+  readonly #site: Site;
+  readonly #visitorId: () => string;
+  readonly #signal: AbortSignal;
+
+  constructor(site: Site, visitorId: () => string, signal: AbortSignal) {
+    this.#site = site;
+    this.#visitorId = visitorId;
+    this.#signal = signal;
+  }
 
   async json<Answer>(method: string, path: string, body?: object, headers?: Record<string, string>): Promise<Answer> {
     const response = await this.request(path, {
       method,
       headers: { "Content-Type": "application/json", ...headers },
       body: JSON.stringify(body),
-      signal: AbortSignal.any([this.signal, AbortSignal.timeout(TIMEOUT_MS)]),
+      signal: AbortSignal.any([this.#signal, AbortSignal.timeout(TIMEOUT_MS)]),
     });
     return response.json();
   }
 
   /** Without a time limit, for files. */
   async request(path: string, init: RequestInit = {}): Promise<Response> {
-    const { porchUrl, appId } = this.site;
+    const { porchUrl, appId } = this.#site;
     const response = await fetch(`${porchUrl}/api/v1/widget${path}`, {
-      signal: this.signal,
+      signal: this.#signal,
       ...init,
       credentials: "omit",
-      headers: { "X-App-Id": appId, "X-Visitor-Id": this.visitorId(), ...init.headers },
+      headers: { "X-App-Id": appId, "X-Visitor-Id": this.#visitorId(), ...init.headers },
     });
     if (response.ok) return response;
     if (response.status >= 500 || response.status === 408) throw new Error(response.statusText);
@@ -73,6 +77,6 @@ export class Api {
 
   async openSocket(): Promise<WebSocket> {
     const { token } = await this.json<{ token: string }>("POST", "/ws-token");
-    return new WebSocket(`${this.site.porchUrl.replace("http", "ws")}/api/v1/ws?token=${token}`);
+    return new WebSocket(`${this.#site.porchUrl.replace("http", "ws")}/api/v1/ws?token=${token}`);
   }
 }

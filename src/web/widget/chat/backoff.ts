@@ -9,16 +9,19 @@ export function pause(ms: number): Promise<void> {
 
 /** One timeout at a time, which never fires once `signal` has aborted. */
 export class Timer {
-  private handle: ReturnType<typeof setTimeout> | undefined;
+  readonly #signal: AbortSignal;
+  #handle: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly signal: AbortSignal) {}
+  constructor(signal: AbortSignal) {
+    this.#signal = signal;
+  }
 
   set(ms: number, run: () => void): void {
     this.clear();
-    this.handle = setTimeout(() => this.signal.aborted || run(), ms);
+    this.#handle = setTimeout(() => this.#signal.aborted || run(), ms);
   }
 
   clear(): void {
-    clearTimeout(this.handle);
+    clearTimeout(this.#handle);
   }
 }

@@ -11,29 +11,31 @@ import type { Thread } from "./thread";
 
 /** Sends messages one at a time until each is stored. A repeat, from any tab, carries the same id and stores nothing. */
 export class Outbox {
-  private isSending = false;
-  private failures = 0;
-  private readonly retry: Timer;
+  readonly #parts: Parts;
+  readonly #thread: Thread;
+  readonly #identity: IdentityKeeper;
+  #isSending = false;
+  #failures = 0;
+  readonly #retry: Timer;
 
-  constructor(
-    private readonly parts: Parts,
-    private readonly thread: Thread,
-    private readonly identity: IdentityKeeper,
-  ) {
-    this.retry = new Timer(parts.signal);
+  constructor(parts: Parts, thread: Thread, identity: IdentityKeeper) {
+    this.#parts = parts;
+    this.#thread = thread;
+    this.#identity = identity;
+    this.#retry = new Timer(parts.signal);
     parts.store.subscribe(({ outbox, messages, offline }, before) => {
       const isBack = ({ id, status }: Outgoing): boolean =>
         status === "sent" && messages.some(({ clientMessageId }) => clientMessageId === id);
       for (const item of outbox.filter(isBack)) this.discard(item);
-      if (before.offline && !offline) void this.flush();
+      if (before.offline && !offline) void this.#flush();
     });
   }
 
   add(content: string, files?: File[]): void {
     // Makes the visitor now, so that a tab which takes the message over sends it as the same one.
-    this.parts.storage.visitorId();
-    this.put({ id: randomId(), content, files, createdAt: new Date().toISOString(), status: "sending" });
-    void this.flush();
+    this.#parts.storage.visitorId();
+    this.#put({ id: randomId(), content, files, createdAt: new Date().toISOString(), status: "sending" });
+    void this.#flush();
   }
 
   addFiles(files: File[]): void {
@@ -42,47 +44,47 @@ export class Outbox {
 
   /** Takes on what earlier pages left unsent, and sends. */
   resume(): void {
-    const { store, storage } = this.parts;
+    const { store, storage } = this.#parts;
     const left = storage.unsent().filter((saved) => !store.state.outbox.some(({ id }) => id === saved.id));
     store.set({ outbox: [...left, ...store.state.outbox] });
-    void this.flush();
+    void this.#flush();
   }
 
   discard({ id }: Pick<Outgoing, "id">): void {
-    const { store, storage } = this.parts;
+    const { store, storage } = this.#parts;
     storage.set(`unsent:${id}`);
     store.set({ outbox: store.state.outbox.filter((item) => item.id !== id) });
   }
 
-  private async flush(): Promise<void> {
-    const { store, signal } = this.parts;
+  async #flush(): Promise<void> {
+    const { store, signal } = this.#parts;
     const next = (): Outgoing | undefined =>
       store.state.outbox.find(({ status }) => status === "sending" || status === "waiting");
-    if (this.isSending) return;
-    this.isSending = true;
+    if (this.#isSending) return;
+    this.#isSending = true;
     for (let item = next(); item && !signal.aborted; item = next()) {
-      const error = await this.send(item).catch((thrown: Error) => thrown);
+      const error = await this.#send(item).catch((thrown: Error) => thrown);
       if (!error) continue;
-      const latest = this.latest(item);
+      const latest = this.#latest(item);
       if (!latest) continue;
-      this.put({ ...latest, status: isTemporary(error) ? "waiting" : "failed" });
+      this.#put({ ...latest, status: isTemporary(error) ? "waiting" : "failed" });
       store.set(error instanceof Refused ? { notice: noticeFor(error) } : { offline: true });
       if (!isTemporary(error)) continue;
       const seconds = error instanceof Refused && error.body.retryAfter;
-      this.retry.set(seconds ? seconds * 1000 : backoff(this.failures++, 30_000), () => this.flush());
+      this.#retry.set(seconds ? seconds * 1000 : backoff(this.#failures++, 30_000), () => this.#flush());
       break;
     }
-    this.isSending = false;
+    this.#isSending = false;
   }
 
-  private async send(item: Outgoing): Promise<void> {
-    const { api, store } = this.parts;
+  async #send(item: Outgoing): Promise<void> {
+    const { api, store } = this.#parts;
     const { id: clientMessageId, content, files = [] } = item;
-    const latest = this.latest(item);
+    const latest = this.#latest(item);
     if (!latest) return this.discard(item);
-    await this.identity.deliver();
-    const conversationId = latest.conversationId ?? (await this.thread.openConversation());
-    this.put({ ...item, conversationId });
+    await this.#identity.deliver();
+    const conversationId = latest.conversationId ?? (await this.#thread.openConversation());
+    this.#put({ ...item, conversationId });
 
     const path = `/conversations/${conversationId}`;
     const draft = { content, clientMessageId, documents: files.map(({ name }) => splitFileName(name)) };
@@ -92,26 +94,26 @@ export class Outbox {
     } catch (error) {
       if (refusalCode(error) !== "conversation_not_active" && refusalCode(error) !== "not_found") throw error;
       // It ended while they were writing. The message opens the next conversation.
-      await this.thread.load();
+      await this.#thread.load();
       if (store.state.conversation?.id === conversationId && store.state.conversation.status !== "closed") throw error;
-      return this.put({ ...item, conversationId: undefined });
+      return this.#put({ ...item, conversationId: undefined });
     }
-    this.thread.feed?.check();
-    if (!message.deletedAt) await this.upload(path, message, files);
+    this.#thread.feed?.check();
+    if (!message.deletedAt) await this.#upload(path, message, files);
 
-    this.failures = 0;
+    this.#failures = 0;
     store.set({ offline: false, ...(store.state.notice?.[0] === "tooFast" && { notice: undefined }) });
     // A repeat may be of a message that the feed will never bring.
     const isPast = message.deletedAt || message.createdAt < (store.state.messages[0]?.createdAt ?? "");
     if (isPast || store.state.deleted.includes(message.id) || conversationId !== store.state.conversation?.id) {
       return this.discard(item);
     }
-    this.put({ ...item, status: "sent" });
+    this.#put({ ...item, status: "sent" });
   }
 
   /** A message whose files are refused is taken back. */
-  private async upload(path: string, message: Message, files: File[]): Promise<void> {
-    const { api } = this.parts;
+  async #upload(path: string, message: Message, files: File[]): Promise<void> {
+    const { api } = this.#parts;
     try {
       for (const [index, { id, uploadStatus }] of message.documents.entries()) {
         if (uploadStatus === "uploaded") continue;
@@ -124,14 +126,14 @@ export class Outbox {
   }
 
   /** For text, what is saved counts: another tab may have chosen its conversation, or sent it, which leaves nothing. */
-  private latest({ id, files }: Outgoing): Outgoing | undefined {
-    const { store, storage } = this.parts;
+  #latest({ id, files }: Outgoing): Outgoing | undefined {
+    const { store, storage } = this.#parts;
     return files ? store.state.outbox.find((item) => item.id === id) : storage.get(`unsent:${id}`);
   }
 
   /** Files cannot be kept across pages, so only text is saved. */
-  private put(item: Outgoing): void {
-    const { store, storage } = this.parts;
+  #put(item: Outgoing): void {
+    const { store, storage } = this.#parts;
     const { outbox } = store.state;
     storage.set(`unsent:${item.id}`, item.files || item.status === "sent" ? undefined : item);
     const isNew = !outbox.some(({ id }) => id === item.id);

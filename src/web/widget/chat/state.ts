@@ -58,21 +58,22 @@ export class Store {
     replies: [],
     offline: false,
   };
-  private told = this.state;
-  private readonly listeners: Listener[] = [];
+  #told = this.state;
+  readonly #listeners: Listener[] = [];
 
   set(change: Partial<State>): void {
-    if (this.state === this.told) queueMicrotask(() => this.tell());
+    if (this.state === this.#told) queueMicrotask(() => this.#tell());
     this.state = { ...this.state, ...change };
   }
 
   subscribe(listener: Listener): void {
-    this.listeners.push(listener);
+    this.#listeners.push(listener);
   }
 
-  private tell(): void {
-    const { state, told } = this;
-    this.told = state;
-    for (const listener of this.listeners) listener(state, told);
+  #tell(): void {
+    const { state } = this;
+    const told = this.#told;
+    this.#told = state;
+    for (const listener of this.#listeners) listener(state, told);
   }
 }

@@ -23,33 +23,32 @@ export interface Saved {
  * so that tabs do not overwrite each other.
  */
 export class VisitorStorage {
-  private readonly prefix: string;
-  private readonly memory = new Map<string, unknown>();
-  private usedId: string | undefined;
+  readonly #signal: AbortSignal;
+  readonly #prefix: string;
+  readonly #memory = new Map<string, unknown>();
+  #usedId: string | undefined;
 
-  constructor(
-    appId: string,
-    private readonly signal: AbortSignal,
-  ) {
-    this.prefix = `porch:${appId}:`;
+  constructor(appId: string, signal: AbortSignal) {
+    this.#signal = signal;
+    this.#prefix = `porch:${appId}:`;
   }
 
   /** Made on first use, and not again if another tab removes it. */
   visitorId(): string {
-    if (!this.usedId && !this.get("visitor")) this.set("visitor", randomId());
-    this.usedId = this.get("visitor") ?? this.usedId ?? randomId();
-    return this.usedId;
+    if (!this.#usedId && !this.get("visitor")) this.set("visitor", randomId());
+    this.#usedId = this.get("visitor") ?? this.#usedId ?? randomId();
+    return this.#usedId;
   }
 
   /** Whether the visitor that this page has been acting as was forgotten while it was not listening. */
   isOutdated(): boolean {
-    return this.usedId !== undefined && this.usedId !== this.get("visitor");
+    return this.#usedId !== undefined && this.#usedId !== this.get("visitor");
   }
 
   get<Key extends keyof Saved>(key: Key): Saved[Key] | undefined {
-    if (this.memory.has(key)) return this.memory.get(key) as Saved[Key];
+    if (this.#memory.has(key)) return this.#memory.get(key) as Saved[Key];
     try {
-      return JSON.parse(localStorage.getItem(this.prefix + key) ?? "null") ?? undefined;
+      return JSON.parse(localStorage.getItem(this.#prefix + key) ?? "null") ?? undefined;
     } catch {
       return undefined;
     }
@@ -57,41 +56,41 @@ export class VisitorStorage {
 
   /** An empty value removes the key. */
   set<Key extends keyof Saved>(key: Key, value?: Saved[Key]): void {
-    if (this.signal.aborted) return;
+    if (this.#signal.aborted) return;
     try {
-      if (value) localStorage.setItem(this.prefix + key, JSON.stringify(value));
-      else localStorage.removeItem(this.prefix + key);
-      this.memory.delete(key);
+      if (value) localStorage.setItem(this.#prefix + key, JSON.stringify(value));
+      else localStorage.removeItem(this.#prefix + key);
+      this.#memory.delete(key);
     } catch {
-      this.memory.set(key, value);
+      this.#memory.set(key, value);
     }
   }
 
   /** Oldest first. */
   unsent(): Outgoing[] {
-    return this.keys()
+    return this.#keys()
       .flatMap((key) => (key.startsWith("unsent:") ? (this.get(key as `unsent:${string}`) ?? []) : []))
       .sort((a, b) => a.createdAt.localeCompare(b.createdAt));
   }
 
   clear(): void {
-    for (const key of this.keys()) this.set(key);
+    for (const key of this.#keys()) this.set(key);
   }
 
   /** Hears what other tabs change. Clearing all of localStorage counts as removing `visitor`. */
   watch(listener: (key: string, removed: boolean) => void): void {
     const relay = ({ key, newValue }: StorageEvent): void => {
-      if (key === null ? !this.get("visitor") : key.startsWith(this.prefix)) {
-        listener(key?.slice(this.prefix.length) ?? "visitor", newValue === null);
+      if (key === null ? !this.get("visitor") : key.startsWith(this.#prefix)) {
+        listener(key?.slice(this.#prefix.length) ?? "visitor", newValue === null);
       }
     };
-    addEventListener("storage", relay, { signal: this.signal });
+    addEventListener("storage", relay, { signal: this.#signal });
   }
 
-  private keys(): (keyof Saved)[] {
+  #keys(): (keyof Saved)[] {
     try {
-      const own = Object.keys(localStorage).filter((key) => key.startsWith(this.prefix));
-      return own.map((key) => key.slice(this.prefix.length) as keyof Saved);
+      const own = Object.keys(localStorage).filter((key) => key.startsWith(this.#prefix));
+      return own.map((key) => key.slice(this.#prefix.length) as keyof Saved);
     } catch {
       return [];
     }

@@ -13,43 +13,45 @@ const TYPING_MS = 6000;
 
 /** Which conversation is on show, and its messages. */
 export class Thread {
+  readonly #parts: Parts;
   feed: Feed | undefined;
   /** The visitor's conversations, newest first, once read. */
-  private all: string[] | undefined;
+  #all: string[] | undefined;
   /** Those of them that may have messages which are not loaded. */
-  private unloaded: string[] = [];
+  #unloaded: string[] = [];
   /** Raised whenever the conversation on show changes, which disowns reads under way. */
-  private turn = 0;
-  private readonly retry: Timer;
-  private readonly typing: Timer;
+  #turn = 0;
+  readonly #retry: Timer;
+  readonly #typing: Timer;
 
-  constructor(private readonly parts: Parts) {
-    this.retry = new Timer(parts.signal);
-    this.typing = new Timer(parts.signal);
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.#retry = new Timer(parts.signal);
+    this.#typing = new Timer(parts.signal);
   }
 
   /** Catches up by the cheapest means, and keeps trying. */
   refresh(): void {
-    const saved = this.parts.storage.get("conversation");
+    const saved = this.#parts.storage.get("conversation");
     if (!saved) return;
-    if (saved === this.all?.[0]) this.feed?.restart();
+    if (saved === this.#all?.[0]) this.feed?.restart();
     else this.reload();
   }
 
   async load(): Promise<void> {
-    const { api, store, storage } = this.parts;
-    const turn = ++this.turn;
+    const { api, store, storage } = this.#parts;
+    const turn = ++this.#turn;
     const { conversations } = await api.json<ConversationPage>("GET", `/conversations?limit=${MAX_PAGE_SIZE}`);
     const [latest] = conversations.sort((a, b) => b.createdAt.localeCompare(a.createdAt));
     const shown = latest?.id === storage.get("dismissed") ? undefined : latest;
     const [messages = [], rated] = await Promise.all([
-      shown && this.page(shown.id),
+      shown && this.#page(shown.id),
       shown?.status === "closed" && api.json<{ rating: Rating | null }>("GET", `/conversations/${shown.id}/rating`),
     ]);
-    if (turn !== this.turn) return;
+    if (turn !== this.#turn) return;
 
-    this.all = conversations.map(({ id }) => id);
-    this.setUnloaded(this.all.slice(shown && messages.length < MAX_PAGE_SIZE ? 1 : 0));
+    this.#all = conversations.map(({ id }) => id);
+    this.#setUnloaded(this.#all.slice(shown && messages.length < MAX_PAGE_SIZE ? 1 : 0));
     const seen = messages.findIndex(({ id }) => id === shown?.lastReadMessageId);
     const replies = idsOfReplies(messages.slice(seen + 1));
     // The last one read may since have been deleted.
@@ -61,67 +63,67 @@ export class Thread {
       storage.set("email");
       store.set({ email: undefined });
     }
-    this.show(shown, messages.at(-1)?.id);
+    this.#show(shown, messages.at(-1)?.id);
   }
 
   async loadEarlier(): Promise<void> {
-    const { store } = this.parts;
-    const [id] = this.unloaded;
+    const { store } = this.#parts;
+    const [id] = this.#unloaded;
     const [oldest] = store.state.messages;
     if (!id) return;
-    const turn = this.turn;
-    const page = await this.page(id, oldest?.conversationId === id ? `&before=${oldest.id}` : "");
-    if (turn !== this.turn || id !== this.unloaded[0] || oldest !== store.state.messages[0]) return;
-    if (page.length < MAX_PAGE_SIZE) this.setUnloaded(this.unloaded.slice(1));
+    const turn = this.#turn;
+    const page = await this.#page(id, oldest?.conversationId === id ? `&before=${oldest.id}` : "");
+    if (turn !== this.#turn || id !== this.#unloaded[0] || oldest !== store.state.messages[0]) return;
+    if (page.length < MAX_PAGE_SIZE) this.#setUnloaded(this.#unloaded.slice(1));
     store.set({ messages: [...page, ...store.state.messages] });
   }
 
   /** The conversation to write in, which is started if none is open. */
   async openConversation(): Promise<string> {
-    const { api, store, storage } = this.parts;
-    while (!this.all && storage.get("conversation")) await this.load();
+    const { api, store, storage } = this.#parts;
+    while (!this.#all && storage.get("conversation")) await this.load();
     for (;;) {
       const current = store.state.conversation;
       if (current && current.status !== "closed") return current.id;
       // Every tab and every retry arrives at the same key, and so at the same conversation.
-      const headers = { "Idempotency-Key": `after:${this.all?.[0] ?? "none"}` };
+      const headers = { "Idempotency-Key": `after:${this.#all?.[0] ?? "none"}` };
       const { conversation } = await api.json<{ conversation: Conversation }>("POST", "/conversations", {}, headers);
       if (store.state.conversation?.id === conversation.id) continue;
-      this.turn++;
-      this.all = [conversation.id, ...(this.all ?? [])];
+      this.#turn++;
+      this.#all = [conversation.id, ...(this.#all ?? [])];
       storage.set("conversation", conversation.id);
       store.set({ score: undefined });
-      this.show(conversation);
+      this.#show(conversation);
     }
   }
 
   /** Clears a resolved conversation away. The next message starts a new one. */
   dismiss(): void {
-    const { store, storage } = this.parts;
+    const { store, storage } = this.#parts;
     if (store.state.conversation?.status !== "closed") return;
-    this.turn++;
+    this.#turn++;
     storage.set("dismissed", store.state.conversation.id);
     store.set({ messages: [], replies: [] });
-    this.setUnloaded(this.all ?? []);
-    this.show(undefined);
+    this.#setUnloaded(this.#all ?? []);
+    this.#show(undefined);
   }
 
   apply(event: ServerEvent): void {
-    const { store } = this.parts;
+    const { store } = this.#parts;
     store.set(applyEvent(store.state, event));
-    if (event.type === "typing:start") this.typing.set(TYPING_MS, () => store.set({ typist: undefined }));
+    if (event.type === "typing:start") this.#typing.set(TYPING_MS, () => store.set({ typist: undefined }));
   }
 
   reload(failures = 0): void {
-    this.retry.clear();
+    this.#retry.clear();
     this.load().catch(() => {
-      this.parts.store.set({ offline: true });
-      this.retry.set(backoff(failures, 30_000), () => this.reload(failures + 1));
+      this.#parts.store.set({ offline: true });
+      this.#retry.set(backoff(failures, 30_000), () => this.reload(failures + 1));
     });
   }
 
-  private show(conversation: Conversation | undefined, lastMessageId?: string): void {
-    const { api, store } = this.parts;
+  #show(conversation: Conversation | undefined, lastMessageId?: string): void {
+    const { api, store } = this.#parts;
     store.set({ conversation, typist: undefined, changing: undefined });
     this.feed?.stop();
     this.feed =
@@ -134,13 +136,13 @@ export class Thread {
         : undefined;
   }
 
-  private setUnloaded(ids: string[]): void {
-    this.unloaded = ids;
-    this.parts.store.set({ hasEarlier: ids.length > 0 });
+  #setUnloaded(ids: string[]): void {
+    this.#unloaded = ids;
+    this.#parts.store.set({ hasEarlier: ids.length > 0 });
   }
 
-  private async page(id: string, before = ""): Promise<Message[]> {
+  async #page(id: string, before = ""): Promise<Message[]> {
     const path = `/conversations/${id}/messages?limit=${MAX_PAGE_SIZE}${before}`;
-    return (await this.parts.api.json<{ messages: Message[] }>("GET", path)).messages.reverse();
+    return (await this.#parts.api.json<{ messages: Message[] }>("GET", path)).messages.reverse();
   }
 }
