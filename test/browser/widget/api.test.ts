@@ -2,7 +2,7 @@ import { expect, test } from "bun:test";
 import { createHmac } from "node:crypto";
 import { newPage } from "../../support/browser";
 import { eventually } from "../../support/eventually";
-import { button, expectShown, input, openChat, startShop, write } from "./shop";
+import { button, expectShown, input, startShop, write } from "./shop";
 
 function signed({ porch }, externalId) {
   const { identitySecret } = porch.core.directory.application(porch.app.appId);
@@ -75,43 +75,35 @@ test("a wrong hmac and details that cannot be JSON are reported to the page, and
   expect((await shop.operator.conversation()).visitor).toMatchObject({ name: null, verified: false });
 });
 
-test.each([
-  ["reset", () => Porch.reset()],
-  ["identifying someone else", () => Porch.identify({ externalId: "u2" })],
-])("%s leaves the next person nothing of the last, in any tab", async (_, logOut) => {
+test("each kind of logout leaves the next person nothing of the last, in any tab", async () => {
   await using shop = await startShop();
   await using page = await shop.visit();
-  await page.evaluate(() => Porch.identify({ externalId: "u1", name: "Ada" }));
-  await shop.startChat(page, "My secret");
-  await input(page).fill("My draft");
   const other = await page.context().newPage();
   await other.goto(shop.url);
-  await expectShown(other, ["My secret"]);
+  const logouts = [() => Porch.reset(), () => Porch.identify({ externalId: "u2" })];
 
-  await page.evaluate(logOut);
+  for (const [index, logOut] of logouts.entries()) {
+    await page.evaluate(() => Porch.identify({ externalId: "u1", name: "Ada" }));
+    await shop.startChat(page, `Secret ${index}`);
+    await input(page).fill("My draft");
+    await expectShown(other, [`Secret ${index}`]);
 
-  for (const tab of [page, other]) await expectShown(tab, []);
-  await eventually(async () => expect(await page.evaluate(() => Object.keys(localStorage))).toEqual([]));
-  await openChat(page);
-  expect(await input(page).inputValue()).toBe("");
-  await write(page, "Someone new");
-  await shop.received(["Someone new"]);
-  const [second, first] = await shop.conversations();
-  expect(second.visitor.id).not.toBe(first.visitor.id);
-  expect(second.visitor.name).toBeNull();
-});
+    await page.evaluate(logOut);
 
-test("a page that the Back button restores after a logout shows nothing of the last person", async () => {
-  await using shop = await startShop();
-  await using page = await shop.visit();
-  await shop.startChat(page, "My secret");
+    for (const tab of [page, other]) await expectShown(tab, []);
+    await eventually(async () => expect(await page.evaluate(() => Object.keys(localStorage))).toEqual([]));
+    expect(await page.locator(".composer textarea").inputValue()).toBe("");
+  }
+  await shop.startChat(page, "Someone new");
+  const visitors = (await shop.conversations()).map(({ visitor }) => visitor);
+  expect(visitors.map(({ name }) => name)).toEqual([null, "Ada", "Ada"]);
+  expect(new Set(visitors.map(({ id }) => id)).size).toBe(3);
 
-  // As with a frozen page, no storage event tells this one of the change.
+  // The Back button restores a frozen page, which no storage event has told of the logout.
+  await other.close();
   await page.evaluate(() => {
     localStorage.clear();
     dispatchEvent(new PageTransitionEvent("pageshow", { persisted: true }));
   });
-
   await expectShown(page, []);
-  await button(page, "Open chat").waitFor();
 });

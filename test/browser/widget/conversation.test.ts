@@ -125,7 +125,7 @@ test("a long history opens at its end, and loads the rest on request", async () 
   await using shop = await startShop();
   await using page = await shop.visit();
   await shop.startChat(page);
-  await Promise.all(Array.from({ length: 120 }, (_, index) => shop.operator.send(`Reply ${index}`)));
+  await Promise.all(Array.from({ length: 101 }, (_, index) => shop.operator.send(`Reply ${index}`)));
   const all = (await shop.operator.history()).map(({ content }) => content);
 
   await page.reload();

@@ -79,12 +79,15 @@ test("under a strict Content-Security-Policy with the manual's directives it loo
       .replaceAll("wss://chat.example.com", porch.url.replace("http", "ws"))
       .replace("img-src", "img-src 'self'"),
   });
-  await using shop = await startShop({ headers });
+  let isStrict = false;
+  await using shop = await startShop({ headers: (porch) => isStrict && headers(porch) });
   await using page = await shop.visit();
-  await using lenient = await shop.visit({ url: `${shop.porch.url}/demo/${shop.porch.app.appId}` });
   await openChat(page);
-  await input(lenient).focus();
-  expect(await looks(page)).toEqual(await looks(lenient));
+  const lenient = await looks(page);
+  isStrict = true;
+  await page.reload();
+  await openChat(page);
+  expect(await looks(page)).toEqual(lenient);
 
   const synced = socketSynced(page);
   await page.locator("input[type=file]").setInputFiles(PICTURE);

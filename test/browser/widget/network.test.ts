@@ -6,11 +6,12 @@ const SENDS = /\/messages$/;
 /** Makes the widget try again now, and not after its backoff. */
 const comeOnline = (page) => page.evaluate(() => dispatchEvent(new Event("online")));
 
-test("pressing Send three times on a slow network makes one conversation and one message", async () => {
+test("pressing Send three times on a slow network that loses answers makes one conversation and one message", async () => {
   await using shop = await startShop();
   await using page = await shop.visit();
   const slow = Promise.withResolvers();
-  await page.route(/\/conversations$/, (route) => slow.promise.then(() => route.continue()));
+  const loseAnswer = (route) => slow.promise.then(() => route.fetch()).then(() => route.abort());
+  for (const url of [/\/conversations$/, SENDS]) await page.route(url, loseAnswer, { times: 1 });
   await openChat(page);
 
   await input(page).fill("Hello");
@@ -22,22 +23,6 @@ test("pressing Send three times on a slow network makes one conversation and one
   await shop.received(["Hello", "Anyone?"]);
   expect(await shop.conversations()).toHaveLength(1);
   await expectShown(page, ["Hello", "Anyone?"]);
-});
-
-test("requests whose answers are lost are repeated, and store nothing twice", async () => {
-  await using shop = await startShop();
-  await using page = await shop.visit();
-  const loseAnswer = (route) => route.fetch().then(() => route.abort());
-  await page.route(/\/conversations$/, loseAnswer, { times: 1 });
-  await page.route(SENDS, loseAnswer, { times: 1 });
-
-  await openChat(page);
-  await write(page, "Hello");
-  await write(page, "Anyone?");
-
-  await shop.received(["Hello", "Anyone?"]);
-  await expectShown(page, ["Hello", "Anyone?"]);
-  expect(await shop.conversations()).toHaveLength(1);
 });
 
 test("text that could not be sent survives the page, and goes out once from two tabs", async () => {

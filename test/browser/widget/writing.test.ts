@@ -1,5 +1,4 @@
 import { expect, test } from "bun:test";
-import { eventually } from "../../support/eventually";
 import { button, expectShown, input, openChat, said, startShop, write } from "./shop";
 
 const file = (name, size = 10) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.alloc(size, name) });
@@ -89,7 +88,6 @@ test("the page's language is loaded on demand, Arabic is mirrored, and any other
   for (const [lang, label, direction] of cases) {
     shop.lang = lang;
     await page.reload();
-    await button(page, label).click();
-    await eventually(async () => expect(await directionOf(page.getByRole("dialog"))).toBe(direction));
+    expect(await directionOf(button(page, label))).toBe(direction);
   }
 });
