@@ -29,6 +29,10 @@ interface Host {
   openSockets(): number;
 }
 
+interface Stoppable {
+  stop(): void | Promise<void>;
+}
+
 /** Each is stopped when `started` is disposed of. */
 export async function startServices(
   core: Core,
@@ -36,8 +40,13 @@ export async function startServices(
   host: Host,
   started: AsyncDisposableStack,
 ): Promise<Services> {
-  const keep = <Service extends { stop(): void | Promise<void> }>(service: Service): Service =>
-    started.adopt(service, () => service.stop());
+  const running: Stoppable[] = [];
+  // Together, so that their waits overlap.
+  started.defer(async () => void (await Promise.all(running.map((service) => service.stop()))));
+  const keep = <Service extends Stoppable>(service: Service): Service => {
+    running.push(service);
+    return service;
+  };
   const tokens = await SocketTokens.open(core);
   const notifications = await openNotifications(core, options, host.url);
   keep(notifications.outbox);

@@ -8,6 +8,9 @@ import { data, publicUrl, switchFlag } from "./flags";
 import { notificationFlags } from "./notification-flags";
 import { operationsFlags } from "./operations-flags";
 
+/** What was acknowledged is on disk, so leaving a slow thread behind loses nothing. */
+const STOP_WITHIN_MS = 4500;
+
 export const serve = command({
   name: "serve",
   summary: "Run the server",
@@ -39,6 +42,6 @@ export const serve = command({
     console.log(`Porch is listening on ${server.url.origin}`);
     if (link) console.log(`\nOpen this link to set it up:\n\n  ${link}\n`);
     await stopping;
-    await server.stop();
+    await Promise.race([server.stop(), Bun.sleep(STOP_WITHIN_MS)]);
   },
 });

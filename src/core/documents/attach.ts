@@ -2,18 +2,12 @@ import { eq } from "drizzle-orm";
 import type { DocumentDraft, MessageDocument } from "../../protocol/messages";
 import { documents } from "../../store/schema/chats";
 import type { Transaction } from "../../store/writer";
-import type { Actor } from "../actor";
 import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
 import { removeDocumentFiles } from "./files";
 
 /** Inside the write that stores the message. */
-export function attachDocuments(
-  core: Core,
-  _actor: Actor,
-  message: MessageRow,
-  drafts: DocumentDraft[],
-): MessageDocument[] {
+export function attachDocuments(core: Core, message: MessageRow, drafts: DocumentDraft[]): MessageDocument[] {
   return drafts.map(({ name, extension }) => {
     const document: MessageDocument = {
       id: crypto.randomUUID(),

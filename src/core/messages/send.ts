@@ -80,7 +80,7 @@ export async function sendMessage(
     if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
     const row = storeMessage(core, actor, chat, draft, content, isNote);
-    const message = presentMessage(row, draft.documents ? attachDocuments(core, actor, row, draft.documents) : []);
+    const message = presentMessage(row, draft.documents ? attachDocuments(core, row, draft.documents) : []);
     const audience = audienceOf(core, chat, { staffOnly: isNote });
     announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin: via.origin });
     if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
