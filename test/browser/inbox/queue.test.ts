@@ -14,6 +14,8 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   const { label } = await operator.ok("POST", "/labels", { name: "Billing" });
   await visitorWrites(porch, "From the blog", undefined, blog);
   const visitor = await visitorWrites(porch, "From the shop");
+  const { label: doomed } = await operator.ok("POST", "/labels", { name: "Doomed" });
+  await operator.ok("PUT", `${visitor.path}/labels`, { labelIds: [doomed.id] });
   await using page = await openInbox(porch, operator, "/inbox?view=waiting");
   await expectQueue(page, ["From the shop", "From the blog"]);
 
@@ -21,6 +23,7 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   await expectShown(page, ["From the shop"]);
   await page.keyboard.press("a");
   await expectQueue(page, ["From the blog"]);
+  await operator.ok("DELETE", `/labels/${doomed.id}`);
   await page.keyboard.press("l");
   await page.getByRole("menuitemcheckbox", { name: "Billing" }).press("Enter");
   await page.getByRole("complementary").getByText("Billing").waitFor();
@@ -114,7 +117,7 @@ function copyConversation(sqlite, count) {
 
 test("what needs me rings and notifies, and what a colleague has does not", async () => {
   await using porch = await startPorch();
-  const [me, colleague] = [await porch.staff(), await porch.staff()];
+  const [me, colleague] = [await porch.staff(), await porch.staff({ name: "Ben" })];
   const theirs = await visitorWrites(porch, "From before", { name: "Kenji" });
   await colleague.in(theirs.conversationId).act("accept");
   await using page = await signedInPage(porch, me);
@@ -149,7 +152,10 @@ test("what needs me rings and notifies, and what a colleague has does not", asyn
   await colleague.in(theirs.conversationId).act("transfer", { userId: me.id });
   await expectNotified(["Priya: Anyone there?", "Kenji: Assigned to you"]);
   await expectTitle(page, "(2) Porch");
+  await me.in(theirs.conversationId).send({ content: "To myself", private: true });
+  await colleague.in(theirs.conversationId).send({ content: "He prefers email", private: true });
+  await expectNotified(["Priya: Anyone there?", "Kenji: Assigned to you", "Kenji: Ben left a note"]);
 
   await page.evaluate(() => latest.onclick());
-  await expectShown(page, ["From before", "For my colleague"]);
+  await expectShown(page, ["From before", "For my colleague", "To myself", "He prefers email"]);
 });

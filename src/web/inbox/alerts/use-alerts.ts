@@ -1,6 +1,6 @@
 import { useEffect } from "react";
 import { useLocation } from "wouter";
-import { useMe } from "../api";
+import { useMe, useServerEvent } from "../api";
 import { useFeed, useQueueList } from "../queue/use-feed";
 import { useTotal } from "../queue/use-total";
 import { visitorName } from "../queue/visitor-name";
@@ -30,6 +30,16 @@ export function useAlerts(): number {
       }),
     [feed, myId, navigate],
   );
+
+  // A note leaves no trace in the queue, so the feed does not tell of it.
+  useServerEvent("message:new", (message) => {
+    const conversation = feed.known.get(message.conversationId);
+    const isColleagues = message.senderId !== myId && message.senderRole !== "assistant";
+    if (!message.private || !isColleagues || conversation?.assignedTo !== myId) return;
+    const path = `/inbox/${conversation.id}`;
+    const body = `${message.senderName} left a note`;
+    alertMe({ key: message.id, path, title: visitorName(conversation.visitor), body, open: () => navigate(path) });
+  });
 
   const { rows: mine = [] } = useObservable(useQueueList({ view: "mine" }).state);
   return useTotal({ view: "waiting" }) + mine.filter(({ unreadCount }) => unreadCount > 0).length;

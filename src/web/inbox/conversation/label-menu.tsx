@@ -4,7 +4,7 @@ import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { api, useLabels } from "../api";
 import { useFeed } from "../queue/use-feed";
-import { useShortcut } from "../shell";
+import { queryClient, useShortcut } from "../shell";
 import { IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toastError } from "../ui";
 
 interface LabelMenuProps {
@@ -46,12 +46,19 @@ function useLabelChoice({ id, labelIds }: StaffConversation): { chosen: string[]
   const chosen = wanted ?? labelIds;
 
   function toggle(labelId: string): void {
-    const next = chosen.includes(labelId) ? chosen.filter((other) => other !== labelId) : [...chosen, labelId];
+    const apply = (ids: string[]): string[] =>
+      ids.filter((other) => other !== labelId).concat(chosen.includes(labelId) ? [] : labelId);
+    const next = apply(chosen);
     setWanted(next);
     saving.current = saving.current
-      .then(() => api.put(`/conversations/${id}/labels`, { labelIds: next }))
+      // No event tells of a label that was deleted, and the server refuses a set that holds one.
       .then(() => feed.load(id))
-      .catch(toastError)
+      .then(() => api.put(`/conversations/${id}/labels`, { labelIds: apply(feed.known.get(id)?.labelIds ?? []) }))
+      .then(() => feed.load(id))
+      .catch((error) => {
+        toastError(error);
+        void queryClient.invalidateQueries({ queryKey: ["labels"] });
+      })
       .then(() => setWanted((current) => (current === next ? undefined : current)));
   }
 
