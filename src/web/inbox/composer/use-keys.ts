@@ -19,6 +19,8 @@ export function useKeys({ send, cancel }: { send?: () => void; cancel?: () => vo
     const action = event.key === "Escape" ? cancel : event.key === "Enter" && $asksToSend(event) && send;
     if (!action) return false;
     event.preventDefault();
+    // A key that is still held was meant for what came before: a canned reply, or the assistant's button.
+    if (event.repeat) return true;
     // Once this update is over, so that the action reads and changes a settled editor.
     queueMicrotask(action);
     return true;

@@ -81,6 +81,17 @@ test("the Enter that confirms a word in an IME sends nothing", async () => {
   expect(await written()).toBe("日本語");
 });
 
+test("an Enter that was pressed elsewhere and is still held sends nothing", async () => {
+  await show();
+  await type("Not yet«Escape»");
+  await page.keyboard.down("Enter");
+  await input().focus();
+  await page.keyboard.down("Enter");
+  await page.keyboard.up("Enter");
+  expect(await sent()).toEqual([]);
+  expect(await written()).toBe("Not yet");
+});
+
 test("pasted plain text arrives unchanged, even in place of a selection", async () => {
   await show();
   await paste({ "text/plain": "# a\r\n\r\n- *5*\thttps://example.com/a_b#c_d" });
