@@ -3,6 +3,7 @@ import { providerError, startPorchWithProvider } from "../support/ai-provider";
 import { expectAccessible } from "../support/browser";
 import { eventually } from "../support/eventually";
 import { openInbox } from "../support/inbox";
+import { navigate } from "../support/navigate";
 import { startPorch } from "../support/porch";
 
 const box = (page) => page.getByRole("textbox", { name: "Reply" });
@@ -72,6 +73,9 @@ test("a draft is never lost: not to a failure, a cancel, an undo or an answer th
 
   const answer = provider.hold();
   await click(page, "Improve message");
+  await page.getByText("Improving…").waitFor();
+  await page.keyboard.type(" etc");
+  await expectDraft(page, "see a_b_c etc");
   await box(page).fill("second thoughts");
   answer("Polished");
   await page.getByText("yours has changed").waitFor();
@@ -85,10 +89,10 @@ test("a draft is never lost: not to a failure, a cancel, an undo or an answer th
   );
 });
 
-test("without a model the buttons say how to set one up", async () => {
+test("without a model the buttons and the settings say how to set one up", async () => {
   await using porch = await startPorch();
-  const { id, operator } = await porch.activeConversation();
-  await using page = await openInbox(porch, operator, `/inbox/${id}`, { phone: true });
+  const { id } = await porch.pendingConversation();
+  await using page = await openInbox(porch, await porch.staff({ role: "admin" }), `/inbox/${id}`, { phone: true });
   await box(page).fill("Mine");
 
   await click(page, "Generate reply");
@@ -97,6 +101,10 @@ test("without a model the buttons say how to set one up", async () => {
   await expectAccessible(page);
   await click(page, "Close");
   await expectDraft(page, "Mine");
+
+  await navigate(page, `/settings/applications/${porch.app.appId}/assistant`);
+  await page.getByRole("link", { name: "Set it up" }).click();
+  await page.getByRole("heading", { name: "Not set up yet" }).waitFor();
 });
 
 test("an admin gives the assistant facts, asks it in a note, and sees the use", async () => {
@@ -109,14 +117,14 @@ test("an admin gives the assistant facts, asks it in a note, and sees the use", 
   await page.getByText("Saved").waitFor();
   await expectAccessible(page);
 
-  await page.goto(`${porch.url}/inbox/${id}`);
+  await navigate(page, `/inbox/${id}`);
   await page.getByRole("tab", { name: "Note" }).click();
   await page.getByRole("textbox", { name: "Note" }).fill("@assistant what do returns cost?");
   await click(page, "Add note");
   await page.getByText("Hello!").waitFor();
   expect(porch.provider.requests[0].system).toContain("Returns are free.");
 
-  await page.goto(`${porch.url}/settings/assistant`);
+  await navigate(page, "/settings/assistant");
   await page.getByText("1 of 1,000").waitFor();
   await page.getByRole("row", { name: "Ada 1 0 120 30" }).waitFor();
   await expectAccessible(page);

@@ -1,6 +1,7 @@
 import { expect, test } from "bun:test";
 import { expectAccessible } from "../support/browser";
 import { openInbox } from "../support/inbox";
+import { navigate } from "../support/navigate";
 import { startPorch } from "../support/porch";
 
 const click = (page, name) => page.getByRole("button", { name, exact: true }).click();
@@ -46,7 +47,7 @@ test("a canned reply with blank lines and a list reaches the visitor as it was s
   await click(page, "Save");
   await page.getByText("/returns").waitFor();
 
-  await page.goto(`${porch.url}/inbox/${id}`);
+  await navigate(page, `/inbox/${id}`);
   await page.getByRole("textbox", { name: "Reply" }).pressSequentially("/ret");
   await page.getByRole("option", { name: "returns" }).click();
   await click(page, "Send");

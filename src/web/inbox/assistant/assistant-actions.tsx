@@ -1,6 +1,7 @@
 import { Sparkles, Undo2, WandSparkles } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Button, Dialog, Spinner } from "../ui";
+import { Button, Dialog, IconButton, Spinner } from "../ui";
+import type { ButtonProps } from "../ui/button";
 import { SetupSteps } from "./setup-steps";
 import { useSuggestion } from "./use-suggestion";
 import "./assistant-actions.css";
@@ -23,16 +24,26 @@ export function AssistantActions({ conversationId }: { conversationId: string })
       </>
     );
   }
-  const button = (label: string, icon: typeof Sparkles, onClick: () => void, disabled = false): ReactNode => (
-    <Button className="assistant-button" size="sm" variant="ghost" title={label} {...{ icon, onClick, disabled }}>
-      <span className="assistant-button-label">{label}</span>
+  const button = (verb: string, noun: string, props: ButtonProps): ReactNode => (
+    <Button
+      className="assistant-button"
+      size="sm"
+      variant="ghost"
+      aria-label={`${verb} ${noun}`}
+      title={`${verb} ${noun} with the assistant`}
+      {...props}
+    >
+      <span className="assistant-verb">
+        {verb}
+        <span className="assistant-noun"> {noun}</span>
+      </span>
     </Button>
   );
   return (
     <>
-      {undo && button("Undo", Undo2, undo)}
-      {button("Generate reply", Sparkles, () => ask("generate-reply"))}
-      {button("Improve message", WandSparkles, () => ask("improve-message"), empty)}
+      {undo && <IconButton size="sm" icon={Undo2} label="Undo" onClick={undo} />}
+      {button("Generate", "reply", { icon: Sparkles, onClick: () => ask("generate-reply") })}
+      {button("Improve", "message", { icon: WandSparkles, onClick: () => ask("improve-message"), disabled: empty })}
       {showSetup && (
         <Dialog title="The assistant is not set up" onClose={() => setShowSetup(false)}>
           <SetupSteps />

@@ -39,6 +39,8 @@ export function useSuggestion(conversationId: string, onNotConfigured: () => voi
     const written = contentFormat === "plain" ? content : handle.getMarkdown();
     const draft = request === "improve-message" ? written : undefined;
     setPending(request);
+    // The pressed button is about to go. With the focus nowhere, typing on would set off the inbox's shortcuts.
+    handle.focus();
     try {
       const { text } = await api.post<Suggestion>(`/ai/${request}`, { conversationId, draft }, signal);
       if (signal.aborted) return;

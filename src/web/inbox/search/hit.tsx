@@ -19,11 +19,6 @@ export function Hit({ result }: { result: SearchResult }): ReactNode {
         <div className="search-hit-text">
           <div className="search-hit-heading">
             <bdi className="search-hit-title truncate">{visitor ? visitorName(visitor) : subject}</bdi>
-            {(inTeam || senderRole !== "visitor") && (
-              <span className="muted small truncate">
-                from <bdi>{senderName}</bdi>
-              </span>
-            )}
             {result.private && (
               <Badge tone="note" icon={Lock}>
                 Note
@@ -34,7 +29,14 @@ export function Hit({ result }: { result: SearchResult }): ReactNode {
               <Time at={result.createdAt} />
             </span>
           </div>
-          <p dir="auto">{highlighted(result)}</p>
+          <p dir="auto">
+            {(inTeam || senderRole !== "visitor") && (
+              <span className="muted">
+                <bdi>{senderName}</bdi>:{" "}
+              </span>
+            )}
+            {highlighted(result)}
+          </p>
         </div>
       </Link>
     </li>

@@ -1,18 +1,30 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Guidance } from "../../../../protocol/assistant";
+import type { AssistantStatus, Guidance } from "../../../../protocol/assistant";
 import { api } from "../../api";
 import { queryClient } from "../../shell";
-import { Card, Field, Form, Loaded, Section, TextArea, toast, useForm } from "../../ui";
+import { Card, Field, Form, LinkButton, Loaded, Notice, Section, TextArea, toast, useForm } from "../../ui";
 
 export default function GuidanceTab({ applicationId }: { applicationId: string }): ReactNode {
   const path = `/applications/${applicationId}/assistant`;
   const query = useQuery({ queryKey: [path], queryFn: () => api.get<Guidance>(path) });
+  const status = useQuery({ queryKey: ["/ai/status"], queryFn: () => api.get<AssistantStatus>("/ai/status") });
   return (
     <Section
       title="What the assistant knows"
       description="Both are sent to the model with every request about this application, and may show in its drafts."
     >
+      {status.data?.configured === false && (
+        <Notice
+          action={
+            <LinkButton size="sm" href="/settings/assistant">
+              Set it up
+            </LinkButton>
+          }
+        >
+          The assistant has no model yet.
+        </Notice>
+      )}
       <Loaded query={query}>{(saved) => <GuidanceForm key={path} path={path} saved={saved} />}</Loaded>
     </Section>
   );
@@ -28,14 +40,16 @@ function GuidanceForm({ path, saved }: { path: string; saved: Guidance }): React
       <Form form={form} submitLabel="Save">
         <Field label="Instructions" hint="How to write, and what to offer or avoid. Up to 4,000 characters.">
           <TextArea
-            rows={5}
+            rows={4}
+            dir="auto"
             placeholder="Be warm and informal. Never promise a refund: offer to look into it."
             {...form.field("instructions")}
           />
         </Field>
         <Field label="Facts" hint="Prices, delivery times and policies that it may state. Up to 16,000 characters.">
           <TextArea
-            rows={10}
+            rows={8}
+            dir="auto"
             placeholder="Orders ship within two working days. Returns are free for 30 days."
             {...form.field("facts")}
           />
