@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export interface BackupRecord {
@@ -30,13 +30,16 @@ export function readStatus<Name extends keyof StatusFiles>(dataDir: string, name
   }
 }
 
+/** By a rename, which a full disk cannot leave half done, and which replaces a file that a command run as root left. */
 export function writeStatus<Name extends keyof StatusFiles>(
   dataDir: string,
   name: Name,
   status: StatusFiles[Name],
 ): void {
   try {
-    writeFileSync(join(dataDir, `${name}.json`), JSON.stringify(status), { mode: 0o600 });
+    const partial = join(dataDir, `porch.${name}.partial`);
+    writeFileSync(partial, JSON.stringify(status), { mode: 0o600 });
+    renameSync(partial, join(dataDir, `${name}.json`));
   } catch {
     // A full or read-only disk is reported by the health check, and must stop neither a start nor a backup.
   }

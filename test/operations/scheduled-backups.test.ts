@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { existsSync, mkdirSync, readdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { getPriority } from "node:os";
 import { join } from "node:path";
 import { readStatus } from "../../src/store/status-files";
@@ -37,6 +37,19 @@ test("scheduled backups go to S3, push out the oldest and nothing else, and can 
   const newest = keys.at(-1);
   expect(keys.filter((key) => /2020010|mine/.test(key))).toEqual(others);
   await porch.json(["restore", `s3://bucket/${newest}`, "--data", "copy"], { env: bucket.env });
+});
+
+test("scheduled backups go on after the executable's file has moved, and are recorded", async () => {
+  await using porch = await installPorch();
+  await porch.createApp();
+  writeFileSync(join(porch.dataDir, "last-backup.json"), "left by another user", { mode: 0 });
+  const server = await porch.serve(["--backup-every", "1s"]);
+
+  renameSync(porch.command[0], `${porch.command[0]}-old`);
+
+  await eventually(() => expect(server.output).toContain("backup_made"));
+  expect(server.output).not.toContain("backup_failed");
+  expect(existsSync(readStatus(porch.dataDir, "last-backup").location)).toBe(true);
 });
 
 test("a failed backup is logged and tried again, and only a good one removes older ones", async () => {

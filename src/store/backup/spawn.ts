@@ -13,8 +13,8 @@ export async function spawnBackup(
   s3: S3Options,
   stopping: AbortSignal,
 ): Promise<Backup | undefined> {
-  const porch = Bun.isStandaloneExecutable ? [] : [join(import.meta.dir, "../../main.ts")];
-  const child = Bun.spawn([process.execPath, ...porch, "backup", `--data=${dataDir}`, "--json", "--", location], {
+  const child = Bun.spawn([...ownCommand(), "backup", `--data=${dataDir}`, "--json", "--", location], {
+    argv0: process.execPath,
     env: {
       ...process.env,
       PORCH_S3_ENDPOINT: s3.s3Endpoint,
@@ -29,4 +29,10 @@ export async function spawnBackup(
   if (exitCode === 0) return JSON.parse(output);
   if (child.signalCode === "SIGTERM" || child.signalCode === "SIGINT") return undefined;
   throw new Problem(/^porch: (.*)/m.exec(errors)?.[1] ?? `The backup ended with ${child.signalCode ?? exitCode}.`);
+}
+
+function ownCommand(): string[] {
+  if (!Bun.isStandaloneExecutable) return [process.execPath, join(import.meta.dir, "../../main.ts")];
+  // This names the running program even after its file has been moved, or replaced by the next version.
+  return [process.platform === "linux" ? "/proc/self/exe" : process.execPath];
 }
