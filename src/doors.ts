@@ -31,7 +31,6 @@ export function createDoors(services: Services): Door[] {
   const { assistant, documents, notifications, operations, privacy, reports, search, tokens } = services;
   const widget = widgetRoutes({
     tokens,
-    takesEmail: notifications.mail.enabled,
     maxUploadBytes: documents.limits.maxFileBytes,
     shared: [...documentRoutes(documents), ...ratingRoutes],
   });

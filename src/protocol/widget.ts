@@ -21,7 +21,6 @@ export type Appearance = z.infer<typeof appearance>;
 export const widgetSettings = z.object({
   appearance,
   availability: z.object({ online: z.boolean(), opensAt: timestamp.nullable() }),
-  takesEmail: z.boolean().describe("Whether the server can email replies to a visitor who has left."),
   maxUploadBytes: z.int(),
   now: timestamp.describe("The server's time, by which the edit window runs."),
   settings: z.record(z.string(), z.unknown()).describe("The appearance as `@deliverychat/sdk` reads it."),

@@ -10,7 +10,6 @@ import { settingsRoute } from "./settings";
 
 export interface WidgetParts {
   tokens: SocketTokens;
-  takesEmail: boolean;
   maxUploadBytes: number;
   /** More of the keyed API's visitor routes, to be mounted again: documents and ratings. */
   shared: Route[];
@@ -28,7 +27,7 @@ const identifyRoute = route({
 });
 
 /** The routes under `/api/v1/widget`, guarded by the application's id and origins instead of an API key. */
-export function widgetRoutes({ tokens, shared, ...server }: WidgetParts): Route[] {
+export function widgetRoutes({ tokens, shared, maxUploadBytes }: WidgetParts): Route[] {
   const socketToken = route({
     method: "POST",
     path: "/ws-token",
@@ -41,5 +40,11 @@ export function widgetRoutes({ tokens, shared, ...server }: WidgetParts): Route[
       return { token: await tokens.issue(actor, options) };
     },
   });
-  return [settingsRoute(server), socketToken, identifyRoute, ...keylessConversationRoutes, ...shared.map(keyless)];
+  return [
+    settingsRoute(maxUploadBytes),
+    socketToken,
+    identifyRoute,
+    ...keylessConversationRoutes,
+    ...shared.map(keyless),
+  ];
 }

@@ -47,8 +47,6 @@ test("until the visitor writes, nothing is stored, no visitor is made and no soc
   await openChat(page);
   await page.getByText("We’re away right now").waitFor();
 
-  // Without an SMTP server, an address would be of no use.
-  expect(await page.getByRole("textbox", { name: "Email address" }).count()).toBe(0);
   expect([...new Set(requests)]).toEqual(loaded);
   expect(await page.context().storageState({ indexedDB: true })).toEqual({ cookies: [], origins: [] });
   expect(await page.evaluate(() => sessionStorage.length)).toBe(0);

@@ -2,7 +2,6 @@ import { expect, test } from "bun:test";
 import { expectAccessible } from "../../support/browser";
 import { eventually } from "../../support/eventually";
 import { openInbox } from "../../support/inbox";
-import { startMailbox } from "../../support/mailbox";
 import { button, openChat, said, startShop, write } from "./shop";
 
 const backgroundOf = (page) => page.locator(".launcher").evaluate((node) => getComputedStyle(node).backgroundColor);
@@ -37,9 +36,8 @@ test("an admin sees each change in the preview, saves, and chats with themselves
   await shop.received(["Is this thing on?"]);
 });
 
-test("out of hours it says when staff are back, in the visitor's time, and takes an email address", async () => {
-  await using mailbox = await startMailbox();
-  await using shop = await startShop(mailbox.options);
+test("out of hours it says when staff are back, in the visitor's time, and takes an address, even without SMTP", async () => {
+  await using shop = await startShop();
   shop.porch.clock.set("2027-01-11T19:00:00Z");
   const officeHours = { timeZone: "Europe/Berlin", shifts: [{ day: "tuesday", from: "09:00", to: "17:00" }] };
   await shop.operator.ok("PATCH", `/applications/${shop.porch.app.appId}/availability`, { officeHours });
@@ -51,7 +49,7 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await expectAccessible(page);
   await button(page, "Save").click();
 
-  await page.getByText("we’ll write to ada@example.com").waitFor();
+  await page.getByText("we can reach you at ada@example.com").waitFor();
   // As a site's template does for someone of whom it knows no address.
   await page.evaluate(() => Porch.identify({ name: "Ada", email: "" }));
   await eventually(async () => {
@@ -63,5 +61,5 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await button(page, "Close chat").click();
   await openChat(page);
   await page.getByText("We’re online").waitFor();
-  await eventually(async () => expect(await page.getByText("we’ll write to").isVisible()).toBe(false));
+  await eventually(async () => expect(await page.getByText("we can reach you at").isVisible()).toBe(false));
 });

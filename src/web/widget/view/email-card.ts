@@ -27,7 +27,7 @@ export function emailCard({ store, actions, language: { say } }: ViewContext): P
     node,
     update({ settings, conversation, email }) {
       const asks = isChanging || !email;
-      node.hidden = !settings.takesEmail || settings.availability.online || conversation?.status === "closed";
+      node.hidden = settings.availability.online || conversation?.status === "closed";
       form.hidden = !asks;
       change.hidden = asks;
       setText(text, asks ? say("emailOffer") : say("emailSaved", email));
