@@ -46,7 +46,14 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const services = await startServices(core, options, host, started);
   const sockets: SocketDoor = new SocketDoor(core, site, services.tokens);
   const doors = createDoors(services);
-  const app = createApp({ core, site, doors, format: restFormat, pages: createPages({ basePath: site.basePath }) });
+  const app = createApp({
+    tls: options.tlsCert !== undefined,
+    core,
+    site,
+    doors,
+    format: restFormat,
+    pages: createPages({ basePath: site.basePath }),
+  });
 
   const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
   const socketPaths = SOCKET_PATHS.flatMap((path) => [path, site.basePath + path]);

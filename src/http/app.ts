@@ -15,6 +15,8 @@ import { urlOf } from "./url";
 export interface AppParts {
   core: Core;
   site: Site;
+  /** Whether the server speaks HTTPS itself. */
+  tls: boolean;
   doors: Door[];
   /** The format of a 404 under `/api/`. */
   format: Format;
@@ -24,14 +26,16 @@ export interface AppParts {
 
 /** Mounts every door's routes on one Elysia app. */
 export function createApp({
+  tls,
   core,
   site,
   doors,
   format,
   pages,
 }: AppParts): (request: Request) => Response | Promise<Response> {
-  // By default Elysia assumes a host name of four characters or more, which a proxy's `app` is not.
-  const app = new Elysia({ handler: { standardHostname: false } }).use(crossOrigin(core));
+  // Elysia looks for the path from a fixed place in the URL. The standard one skips a proxy's short host name, such as
+  // `app`; the other stops inside `https://`.
+  const app = new Elysia({ handler: { standardHostname: tls } }).use(crossOrigin(core));
   for (const door of doors) {
     for (const route of door.routes) {
       app.route(
