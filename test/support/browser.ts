@@ -11,6 +11,15 @@ export interface PageOptions {
   timezoneId?: string;
 }
 
+const DISABLED_FEATURES = [
+  // Each new profile would load the address bar's popups, which costs most of a second of CPU.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+  // Chromium heeds only the last such list, so this repeats Playwright's: what upsets automation, and what calls home.
+  "AvoidUnnecessaryBeforeUnloadCheckSync,AvoidCorsURLLoaderRestartOnRedirect,DestroyProfileOnBrowserClose,PaintHolding",
+  "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning",
+  "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+];
+
 let shared: Promise<Browser> | undefined;
 
 /**
@@ -79,6 +88,7 @@ async function launch() {
       "--disable-background-networking",
       "--disable-component-update",
       "--disable-sync",
+      `--disable-features=${DISABLED_FEATURES}`,
       // Lets a test open its own server under a name that is not a secure context, as localhost is.
       "--host-resolver-rules=MAP *.test 127.0.0.1",
     ],
