@@ -185,3 +185,19 @@ test("a read that fails says why and mends by itself, and an erased conversation
   await page.getByText("There is no such conversation").waitFor();
   await page.getByText("No open conversations").waitFor();
 });
+
+test("a view first opened while offline says so, and trying again does not leave the inbox until it can load", async () => {
+  await using porch = await startPorch();
+  await using page = await openInbox(porch, await porch.staff());
+  await page.getByText("No open conversations").waitFor();
+  await page.context().setOffline(true);
+
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByText("The connection was lost").waitFor();
+  await button(page, "Try again").click();
+  await page.getByText("cannot be reached yet").waitFor();
+  await page.context().setOffline(false);
+  await button(page, "Try again").click();
+
+  await page.getByRole("navigation", { name: "Settings" }).waitFor();
+});

@@ -1,5 +1,7 @@
 import { Component, type ReactNode } from "react";
-import { ErrorState } from "../ui";
+import { ErrorState, toastError } from "../ui";
+
+const NOT_LOADED = "The connection was lost, or Porch has been upgraded since this tab was opened.";
 
 interface Props {
   /** The children get another try when this changes. */
@@ -19,7 +21,7 @@ export class ErrorBoundary extends Component<Props, State> {
   }
 
   override componentDidCatch(error: unknown): void {
-    reportError(error);
+    if (!isMissingView(error)) reportError(error);
   }
 
   override componentDidUpdate(earlier: Props, earlierState: State): void {
@@ -28,9 +30,22 @@ export class ErrorBoundary extends Component<Props, State> {
 
   override render(): ReactNode {
     if (!this.state.failure) return this.props.children;
-    // A reload also mends the likeliest cause: an upgrade has replaced the file of a view that was not loaded yet.
-    return (
-      <ErrorState title="Something went wrong" error={this.state.failure.error} onRetry={() => location.reload()} />
-    );
+    const { error } = this.state.failure;
+    if (isMissingView(error)) return <ErrorState error={NOT_LOADED} onRetry={reload} />;
+    return <ErrorState title="Something went wrong" error={error} onRetry={reload} />;
   }
+}
+
+/** A view's code is fetched when it is first opened. Browsers tell of a failure only in words, each in its own. */
+function isMissingView(error: unknown): boolean {
+  return error instanceof TypeError && /dynamically imported module|module script/i.test(error.message);
+}
+
+/** Without the server, a reload would swap the whole inbox for the browser's error page. */
+async function reload(): Promise<void> {
+  const answer = await fetch(location.href, { cache: "no-store", headers: { Accept: "text/html" } }).catch(
+    () => undefined,
+  );
+  if (answer?.ok) location.reload();
+  else toastError("The server cannot be reached yet.");
 }
