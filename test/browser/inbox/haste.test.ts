@@ -56,7 +56,7 @@ test("a double click on Accept does not resolve, and words typed as the composer
   await box(page).pressSequentially("Give me ");
   await colleague.in(id).act("transfer", { userId: colleague.id });
   await page.getByText("Ben is handling this").waitFor();
-  await page.keyboard.type("just a second");
+  await page.keyboard.type("just a second\njust checking");
 
   expect(page.url()).toEndWith(id);
   expect((await other.conversation()).status).toBe("pending");

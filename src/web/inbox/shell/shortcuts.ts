@@ -42,7 +42,7 @@ export function listenForShortcuts(): () => void {
   function isTyped(event: KeyboardEvent): boolean {
     const isOrphaned = typed && !typed.field.isConnected && Date.now() - typed.at < typingPause;
     const field = fieldOf(event) ?? (isOrphaned ? typed?.field : undefined);
-    const endsTyping = hasModifier(event) || ["Enter", "Escape"].includes(event.key);
+    const endsTyping = hasModifier(event) || event.key === "Escape" || (event.key === "Enter" && field?.isConnected);
     typed = field && !endsTyping ? { field, at: Date.now() } : undefined;
     return typed !== undefined;
   }
