@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 export interface BackupRecord {
@@ -38,6 +38,7 @@ export function writeStatus<Name extends keyof StatusFiles>(
 ): void {
   try {
     const partial = join(dataDir, `porch.${name}.partial`);
+    rmSync(partial, { force: true });
     writeFileSync(partial, JSON.stringify(status), { mode: 0o600 });
     renameSync(partial, join(dataDir, `${name}.json`));
   } catch {

@@ -9,7 +9,7 @@ import { installPorch } from "../support/executable";
 import { tempFolder } from "../support/folder";
 import { startPorch } from "../support/porch";
 import { startBucket } from "./bucket";
-import { attach, randomBytes } from "./files";
+import { attach, filesHolding, randomBytes } from "./files";
 
 async function conversationOn(porch) {
   const visitor = visitorOf(porch, await porch.createApp());
@@ -97,6 +97,16 @@ test("a backup replaces an earlier backup, but no other file, and needs data to 
   expect(await refusal("porch-data")).toContain("is not a file");
   expect(await refusal("one.tar.gz/inside")).toContain("The backup failed");
   expect(readdirSync(porch.cwd).sort()).toEqual(["one.tar.gz", "porch", "porch-data"]);
+});
+
+test("a backup does the checkpoint that it has held up, so that chat need not wait for it", async () => {
+  await using porch = await installPorch();
+  await conversationOn(porch);
+  expect(filesHolding(porch.dataDir, "my parcel")).not.toContain("porch.db");
+
+  await porch.json(["backup", "one.tar.gz"]);
+
+  expect(filesHolding(porch.dataDir, "my parcel")).toContain("porch.db");
 });
 
 test("a restore that was cut short keeps the server from starting until it is run again", async () => {

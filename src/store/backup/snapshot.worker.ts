@@ -10,6 +10,7 @@ const api = {
   /** The only step that holds up the server's checkpoints, so it does nothing else and never waits for the disk. */
   copy: (dataDir: string, copyFile: string): void =>
     explaining(dataDir, () => {
+      using _ = holdCheckpoints(databaseFile(dataDir));
       using live = openReadOnly(databaseFile(dataDir)).$client;
       live.run("PRAGMA synchronous = OFF");
       live.run("VACUUM INTO ?", [copyFile]);
@@ -24,6 +25,25 @@ const api = {
       return countMessages(copy);
     }),
 };
+
+/**
+ * The WAL grows for as long as the copy reads, and the server's first commit afterwards would checkpoint all of it while
+ * chat waits. So this keeps a read open a little longer, and starts that checkpoint itself in the instant that it ends.
+ */
+function holdCheckpoints(file: string): Disposable {
+  const client = new Database(file, { readwrite: true });
+  client.run("PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; BEGIN; SELECT 1 FROM sqlite_schema");
+  return {
+    [Symbol.dispose]() {
+      try {
+        client.run("COMMIT; PRAGMA wal_checkpoint(PASSIVE)");
+      } catch {
+        // On a full or read-only disk, which is when a backup matters most, it is left to the server.
+      }
+      client.close();
+    },
+  };
+}
 
 /** Here, because an error's code does not cross threads. */
 function explaining<Result>(dataDir: string, work: () => Result): Result {

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { Problem } from "../../problem";
 import type { Backup } from "./create";
 import type { S3Options } from "./s3";
@@ -25,7 +26,7 @@ export async function spawnBackup(
     stderr: "pipe",
     signal: stopping,
   });
-  const [output, errors, exitCode] = await Promise.all([child.stdout.text(), child.stderr.text(), child.exited]);
+  const [output, errors, exitCode] = await Promise.all([text(child.stdout), text(child.stderr), child.exited]);
   if (exitCode === 0) return JSON.parse(output);
   if (child.signalCode === "SIGTERM" || child.signalCode === "SIGINT") return undefined;
   throw new Problem(/^porch: (.*)/m.exec(errors)?.[1] ?? `The backup ended with ${child.signalCode ?? exitCode}.`);
