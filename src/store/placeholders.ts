@@ -17,3 +17,8 @@ export function param(name: string): SQL {
 export function inList(column: SQLWrapper, name: string): SQL {
   return sql`${column} in (select value from json_each(${sql.placeholder(name)}))`;
 }
+
+/** For `.limit()`. SQLite plans a statement afresh on every run if its LIMIT is a bare parameter. */
+export function limitParam(name: string): Placeholder {
+  return sql`${sql.placeholder(name)} + 0` as unknown as Placeholder;
+}

@@ -27,7 +27,7 @@ test("a visitor writes out of hours, leaves, gets the reply by email, returns by
     );
     await laptop.getByRole("textbox", { name: "Email address" }).fill(ADDRESS);
     await laptop.getByRole("button", { name: "Save" }).click();
-    await laptop.getByText(`we’ll write to ${ADDRESS}`).waitFor();
+    await laptop.getByText(`we can reach you at ${ADDRESS}`).waitFor();
   }
 
   await after(porch, { hours: 11 });

@@ -25,8 +25,8 @@ function writeEarlierData(dataDir) {
     insert into changes (seq, type, conversation_id, created_at) values (1, 'conversation:new', '${conversation}', '${at}');
     insert into conversations (id, organization_id, status, application_id, visitor_id, activity_seq, created_at, updated_at)
       values ('${conversation}', '${organization}', 'pending', '${application}', '${visitor}', 1, '${at}', '${at}');
-    insert into messages (seq, id, conversation_id, sender_id, sender_name, sender_role, private, document_count, created_at, content_format, content)
-      values (1, '${crypto.randomUUID()}', '${conversation}', '${visitor}', 'Visitor', 'visitor', 0, 0, '${at}', 'plain', 'From before')`);
+    insert into messages (seq, conversation_key, id, conversation_id, sender_id, sender_name, sender_role, private, document_count, created_at, content_format, content)
+      values (1, 1, '${crypto.randomUUID()}', '${conversation}', '${visitor}', 'Visitor', 'visitor', 0, 0, '${at}', 'plain', 'From before')`);
   return client;
 }
 

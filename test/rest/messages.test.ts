@@ -1,4 +1,5 @@
 import { expect, test } from "bun:test";
+import { hashClientMessageId } from "../../src/core/messages/repeats";
 import { paragraph, rich, text } from "../support/lexical";
 import { startPorch } from "../support/porch";
 import { watchedConversation } from "../support/refusals";
@@ -272,4 +273,15 @@ test("history and a sync give the same messages, field for field, of every kind 
   }
   expect((await operator.history())[0]).toMatchObject({ replyCount: 2, reactions: [{ emoji: "🎉" }, { emoji: "👍" }] });
   expect((await visitor.history())[0]).not.toContainAnyKeys(["replyCount", "reactions"]);
+});
+
+test("two clientMessageIds that share a hash are two messages", async () => {
+  await using porch = await startPorch();
+  const { visitor } = await porch.pendingConversation();
+  const twins = ["message-6414", "message-94187"];
+  expect(twins.map(hashClientMessageId)).toEqual([931578140, 931578140]);
+
+  for (const clientMessageId of [...twins, ...twins]) await visitor.send({ content: "Hi", clientMessageId });
+
+  expect((await visitor.history()).map(({ clientMessageId }) => clientMessageId)).toEqual(twins);
 });

@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { MAX_LENGTH_ON_SOCKET } from "../../protocol/limits";
 import type { MessageEdit } from "../../protocol/messages";
 import { richText } from "../../rich-text/background";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import { findUser } from "../accounts/users";
 import type { Staff } from "../actor";
 import { type Chat, loadChat } from "../conversations/access";
@@ -62,7 +62,7 @@ function isThere(core: Core, messageId: string): boolean {
 
 function hasSent(core: Core, sender: Staff, chat: Chat, clientMessageId: string): boolean {
   const sameSend = and(
-    eq(messages.conversationId, chat.id),
+    inConversation(chat.id),
     eq(messages.clientMessageId, clientMessageId),
     eq(messages.senderId, sender.id),
   );

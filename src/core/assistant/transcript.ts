@@ -1,5 +1,5 @@
 import { and, desc, eq, isNull, lte, or, type SQL, sql } from "drizzle-orm";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
 
@@ -30,7 +30,7 @@ function recent(core: Core, conversationId: string, condition: SQL | undefined):
       text: sql<string>`substr(coalesce(${messages.contentText}, ${messages.content}), 1, ${MAX_CHARACTERS})`,
     })
     .from(messages)
-    .where(and(eq(messages.conversationId, conversationId), isNull(messages.deletedAt), condition))
+    .where(and(inConversation(conversationId), isNull(messages.deletedAt), condition))
     .orderBy(desc(messages.seq))
     .limit(MAX_MESSAGES)
     .all();

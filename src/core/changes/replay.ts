@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, lte, max, or, sql } from "drizzle-orm";
+import { and, eq, gt, lte, max, or, sql } from "drizzle-orm";
 import type { EventOf, ServerEvent } from "../../protocol/server-events";
 import { prepared } from "../../store/database";
 import { changes } from "../../store/schema/changes";
@@ -17,9 +17,7 @@ const SYNC_MESSAGES = 100;
 const SYNC_BYTES = 256 * 1024;
 const EVENTS_PER_REQUEST = 20;
 
-const latestChange = prepared((db) =>
-  db.select({ seq: changes.seq }).from(changes).orderBy(desc(changes.seq)).limit(1),
-);
+const latestChange = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));
 
 const changedMessages = prepared((db) =>
   db

@@ -63,7 +63,7 @@ export function listBookmarks(core: Core, staff: Staff, { chatId, olderThan, lim
     .select(getTableColumns(bookmarks))
     .from(bookmarks)
     .innerJoin(messages, eq(messages.id, bookmarks.messageId))
-    .innerJoin(conversations, eq(conversations.id, messages.conversationId))
+    .innerJoin(conversations, eq(conversations.key, messages.conversationKey))
     .leftJoin(members, and(eq(members.conversationId, conversations.id), eq(members.userId, staff.id)))
     .where(
       and(

@@ -2,9 +2,9 @@ import { and, desc, eq, isNull, lt, type SQL, sql } from "drizzle-orm";
 import type { Thread } from "../../protocol/chats";
 import { MAX_PAGE_SIZE } from "../../protocol/limits";
 import { prepared } from "../../store/database";
-import { inList } from "../../store/placeholders";
+import { inList, limitParam } from "../../store/placeholders";
 import { users } from "../../store/schema/accounts";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import type { UserRow } from "../accounts/users";
 import type { Staff } from "../actor";
 import { findChat } from "../conversations/access";
@@ -29,10 +29,10 @@ const newestWhere = (condition: SQL | undefined) =>
       .from(messages)
       .where(and(condition, lt(messages.seq, sql.placeholder("beforeSeq")), isNull(messages.deletedAt)))
       .orderBy(desc(messages.seq))
-      .limit(sql.placeholder("limit")),
+      .limit(limitParam("limit")),
   );
 
-const inChat = eq(messages.conversationId, sql.placeholder("chatId"));
+const inChat = inConversation(sql.placeholder("chatId"));
 const everything = newestWhere(inChat);
 const topLevel = newestWhere(and(inChat, isNull(messages.parentMessageId)));
 // The plus keeps SQLite on the thread's index, away from the far longer one of the whole chat.

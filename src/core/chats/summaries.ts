@@ -1,6 +1,6 @@
 import { and, desc, eq, lt, sql } from "drizzle-orm";
 import { prepared } from "../../store/database";
-import { inList } from "../../store/placeholders";
+import { inList, limitParam } from "../../store/placeholders";
 import { conversations, members } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
 import type { Staff } from "../actor";
@@ -27,7 +27,7 @@ export interface ChatRange {
 
 const lastMessageSeq = sql`(
   select m.seq from messages m
-  where m.conversation_id = conversations.id and m.deleted_at is null and not m.private
+  where m.conversation_key = conversations.key and m.deleted_at is null and not m.private
   order by m.seq desc limit 1
 )`;
 
@@ -61,7 +61,7 @@ const teamChats = prepared((db) =>
     .innerJoin(conversations, eq(conversations.id, members.conversationId))
     .where(and(eq(members.userId, sql.placeholder("userId")), isEarlier))
     .orderBy(desc(conversations.activitySeq))
-    .limit(sql.placeholder("limit")),
+    .limit(limitParam("limit")),
 );
 
 // One status at a time, because only then is the queue's index in order of activity.
@@ -77,7 +77,7 @@ const supportChats = prepared((db) =>
       ),
     )
     .orderBy(desc(conversations.activitySeq))
-    .limit(sql.placeholder("limit")),
+    .limit(limitParam("limit")),
 );
 
 /** The chats that someone can read, most recently active first. */

@@ -6,6 +6,7 @@ import type { Core } from "../core";
 import { Refusal } from "../refusal";
 
 const chatColumns = {
+  key: conversations.key,
   id: conversations.id,
   organizationId: conversations.organizationId,
   status: conversations.status,

@@ -6,7 +6,7 @@ import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
 
 const moved = { activitySeq: param("seq"), updatedAt: param("createdAt") };
-const thisConversation = eq(conversations.id, sql.placeholder("conversationId"));
+const thisConversation = eq(conversations.key, sql.placeholder("conversationKey"));
 
 const visitorWrote = prepared((db) =>
   db

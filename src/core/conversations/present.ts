@@ -14,7 +14,7 @@ const PREVIEW_LENGTH = 200;
 
 const lastMessageSeq = sql`(
   select m.seq from messages m
-  where m.conversation_id = conversations.id and m.deleted_at is null and not m.private
+  where m.conversation_key = conversations.key and m.deleted_at is null and not m.private
   order by m.seq desc limit 1
 )`;
 

@@ -27,7 +27,7 @@ const moveForward = prepared((db) =>
  */
 export const unreadCountColumn: SQL<number> = sql`(
   select count(*) from messages m
-  where m.conversation_id = conversations.id
+  where m.conversation_key = conversations.key
     and m.seq > max(
       coalesce((
         select r.message_seq from read_positions r

@@ -25,7 +25,7 @@ const storedByVisitor = prepared((db) =>
   db
     .select({ bytes: sql<number>`coalesce(sum(${documents.size}), 0)` })
     .from(conversations)
-    .innerJoin(messages, eq(messages.conversationId, conversations.id))
+    .innerJoin(messages, eq(messages.conversationKey, conversations.key))
     .innerJoin(documents, eq(documents.messageId, messages.id))
     .where(
       and(

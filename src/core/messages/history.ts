@@ -1,8 +1,9 @@
-import { and, asc, desc, eq, getTableColumns, gt, isNull, lt, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, getTableColumns, gt, isNull, lt, type SQL, sql } from "drizzle-orm";
 import type { SelectedFieldsFlat } from "drizzle-orm/sqlite-core";
 import type { HistoryQuery, Message } from "../../protocol/messages";
 import { prepared } from "../../store/database";
-import { messages } from "../../store/schema/messages";
+import { limitParam } from "../../store/placeholders";
+import { inConversation, messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
@@ -20,7 +21,7 @@ type Range = {
 };
 
 const inRange = and(
-  eq(messages.conversationId, sql.placeholder("conversationId")),
+  inConversation(sql.placeholder("conversationId")),
   gt(messages.seq, sql.placeholder("afterSeq")),
   lt(messages.seq, sql.placeholder("beforeSeq")),
   isNull(messages.deletedAt),
@@ -34,7 +35,7 @@ const pageOf = (columns: SelectedFieldsFlat, order: SQL) =>
       .from(messages)
       .where(inRange)
       .orderBy(order)
-      .limit(sql.placeholder("limit"))
+      .limit(limitParam("limit"))
       .offset(sql.placeholder("offset")),
   );
 const pagesOf = (columns: SelectedFieldsFlat) => ({

@@ -1,4 +1,3 @@
-import { and, eq, sql } from "drizzle-orm";
 import type { Message, MessageDraft } from "../../protocol/messages";
 import { prepared } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
@@ -19,6 +18,7 @@ import { invalid, Refusal } from "../refusal";
 import { prepareContent, type StoredContent } from "./content";
 import { loadMessage } from "./find";
 import { type MessageRow, presentMessage, presentOneMessage } from "./present";
+import { findFirstSend, hashClientMessageId } from "./repeats";
 
 /** What differs from door to door. */
 export interface Via {
@@ -32,23 +32,10 @@ export interface Sent {
   repeated: boolean;
 }
 
-const sentBefore = prepared((db) =>
-  db
-    .select()
-    .from(messages)
-    .where(
-      and(
-        eq(messages.conversationId, sql.placeholder("conversationId")),
-        eq(messages.clientMessageId, sql.placeholder("clientMessageId")),
-        eq(messages.senderId, sql.placeholder("senderId")),
-      ),
-    ),
-);
-
 const insertMessage = prepared((db) =>
   db.insert(messages).values({
     ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
-    ...placeholders("private", "parentMessageId", "documentCount", "createdAt"),
+    ...placeholders("conversationKey", "clientMessageHash", "private", "parentMessageId", "documentCount", "createdAt"),
     ...placeholders("content", "contentFormat", "contentHtml", "contentText"),
   }),
 );
@@ -68,8 +55,7 @@ export async function sendMessage(
 
   return core.writer.commit((tx) => {
     const chat = findChat(core, actor, conversationId);
-    const { clientMessageId } = draft;
-    const first = clientMessageId && sentBefore(core.db).get({ conversationId, clientMessageId, senderId: actor.id });
+    const first = draft.clientMessageId && findFirstSend(core, actor, chat, draft.clientMessageId);
     if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
 
     const isAssistant = senderRoleOf(actor) === "assistant";
@@ -117,11 +103,13 @@ function storeMessage(
   const row: MessageRow = {
     seq: recordChange(core, { type: "message:new", conversationId: chat.id, messageId: id, createdAt }),
     id,
+    conversationKey: chat.key,
     conversationId: chat.id,
     senderId: actor.id,
     senderName: actor.name,
     senderRole: senderRoleOf(actor),
     clientMessageId: draft.clientMessageId ?? null,
+    clientMessageHash: draft.clientMessageId ? hashClientMessageId(draft.clientMessageId) : null,
     private: isNote,
     parentMessageId: draft.parentMessageId ?? null,
     documentCount: draft.documents?.length ?? 0,

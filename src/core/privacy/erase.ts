@@ -2,7 +2,7 @@ import { eq, inArray } from "drizzle-orm";
 import type { Erased, VisitorAddress } from "../../protocol/privacy";
 import { visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
 import { announce } from "../changes/notices";
@@ -40,7 +40,7 @@ export function eraseSome(core: Core, tx: Transaction, conversationId: string, o
   const batch = core.db
     .select({ seq: messages.seq, id: messages.id, documentCount: messages.documentCount })
     .from(messages)
-    .where(eq(messages.conversationId, conversationId))
+    .where(inConversation(conversationId))
     .orderBy(messages.seq)
     .limit(BATCH)
     .all();

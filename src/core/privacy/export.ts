@@ -6,7 +6,7 @@ import { documentFile } from "../../store/folder";
 import { documents, reactions } from "../../store/schema/chats";
 import { conversations, readPositions } from "../../store/schema/conversations";
 import { conversationLabels, labels } from "../../store/schema/labels";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import { outbox } from "../../store/schema/outbox";
 import { ratings } from "../../store/schema/ratings";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../../store/tar";
@@ -62,7 +62,7 @@ async function* messageEntries(core: Core, conversationId: string, folder: strin
     const rows = db
       .select()
       .from(messages)
-      .where(and(eq(messages.conversationId, conversationId), gt(messages.seq, after)))
+      .where(and(inConversation(conversationId), gt(messages.seq, after)))
       .orderBy(messages.seq)
       .limit(MESSAGES_PER_FILE)
       .all();

@@ -2,7 +2,7 @@ import { and, desc, eq, gt, inArray, lt, notExists, sql } from "drizzle-orm";
 import type { Retention } from "../../protocol/privacy";
 import { applications, visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
-import { messages } from "../../store/schema/messages";
+import { inConversation, messages } from "../../store/schema/messages";
 import { retentionPeriods } from "../../store/schema/operations";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
@@ -86,7 +86,7 @@ function hasExpired(core: Core, organizationId: string, id: string): boolean {
   const last = core.db
     .select({ createdAt: messages.createdAt })
     .from(messages)
-    .where(eq(messages.conversationId, id))
+    .where(inConversation(id))
     .orderBy(desc(messages.seq))
     .limit(1)
     .get();

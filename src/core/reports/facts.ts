@@ -13,7 +13,7 @@ export interface Scope {
 /** Where a conversation comes in order of age. */
 export interface Place {
   createdAt: string;
-  rowid: number;
+  key: number;
 }
 
 /** What a report needs to know of one conversation. */
@@ -38,16 +38,16 @@ const secondsUntil = (column: string): string =>
 
 // Plain SQL, because Drizzle reads every row before it hands over the first.
 const FACTS = `
-  select c.rowid, c.id, c.application_id as applicationId, c.status, c.subject, c.created_at as createdAt,
+  select c.key, c.id, c.application_id as applicationId, c.status, c.subject, c.created_at as createdAt,
     coalesce(c.assigned_to, c.first_response_by, c.resolved_by) as operatorId, c.first_response_by as responderId,
     ${secondsUntil("first_response_at")} as firstResponse, ${secondsUntil("resolved_at")} as resolution,
     r.score, r.comment, r.created_at as ratedAt
   from conversations c left join ratings r on r.conversation_id = c.id
   where c.organization_id = $organization and c.status <> 'team'
-    and (c.created_at, c.rowid) > ($start, $rowid) and c.created_at < $end
+    and (c.created_at, c.key) > ($start, $key) and c.created_at < $end
     and ($application is null or c.application_id = $application)
     and ($operator is null or $operator in (operatorId, responderId))
-  order by c.created_at, c.rowid
+  order by c.created_at, c.key
   limit $limit`;
 
 /** The conversations that began in the period, oldest first. With an operator: those they hold or answered first. */
@@ -62,7 +62,7 @@ export function readFacts(
     $application: scope.applicationId ?? null,
     $operator: scope.operatorId ?? null,
     $start: page?.after?.createdAt ?? period.start,
-    $rowid: page?.after?.rowid ?? 0,
+    $key: page?.after?.key ?? 0,
     $end: period.end,
     $limit: page?.limit ?? -1,
   });

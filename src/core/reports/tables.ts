@@ -78,5 +78,5 @@ function conversationsAfter(db: Db, scope: Scope, period: Period, after?: Place)
     fact.comment,
   ]);
   const last = facts[CONVERSATIONS_PER_PART - 1];
-  return { rows: after ? rows : [headings, ...rows], next: last && { createdAt: last.createdAt, rowid: last.rowid } };
+  return { rows: after ? rows : [headings, ...rows], next: last && { createdAt: last.createdAt, key: last.key } };
 }

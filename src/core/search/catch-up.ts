@@ -68,7 +68,7 @@ function add(index: Database, which: string, range: Range): void {
   const entries = (condition: string): string => `
     select m.seq, ${TEXT} as text, ${scopeWord("iif(c.status = 'team', c.id, c.organization_id)")} as scope,
       ${shortKey("c.id")} as conversation
-    from porch.messages m cross join porch.conversations c on c.id = m.conversation_id
+    from porch.messages m cross join porch.conversations c on c.key = m.conversation_key
     where ${which} and m.deleted_at is null and ${condition} order by m.seq`;
   index.query(`${INSERT} ${entries(IS_ASCII)}`).run(range);
 

@@ -22,7 +22,7 @@ const CANDIDATES = `
     coalesce(m.content_text, m.content) as text
   from entries
     cross join porch.messages m on m.seq = entries.rowid
-    cross join porch.conversations c on c.id = m.conversation_id
+    cross join porch.conversations c on c.key = m.conversation_key
     left join porch.visitors v on v.application_id = c.application_id and v.id = c.visitor_id
   where entries match $match and entries.rowid < cast($before as integer)
     and m.deleted_at is null and c.organization_id = $organizationId

@@ -5,7 +5,9 @@ import { applications, organizations, users } from "./accounts";
 export const conversations = sqliteTable(
   "conversations",
   {
-    id: text().primaryKey(),
+    /** What messages are indexed by: a tenth the size of `id`, so a send touches fewer pages. Never leaves the server. */
+    key: integer().primaryKey(),
+    id: text().notNull().unique(),
     organizationId: text()
       .notNull()
       .references(() => organizations.id),

@@ -1,5 +1,5 @@
-import { isNotNull } from "drizzle-orm";
-import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import { eq, isNotNull, type Placeholder, type SQL, sql } from "drizzle-orm";
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { conversations } from "./conversations";
 
 export const messages = sqliteTable(
@@ -8,13 +8,17 @@ export const messages = sqliteTable(
     /** The number of the change that made it, and so its place in the conversation. */
     seq: integer().primaryKey(),
     id: text().notNull().unique(),
-    conversationId: text()
+    conversationKey: integer()
       .notNull()
-      .references(() => conversations.id, { onDelete: "cascade" }),
+      .references(() => conversations.key, { onDelete: "cascade" }),
+    /** Not indexed: to find a conversation's messages, use `inConversation`. */
+    conversationId: text().notNull(),
     senderId: text().notNull(),
     senderName: text().notNull(),
     senderRole: text({ enum: ["visitor", "operator", "assistant"] }).notNull(),
     clientMessageId: text(),
+    /** Of `clientMessageId`, to find a repeat by. An index of the ids themselves would be eight times the size. */
+    clientMessageHash: integer(),
     private: integer({ mode: "boolean" }).notNull(),
     parentMessageId: text(),
     documentCount: integer().notNull(),
@@ -30,10 +34,15 @@ export const messages = sqliteTable(
     content: text().notNull(),
   },
   (table) => [
-    index("messages_by_conversation").on(table.conversationId),
-    uniqueIndex("messages_sent_once")
-      .on(table.conversationId, table.clientMessageId, table.senderId)
-      .where(isNotNull(table.clientMessageId)),
+    index("messages_by_conversation").on(table.conversationKey),
+    index("messages_by_client_id")
+      .on(table.conversationKey, table.clientMessageHash)
+      .where(isNotNull(table.clientMessageHash)),
     index("messages_by_parent").on(table.parentMessageId).where(isNotNull(table.parentMessageId)),
   ],
 );
+
+/** The condition for one conversation's messages that uses their index. */
+export function inConversation(id: string | Placeholder): SQL {
+  return eq(messages.conversationKey, sql`(select key from conversations where id = ${id})`);
+}

@@ -104,7 +104,7 @@ function copyConversation(sqlite, count) {
     updated_at: "strftime('%Y-%m-%dT%H:%M:%fZ', updated_at, -n || ' seconds')",
   };
   const columns = sqlite
-    .query("select name from pragma_table_info('conversations') where name <> 'seq'")
+    .query("select name from pragma_table_info('conversations') where name <> 'key'")
     .values()
     .flat();
   sqlite.run(`

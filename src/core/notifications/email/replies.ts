@@ -1,7 +1,7 @@
 import { and, desc, eq, gt, isNull, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { readPositions } from "../../../store/schema/conversations";
-import { messages } from "../../../store/schema/messages";
+import { inConversation, messages } from "../../../store/schema/messages";
 import { emailedReplies, outbox } from "../../../store/schema/outbox";
 import type { Core } from "../../core";
 import type { MessageRow } from "../../messages/present";
@@ -89,7 +89,7 @@ function unreadReplies(core: Core, { sinceSeq }: EmailContext, { conversation, v
     .from(messages)
     .where(
       and(
-        eq(messages.conversationId, id),
+        inConversation(id),
         gt(messages.seq, Math.max(sinceSeq, read, emailed?.throughSeq ?? 0)),
         eq(messages.senderRole, "operator"),
         eq(messages.private, false),

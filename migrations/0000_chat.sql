@@ -17,6 +17,7 @@ CREATE TABLE `applications` (
 	`sdk_compat` integer NOT NULL,
 	`identity_secret` text NOT NULL,
 	`created_at` text NOT NULL,
+	`deleted_at` text,
 	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
@@ -33,10 +34,39 @@ CREATE TABLE `credentials` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `credentials_hash_unique` ON `credentials` (`hash`);--> statement-breakpoint
 CREATE INDEX `credentials_by_user` ON `credentials` (`user_id`);--> statement-breakpoint
+CREATE TABLE `invites` (
+	`id` text PRIMARY KEY NOT NULL,
+	`organization_id` text NOT NULL,
+	`email` text NOT NULL,
+	`role` text NOT NULL,
+	`hash` text NOT NULL,
+	`invited_by` text NOT NULL,
+	`expires_at` text NOT NULL,
+	FOREIGN KEY (`organization_id`) REFERENCES `organizations`(`id`) ON UPDATE no action ON DELETE no action,
+	FOREIGN KEY (`invited_by`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `invites_hash_unique` ON `invites` (`hash`);--> statement-breakpoint
 CREATE TABLE `organizations` (
 	`id` text PRIMARY KEY NOT NULL,
 	`name` text NOT NULL,
 	`created_at` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `password_resets` (
+	`hash` text PRIMARY KEY NOT NULL,
+	`user_id` text NOT NULL,
+	`expires_at` text NOT NULL,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE TABLE `second_factors` (
+	`user_id` text PRIMARY KEY NOT NULL,
+	`secret` text NOT NULL,
+	`enabled_at` text,
+	`last_step` integer NOT NULL,
+	`recovery_hashes` text NOT NULL,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE TABLE `secrets` (
@@ -70,8 +100,11 @@ CREATE TABLE `visitors` (
 	FOREIGN KEY (`application_id`) REFERENCES `applications`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE INDEX `visitors_by_email` ON `visitors` (`email`) WHERE email is not null;--> statement-breakpoint
+CREATE INDEX `visitors_by_external_id` ON `visitors` (`external_id`) WHERE external_id is not null;--> statement-breakpoint
 CREATE TABLE `conversations` (
-	`id` text PRIMARY KEY NOT NULL,
+	`key` integer PRIMARY KEY NOT NULL,
+	`id` text NOT NULL,
 	`organization_id` text NOT NULL,
 	`status` text NOT NULL,
 	`application_id` text,
@@ -94,6 +127,7 @@ CREATE TABLE `conversations` (
 	FOREIGN KEY (`assigned_to`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE UNIQUE INDEX `conversations_id_unique` ON `conversations` (`id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `conversations_by_visitor` ON `conversations` (`visitor_id`,`application_id`,`idempotency_key`);--> statement-breakpoint
 CREATE INDEX `conversations_queue` ON `conversations` (`organization_id`,`status`,`activity_seq`);--> statement-breakpoint
 CREATE INDEX `conversations_by_assignee` ON `conversations` (`assigned_to`,`status`);--> statement-breakpoint
@@ -108,6 +142,15 @@ CREATE TABLE `members` (
 );
 --> statement-breakpoint
 CREATE INDEX `members_by_user` ON `members` (`user_id`);--> statement-breakpoint
+CREATE TABLE `queue_counts` (
+	`organization_id` text NOT NULL,
+	`status` text NOT NULL,
+	`application_id` text NOT NULL,
+	`assigned_to` text NOT NULL,
+	`count` integer NOT NULL,
+	PRIMARY KEY(`organization_id`, `status`, `application_id`, `assigned_to`)
+);
+--> statement-breakpoint
 CREATE TABLE `read_positions` (
 	`conversation_id` text NOT NULL,
 	`reader_id` text NOT NULL,
@@ -117,6 +160,17 @@ CREATE TABLE `read_positions` (
 	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint
+CREATE TABLE `bookmarks` (
+	`id` text PRIMARY KEY NOT NULL,
+	`message_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`message_id`) REFERENCES `messages`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `bookmarks_once_each` ON `bookmarks` (`message_id`,`user_id`);--> statement-breakpoint
+CREATE INDEX `bookmarks_by_user` ON `bookmarks` (`user_id`,`id`);--> statement-breakpoint
 CREATE TABLE `documents` (
 	`id` text PRIMARY KEY NOT NULL,
 	`message_id` text NOT NULL,
@@ -129,6 +183,19 @@ CREATE TABLE `documents` (
 );
 --> statement-breakpoint
 CREATE INDEX `documents_by_message` ON `documents` (`message_id`);--> statement-breakpoint
+CREATE INDEX `documents_awaited` ON `documents` (`created_at`) WHERE upload_status = 'uploading';--> statement-breakpoint
+CREATE TABLE `feedbacks` (
+	`id` text PRIMARY KEY NOT NULL,
+	`message_id` text NOT NULL,
+	`user_id` text NOT NULL,
+	`rating` text NOT NULL,
+	`comment` text,
+	`created_at` text NOT NULL,
+	FOREIGN KEY (`message_id`) REFERENCES `messages`(`id`) ON UPDATE no action ON DELETE cascade,
+	FOREIGN KEY (`user_id`) REFERENCES `users`(`id`) ON UPDATE no action ON DELETE no action
+);
+--> statement-breakpoint
+CREATE UNIQUE INDEX `feedbacks_once_each` ON `feedbacks` (`message_id`,`user_id`);--> statement-breakpoint
 CREATE TABLE `reactions` (
 	`id` text PRIMARY KEY NOT NULL,
 	`message_id` text NOT NULL,
@@ -143,11 +210,13 @@ CREATE UNIQUE INDEX `reactions_once_each` ON `reactions` (`message_id`,`user_id`
 CREATE TABLE `messages` (
 	`seq` integer PRIMARY KEY NOT NULL,
 	`id` text NOT NULL,
+	`conversation_key` integer NOT NULL,
 	`conversation_id` text NOT NULL,
 	`sender_id` text NOT NULL,
 	`sender_name` text NOT NULL,
 	`sender_role` text NOT NULL,
 	`client_message_id` text,
+	`client_message_hash` integer,
 	`private` integer NOT NULL,
 	`parent_message_id` text,
 	`document_count` integer NOT NULL,
@@ -158,12 +227,12 @@ CREATE TABLE `messages` (
 	`content_text` text,
 	`content_html` text,
 	`content` text NOT NULL,
-	FOREIGN KEY (`conversation_id`) REFERENCES `conversations`(`id`) ON UPDATE no action ON DELETE cascade
+	FOREIGN KEY (`conversation_key`) REFERENCES `conversations`(`key`) ON UPDATE no action ON DELETE cascade
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `messages_id_unique` ON `messages` (`id`);--> statement-breakpoint
-CREATE INDEX `messages_by_conversation` ON `messages` (`conversation_id`);--> statement-breakpoint
-CREATE UNIQUE INDEX `messages_sent_once` ON `messages` (`conversation_id`,`client_message_id`,`sender_id`) WHERE "messages"."client_message_id" is not null;--> statement-breakpoint
+CREATE INDEX `messages_by_conversation` ON `messages` (`conversation_key`);--> statement-breakpoint
+CREATE INDEX `messages_by_client_id` ON `messages` (`conversation_key`,`client_message_hash`) WHERE "messages"."client_message_hash" is not null;--> statement-breakpoint
 CREATE INDEX `messages_by_parent` ON `messages` (`parent_message_id`) WHERE "messages"."parent_message_id" is not null;--> statement-breakpoint
 CREATE TABLE `conversation_labels` (
 	`conversation_id` text NOT NULL,
@@ -192,4 +261,21 @@ CREATE TABLE `changes` (
 	`created_at` text NOT NULL
 );
 --> statement-breakpoint
-CREATE INDEX `changes_by_conversation` ON `changes` (`conversation_id`) WHERE type <> 'message:new';
+CREATE INDEX `changes_by_conversation` ON `changes` (`conversation_id`) WHERE type <> 'message:new';--> statement-breakpoint
+-- These keep queue_counts true. Rebuilding the conversations table drops them, so such a migration must add them back.
+CREATE TRIGGER `count_new_conversation` AFTER INSERT ON `conversations` WHEN new.status <> 'team' BEGIN
+	INSERT INTO `queue_counts` VALUES (new.organization_id, new.status, new.application_id, coalesce(new.assigned_to, ''), 1)
+		ON CONFLICT DO UPDATE SET count = count + 1;
+END;
+--> statement-breakpoint
+CREATE TRIGGER `count_moved_conversation` AFTER UPDATE OF status, assigned_to ON `conversations` WHEN new.status <> 'team' BEGIN
+	UPDATE `queue_counts` SET count = count - 1
+		WHERE (organization_id, status, application_id, assigned_to) = (old.organization_id, old.status, old.application_id, coalesce(old.assigned_to, ''));
+	INSERT INTO `queue_counts` VALUES (new.organization_id, new.status, new.application_id, coalesce(new.assigned_to, ''), 1)
+		ON CONFLICT DO UPDATE SET count = count + 1;
+END;
+--> statement-breakpoint
+CREATE TRIGGER `count_erased_conversation` AFTER DELETE ON `conversations` WHEN old.status <> 'team' BEGIN
+	UPDATE `queue_counts` SET count = count - 1
+		WHERE (organization_id, status, application_id, assigned_to) = (old.organization_id, old.status, old.application_id, coalesce(old.assigned_to, ''));
+END;

@@ -1,2 +1,0 @@
-CREATE INDEX `visitors_by_email` ON `visitors` (`email`) WHERE email is not null;--> statement-breakpoint
-CREATE INDEX `visitors_by_external_id` ON `visitors` (`external_id`) WHERE external_id is not null;
