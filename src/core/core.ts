@@ -6,6 +6,7 @@ import { Directory } from "./accounts/directory";
 import { Presence } from "./accounts/presence";
 import type { Notice } from "./changes/notices";
 import { type Clock, systemClock } from "./clock";
+import { ConversationCache } from "./conversations/cache";
 import { RateLimiter } from "./rate-limits/limiter";
 import { Signal } from "./signal";
 
@@ -20,6 +21,7 @@ export interface Core {
   directory: Directory;
   presence: Presence;
   limiter: RateLimiter;
+  cache: ConversationCache;
   /** Live events, after their commit and in commit order. */
   notices: Signal<Notice>;
 }
@@ -32,6 +34,8 @@ export interface CoreOptions {
 
 export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
   const { log, clock = systemClock, rateLimits = true } = options;
+  const cache = new ConversationCache();
+  writer.onRollback = () => cache.clear();
   return {
     dataDir,
     db,
@@ -41,6 +45,7 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
     directory: new Directory(db),
     presence: new Presence(clock),
     limiter: new RateLimiter(clock, rateLimits),
+    cache,
     notices: new Signal(),
   };
 }

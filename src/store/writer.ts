@@ -36,9 +36,13 @@ class Write implements Transaction {
   }
 }
 
-/** Gathers the writes that arrive together into one transaction, so that they share one wait for the disk. */
+const GATHER_TURNS = 4;
+
+/** Group commit: all writes that are waiting share one transaction, and so one wait for the disk. */
 export class Writer {
   readonly stats = { commits: 0, writes: 0, failures: 0, seconds: 0 };
+  /** Called when something that a write has read may have been undone. */
+  onRollback = (): void => {};
   private waiting: Write[] = [];
   private closed = false;
 
@@ -51,7 +55,7 @@ export class Writer {
   commit<Result>(work: (tx: Transaction) => Result): Promise<Result> {
     if (this.closed) return Promise.reject(new StoreUnavailable("The server is stopping. Try again in a moment."));
     const write = new Write(work);
-    if (this.waiting.push(write) === 1) setImmediate(() => this.flush());
+    if (this.waiting.push(write) === 1) this.gather(0, GATHER_TURNS);
     return write.outcome.promise as Promise<Result>;
   }
 
@@ -83,6 +87,14 @@ export class Writer {
     for (const write of batch) write.settle();
   }
 
+  /** Lets the event loop go round again for as long as that brings more writes. */
+  private gather(seen: number, turnsLeft: number): void {
+    setImmediate(() => {
+      if (turnsLeft > 0 && this.waiting.length > seen) this.gather(this.waiting.length, turnsLeft - 1);
+      else this.flush();
+    });
+  }
+
   /** Savepoints are costly and failures are rare, so a batch gets them only after it has failed without. */
   private store(batch: Write[]): void {
     try {
@@ -98,8 +110,10 @@ export class Writer {
     try {
       for (const write of batch) run(write);
       this.client.query("COMMIT").run();
-    } finally {
+    } catch (error) {
+      this.onRollback();
       if (this.client.inTransaction) this.client.run("ROLLBACK");
+      throw error;
     }
   }
 
@@ -110,6 +124,7 @@ export class Writer {
     } catch (error) {
       if (isStorageFault(error)) throw error;
       write.failure = { error };
+      this.onRollback();
       this.client.query("ROLLBACK TO write").run();
     }
     this.client.query("RELEASE write").run();

@@ -39,7 +39,9 @@ export class BackgroundWorker<Api extends WorkerApi> {
     const died = (why: string): void => {
       if (this.worker === worker) this.stop(new Error(`${this.file} ${why}`));
     };
-    worker.addEventListener("message", (event) => this.settle((event as MessageEvent<AnswerMessage>).data));
+    worker.addEventListener("message", (event) => {
+      for (const answer of (event as MessageEvent<AnswerMessage[]>).data) this.settle(answer);
+    });
     worker.addEventListener("error", (event) => died(`crashed: ${(event as ErrorEvent).message}`));
     worker.addEventListener("close", () => died("exited"));
     return worker;

@@ -2,6 +2,9 @@ import type { AnswerMessage, CallMessage, ErrorClass, WorkerApi } from "./protoc
 
 declare const self: Worker;
 
+/** Answers that arrive together share a commit. More would leave the main thread idle while this one works. */
+const ANSWERS_AT_ONCE = 32;
+
 /** The whole of a `*.worker.ts` file's job: answers a `BackgroundWorker`'s calls. `Expected` errors keep their class. */
 export function serveCalls(api: WorkerApi, Expected?: ErrorClass): void {
   const answer = async ({ id, name, args }: CallMessage): Promise<AnswerMessage> => {
@@ -12,5 +15,13 @@ export function serveCalls(api: WorkerApi, Expected?: ErrorClass): void {
       return { id, error: { message, stack, expected: Expected !== undefined && thrown instanceof Expected } };
     }
   };
-  self.onmessage = async ({ data }: MessageEvent<CallMessage>) => self.postMessage(await answer(data));
+  const ready: AnswerMessage[] = [];
+  const post = (): void => {
+    if (ready.length > 0) self.postMessage(ready.splice(0));
+  };
+  self.onmessage = async ({ data }: MessageEvent<CallMessage>) => {
+    const answered = await answer(data);
+    if (ready.push(answered) >= ANSWERS_AT_ONCE) post();
+    else if (ready.length === 1) setImmediate(post);
+  };
 }

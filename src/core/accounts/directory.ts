@@ -2,24 +2,30 @@ import { isNull } from "drizzle-orm";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
 import type { Transaction } from "../../store/writer";
+import { Recent } from "../recent";
 import { Signal } from "../signal";
 import { hashSecret } from "./secrets";
 
 export type ApiKey = typeof apiKeys.$inferSelect;
 export type Application = typeof applications.$inferSelect & { keys: ApiKey[] };
 
-/** Applications and their keys, kept in memory because every visitor's request needs them. */
+const VISITORS_KEPT = 2000;
+
+/** Applications, their keys and recent visitors, kept in memory because every visitor's request needs them. */
 export class Directory {
   /** Who may do what has changed, so open sockets must be checked again. */
   readonly changed = new Signal();
   /** Carries the id of a visitor who has given a new name. */
   readonly renamed = new Signal<string>();
+  /** By visitor id. Only a shortcut: a visitor who is not here may still exist. */
+  readonly visitors = new Recent<{ applicationId: string; name: string | null }>(VISITORS_KEPT);
   private loaded: Map<string, Application> | undefined;
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;
 
   constructor(private readonly db: Db) {
     this.dataVersion = this.readDataVersion();
+    this.renamed.listen((id) => this.visitors.delete(id));
   }
 
   applications(): Map<string, Application> {
@@ -57,6 +63,7 @@ export class Directory {
   private refresh(): void {
     this.loaded = undefined;
     this.keysInUse.clear();
+    this.visitors.clear();
     this.changed.emit();
   }
 

@@ -13,7 +13,7 @@ import { findUser } from "./users";
 
 const visitorName = prepared((db) =>
   db
-    .select({ name: visitors.name })
+    .select({ applicationId: visitors.applicationId, name: visitors.name })
     .from(visitors)
     .where(and(eq(visitors.applicationId, sql.placeholder("applicationId")), eq(visitors.id, sql.placeholder("id")))),
 );
@@ -41,7 +41,11 @@ export function findVisitor(
   id: string,
   credentialId: string | null,
 ): Visitor | undefined {
-  const row = visitorName(core.db).get({ applicationId: application.id, id });
+  let row = core.directory.visitors.get(id);
+  if (row?.applicationId !== application.id) {
+    row = visitorName(core.db).get({ applicationId: application.id, id });
+    if (row) core.directory.visitors.set(id, row);
+  }
   return row && toVisitor(application, id, row.name, credentialId);
 }
 

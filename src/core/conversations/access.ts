@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../store/database";
+import { direct, named } from "../../store/direct";
 import { conversations, members } from "../../store/schema/conversations";
 import type { Actor, Staff } from "../actor";
 import type { Core } from "../core";
@@ -18,9 +19,9 @@ const chatColumns = {
 /** What the rules need to know of a support conversation or a team chat. */
 export type Chat = Pick<typeof conversations.$inferSelect, keyof typeof chatColumns>;
 
-const chatById = prepared((db) =>
+const chatById = direct<Chat>((db) =>
   db
-    .select(chatColumns)
+    .select(named(chatColumns))
     .from(conversations)
     .where(eq(conversations.id, sql.placeholder("id"))),
 );
@@ -41,7 +42,7 @@ const membersOf = prepared((db) =>
 
 /** With no check on who is asking: for the server's own work. */
 export function loadChat(core: Core, id: string): Chat | undefined {
-  return chatById(core.db).get({ id });
+  return core.cache.chat(id, () => chatById(core.db).get({ id }));
 }
 
 /** Outsiders get the same answer as for an id that does not exist. */

@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { direct } from "../../store/direct";
 import { param } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
 import type { Core } from "../core";
@@ -8,14 +8,14 @@ import type { MessageRow } from "../messages/present";
 const moved = { activitySeq: param("seq"), updatedAt: param("createdAt") };
 const thisConversation = eq(conversations.key, sql.placeholder("conversationKey"));
 
-const visitorWrote = prepared((db) =>
+const visitorWrote = direct((db) =>
   db
     .update(conversations)
     .set({ ...moved, waitingSince: sql`coalesce(${conversations.waitingSince}, ${param("createdAt")})` })
     .where(thisConversation),
 );
 
-const staffWrote = prepared((db) =>
+const staffWrote = direct((db) =>
   db
     .update(conversations)
     .set({

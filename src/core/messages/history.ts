@@ -49,11 +49,11 @@ export function readHistory(core: Core, actor: Actor, conversationId: string, qu
   return presentMessages(core, actor, readRows(core, query.order, rangeAsked(core, actor, conversationId, query)));
 }
 
-/** The same as `readHistory`, already serialized: SQLite does that in a third of the time. */
+/** The same as `readHistory`, already serialized: SQLite does that in about half the time. */
 export function readHistoryJson(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): string {
-  return `[${asJson[query.order](core.db)
-    .values(rangeAsked(core, actor, conversationId, query))
-    .join()}]`;
+  const range = rangeAsked(core, actor, conversationId, query);
+  const load = (): string => `[${asJson[query.order](core.db).values(range).join()}]`;
+  return core.cache.page(conversationId, query.order + JSON.stringify(range), load);
 }
 
 export function messagesAfter(

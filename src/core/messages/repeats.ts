@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { direct } from "../../store/direct";
 import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Chat } from "../conversations/access";
@@ -7,7 +7,7 @@ import type { Core } from "../core";
 import { messageAt } from "./find";
 import type { MessageRow } from "./present";
 
-const sentBefore = prepared((db) =>
+const sentBefore = direct<{ seq: number }>((db) =>
   db
     .select({ seq: messages.seq })
     .from(messages)

@@ -1,5 +1,5 @@
 import type { Message, MessageDraft } from "../../protocol/messages";
-import { prepared } from "../../store/database";
+import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
@@ -32,7 +32,7 @@ export interface Sent {
   repeated: boolean;
 }
 
-const insertMessage = prepared((db) =>
+const insertMessage = direct((db) =>
   db.insert(messages).values({
     ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
     ...placeholders("conversationKey", "clientMessageHash", "private", "parentMessageId", "documentCount", "createdAt"),

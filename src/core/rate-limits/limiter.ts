@@ -1,4 +1,5 @@
 import type { Clock } from "../clock";
+import { Recent } from "../recent";
 import { Refusal } from "../refusal";
 
 /** A token bucket: `burst` at once, refilled at `perMinute`. */
@@ -9,17 +10,11 @@ export interface RateLimit {
   perMinute: number;
 }
 
-/** Each limit remembers between this many keys and twice as many: those most recently seen. */
-const KEYS_PER_GENERATION = 20_000;
-
-/** For each key, the time at which its bucket will be full again. */
-interface Buckets {
-  young: Map<string, number>;
-  old: Map<string, number>;
-}
+const KEYS_PER_LIMIT = 20_000;
 
 export class RateLimiter {
-  private readonly buckets = new Map<RateLimit, Buckets>();
+  /** For each limit and key, the time at which its bucket will be full again. */
+  private readonly buckets = new Map<RateLimit, Recent<number>>();
 
   constructor(
     private readonly clock: Clock,
@@ -32,9 +27,9 @@ export class RateLimiter {
     const buckets = this.bucketsOf(limit);
     const now = this.clock.now();
     const cost = 60_000 / limit.perMinute;
-    const fullAt = Math.max(now, buckets.young.get(key) ?? buckets.old.get(key) ?? now);
+    const fullAt = Math.max(now, buckets.get(key) ?? now);
     const wait = fullAt - now - (limit.burst - 1) * cost;
-    buckets.young.set(key, wait > 0 ? fullAt : fullAt + cost);
+    buckets.set(key, wait > 0 ? fullAt : fullAt + cost);
     if (wait <= 0) return;
     const retryAfter = Math.ceil(wait / 1000);
     throw new Refusal("rate_limit_exceeded", `Too many ${limit.of}. Try again in ${retryAfter} s.`, { retryAfter });
@@ -42,17 +37,12 @@ export class RateLimiter {
 
   /** Fills the key's bucket again. */
   forgive(limit: RateLimit, key: string): void {
-    const { young, old } = this.bucketsOf(limit);
-    young.delete(key);
-    old.delete(key);
+    this.bucketsOf(limit).delete(key);
   }
 
-  private bucketsOf(limit: RateLimit): Buckets {
-    let buckets = this.buckets.get(limit);
-    if (!buckets || buckets.young.size >= KEYS_PER_GENERATION) {
-      buckets = { young: new Map(), old: buckets?.young ?? new Map() };
-      this.buckets.set(limit, buckets);
-    }
+  private bucketsOf(limit: RateLimit): Recent<number> {
+    const buckets = this.buckets.get(limit) ?? new Recent<number>(KEYS_PER_LIMIT);
+    this.buckets.set(limit, buckets);
     return buckets;
   }
 }

@@ -1,0 +1,42 @@
+import type { Changes, SQLQueryBindings } from "bun:sqlite";
+import { type Column, is, Param, Placeholder, type Query, type SQL, sql } from "drizzle-orm";
+import { type Db, prepared } from "./database";
+
+type Values = Record<string, unknown>;
+
+export interface DirectStatement<Row> {
+  run(values: Values): Changes;
+  /** As SQLite gives it: select with `named`, and decode any boolean or JSON yourself. */
+  get(values: Values): Row | undefined;
+}
+
+/**
+ * As `prepared`, for the statements that every message runs. Drizzle still writes the SQL, but what to bind where is
+ * worked out once instead of on each call, which was a tenth of the cost of a send.
+ */
+export function direct<Row = never>(build: (db: Db) => { toSQL(): Query }): (db: Db) => DirectStatement<Row> {
+  return prepared((db) => ({
+    prepare(): DirectStatement<Row> {
+      const query = build(db).toSQL();
+      const statement = db.$client.prepare<Row, SQLQueryBindings[]>(query.sql);
+      const binders = query.params.map(binderFor);
+      const bind = (values: Values): SQLQueryBindings[] => binders.map((binder) => binder(values) as SQLQueryBindings);
+      return {
+        run: (values) => statement.run(...bind(values)),
+        get: (values) => statement.get(...bind(values)) ?? undefined,
+      };
+    },
+  }));
+}
+
+/** Selects each column under its key. */
+export function named(columns: Record<string, Column>): Record<string, SQL.Aliased> {
+  return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, sql`${column}`.as(name)]));
+}
+
+function binderFor(param: unknown): (values: Values) => unknown {
+  if (is(param, Placeholder)) return (values) => values[param.name];
+  if (!is(param, Param)) return () => param;
+  const { encoder, value } = param as Param<Placeholder>;
+  return (values) => encoder.mapToDriverValue(values[value.name] as Placeholder);
+}
