@@ -1,6 +1,6 @@
-import { emailedLinkRoutes } from "./continue/routes";
 import type { Door, Route } from "./http/route";
 import { jsonApiDoor } from "./jsonapi/door";
+import { emailedLinkRoutes } from "./pages/continue/routes";
 import { accountRoutes } from "./rest/accounts";
 import { assistantRoutes } from "./rest/assistant";
 import { cannedReplyRoutes } from "./rest/canned-replies";

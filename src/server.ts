@@ -34,7 +34,7 @@ const WATCH_COMMANDS_MS = 250;
 const STOP_GRACE_MS = 2000;
 const SOCKET_PATHS = ["/v1/ws", "/api/v1/ws"];
 
-/** Builds the store, the core and the doors, and wires them together. */
+/** Opens the data folder and listens. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   // Undone in reverse, on stopping or on a failure to start.
   await using started = new AsyncDisposableStack();

@@ -3,7 +3,6 @@ import { id, paging, text, timestamp } from "./fields";
 import { MAX_DOCUMENTS_PER_MESSAGE } from "./limits";
 
 export const contentFormat = z.enum(["plain", "lexical"]);
-export type ContentFormat = z.infer<typeof contentFormat>;
 
 export const senderRole = z.enum(["visitor", "operator", "assistant"]).describe("Admins appear as `operator`.");
 export type SenderRole = z.infer<typeof senderRole>;

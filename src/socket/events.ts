@@ -68,7 +68,7 @@ async function join(
       if (!connection.isOpen) return;
     }
   }
-  // In the same tick as the replay's last read, so that nothing falls between the two.
+  // Nothing is awaited after the final sync, so no commit can fall between it and this.
   if (actor.kind === "visitor") socket.subscribe(topic);
 }
 

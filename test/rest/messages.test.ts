@@ -285,3 +285,15 @@ test("two clientMessageIds that share a hash are two messages", async () => {
 
   expect((await visitor.history()).map(({ clientMessageId }) => clientMessageId)).toEqual(twins);
 });
+
+test("a repeat is known after a restart, however much was said in between", async () => {
+  await using porch = await startPorch();
+  const { visitor } = await porch.pendingConversation();
+  const send = (n) => visitor.send({ content: "Hi", clientMessageId: `c-${n}` });
+  const sent = await Promise.all(Array.from({ length: 150 }, (_, n) => send(n)));
+
+  await porch.restart();
+
+  expect(await Promise.all(sent.map((_, n) => send(n)))).toEqual(sent);
+  expect(await visitor.history()).toHaveLength(150);
+});

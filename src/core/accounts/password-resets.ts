@@ -43,7 +43,7 @@ export function requestPasswordReset(
       const link = `${siteUrl}/reset-password#${secret}`;
       mail.queue(tx, { organizationId: user.organizationId, to: email, ...resetEmail(link) });
     })
-    .catch((error) => core.log.error("password reset failed", error));
+    .catch((error) => core.log.error("password_reset_failed", error));
 }
 
 /** Signs nobody in, so a second factor is still asked for. */

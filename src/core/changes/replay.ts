@@ -42,7 +42,7 @@ const changedMessages = prepared((db) =>
 
 /**
  * What a client has missed since `lastMessageId`: changes to the messages that it has, the status, then the messages
- * that it lacks. Changes come first, so that a client which drops midway has not moved its cursor past them.
+ * that it lacks. Messages move the client's cursor, so they go last: a replay cut short can simply be asked for again.
  *
  * The caller may pause between events for as long as it likes. The last event is a `messages:sync` without `hasMore`,
  * and nothing has changed between reading that one and yielding it.

@@ -1,4 +1,4 @@
-import { MAX_COMMENT_LENGTH, type Rating } from "../protocol/ratings";
+import { MAX_COMMENT_LENGTH, type Rating } from "../../protocol/ratings";
 import { type Html, html } from "./html";
 
 const SCORES = ["Very bad", "Bad", "Okay", "Good", "Excellent"];

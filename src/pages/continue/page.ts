@@ -1,5 +1,5 @@
-import type { Call } from "../http/route";
-import { securityHeaders } from "../pages/security-headers";
+import type { Call } from "../../http/route";
+import { securityHeaders } from "../security-headers";
 import { type Html, html } from "./html";
 
 interface Page {

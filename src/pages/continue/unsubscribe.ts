@@ -1,7 +1,7 @@
-import type { Links } from "../core/notifications/email/links";
-import { hasOptedOut, setOptedOut } from "../core/notifications/email/opt-outs";
-import { anybody } from "../http/access";
-import { type Call, type Route, route } from "../http/route";
+import type { Links } from "../../core/notifications/email/links";
+import { hasOptedOut, setOptedOut } from "../../core/notifications/email/opt-outs";
+import { anybody } from "../../http/access";
+import { type Call, type Route, route } from "../../http/route";
 import { html } from "./html";
 import { serveNotice } from "./page";
 

@@ -1,10 +1,10 @@
-import { readHistory } from "../core/messages/history";
-import { LINK_LIFETIME_DAYS } from "../core/notifications/email/links";
-import type { Parties } from "../core/notifications/email/parties";
-import { findRating } from "../core/ratings/ratings";
-import type { Call } from "../http/route";
-import { captionFor, fileNameOf } from "../protocol/documents";
-import type { Message, MessageDocument } from "../protocol/messages";
+import { readHistory } from "../../core/messages/history";
+import { LINK_LIFETIME_DAYS } from "../../core/notifications/email/links";
+import type { Parties } from "../../core/notifications/email/parties";
+import { findRating } from "../../core/ratings/ratings";
+import type { Call } from "../../http/route";
+import { captionFor, fileNameOf } from "../../protocol/documents";
+import type { Message, MessageDocument } from "../../protocol/messages";
 import { forms } from "./forms";
 import { Html, html } from "./html";
 import { serveNotice, servePage } from "./page";
