@@ -139,6 +139,8 @@ test("a sign-in lasts while it is used, and ends after 30 idle days", async () =
   await using porch = await startPorch();
   const { browser } = await signIn(porch, await porch.staff());
   const statusAfter = async (days) => {
+    // A use is written down behind its answer.
+    porch.core.writer.flush();
     porch.clock.advance({ days });
     return (await browser.request("GET", "/me")).status;
   };

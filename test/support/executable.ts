@@ -5,12 +5,19 @@ import { tempFolder } from "./folder";
 
 const root = join(import.meta.dir, "../..");
 let built: Promise<string> | undefined;
+let builtIn: Disposable | undefined;
+
+/** The test runner fires no `exit` event, so it calls this itself. */
+export function removeExecutable() {
+  builtIn?.[Symbol.dispose]();
+}
 
 /** The compiled executable, built once for all tests. */
 export function executable() {
   built ??= (async () => {
     const folder = tempFolder();
-    process.on("exit", folder[Symbol.dispose]);
+    builtIn = folder;
+    process.on("exit", removeExecutable);
     const outfile = join(folder.path, "porch");
     const script = `await (await import("./src/build/executable")).buildExecutable({ outfile: ${JSON.stringify(outfile)} })`;
     await Bun.$`${process.execPath} -e ${script}`.cwd(root).quiet();

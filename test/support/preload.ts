@@ -1,6 +1,7 @@
 import { afterAll, setDefaultTimeout } from "bun:test";
 import { closeBrowser } from "./browser";
 import { ensureChromium } from "./chromium";
+import { removeExecutable } from "./executable";
 import { ensureProxies } from "./proxies";
 
 // Tests start real servers and browsers, which a busy machine can hold up for seconds. Bun resets the default
@@ -18,3 +19,4 @@ Bun.plugin({
 await ensureChromium();
 await ensureProxies();
 afterAll(closeBrowser);
+afterAll(removeExecutable);

@@ -114,14 +114,9 @@ export function hasLapsed(core: Core, { kind, createdAt, lastUsedAt }: Credentia
 
 function noteUse(core: Core, { id, lastUsedAt }: Credential): void {
   if (lastUsedAt && core.clock.now() - Date.parse(lastUsedAt) < LAST_USED_STEP_MS) return;
+  const now = timestamp(core.clock);
   core.writer
-    .commit(() =>
-      core.db
-        .update(credentials)
-        .set({ lastUsedAt: timestamp(core.clock) })
-        .where(eq(credentials.id, id))
-        .run(),
-    )
+    .commit(() => core.db.update(credentials).set({ lastUsedAt: now }).where(eq(credentials.id, id)).run())
     // Reading must go on while the disk refuses writes; the next use tries again.
     .catch(() => {});
 }
