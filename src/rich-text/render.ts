@@ -1,3 +1,4 @@
+import { countCodePoints } from "../protocol/text";
 import { RichTextError } from "./error";
 import { parseState } from "./parse-state";
 import { isVisible, readableText, writtenText } from "./plain-text";
@@ -24,8 +25,4 @@ export function renderLexical(json: string, maxLength = Number.POSITIVE_INFINITY
   const length = countCodePoints(written);
   if (length > maxLength) throw new RichTextError(`Rich text has ${length} characters; the limit is ${maxLength}`);
   return { html: toHtml(blocks), text: readableText(blocks), length };
-}
-
-function countCodePoints(text: string): number {
-  return text.length - (text.match(/[\udc00-\udfff]/g)?.length ?? 0);
 }

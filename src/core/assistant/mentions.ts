@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { and, eq, gt, lte, max, or, sql } from "drizzle-orm";
+import { and, eq, gt, lte, or, sql } from "drizzle-orm";
 import { assistantProgress } from "../../store/schema/assistant";
-import { changes } from "../../store/schema/changes";
 import { conversations } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
+import { latestSeq } from "../changes/record";
 import type { Core } from "../core";
 import { answerMention } from "./answer-mention";
 import type { Model } from "./model";
@@ -57,11 +57,7 @@ export class Mentions {
   private readOn(): void {
     this.timer = undefined;
     try {
-      const latest =
-        this.core.db
-          .select({ seq: max(changes.seq) })
-          .from(changes)
-          .get()?.seq ?? 0;
+      const latest = latestSeq(this.core);
       if (latest <= this.read) return;
       const upTo = Math.min(latest, this.read + STEP);
       for (const seq of this.mentionsUpTo(upTo)) this.unanswered.set(seq, this.answer(seq));

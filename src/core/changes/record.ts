@@ -1,3 +1,5 @@
+import { max } from "drizzle-orm";
+import { prepared } from "../../store/database";
 import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
 import { changes } from "../../store/schema/changes";
@@ -15,4 +17,11 @@ export function recordChange(core: Core, { type, conversationId, messageId, user
   core.cache.changed(conversationId, type);
   const row = { type, conversationId, messageId: messageId ?? null, userId: userId ?? null, createdAt };
   return Number(insertChange(core.db).run(row).lastInsertRowid);
+}
+
+const latest = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));
+
+/** The number of the newest change, or 0 before the first. */
+export function latestSeq(core: Core): number {
+  return latest(core.db).get()?.seq ?? 0;
 }

@@ -12,12 +12,11 @@ import { messagesAfter } from "../messages/history";
 import { presentMessages } from "../messages/present";
 import { REQUESTS } from "../rate-limits/chat";
 import { isForStaffOnly, type MessageChange, messageEvent } from "./events";
+import { latestSeq } from "./record";
 
 const SYNC_MESSAGES = 100;
 const SYNC_BYTES = 256 * 1024;
 const EVENTS_PER_REQUEST = 20;
-
-const latestChange = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));
 
 const changedMessages = prepared((db) =>
   db
@@ -61,7 +60,7 @@ export function* replay(
   for (;;) {
     const chat = findChat(core, actor, conversationId);
     const changed = changedMessages(core.db).all({ conversationId, since, cursor, readerId: actor.id });
-    since = latestChange(core.db).get()?.seq ?? 0;
+    since = latestSeq(core);
     if (changed.length > 0) {
       for (const { type, messageSeq } of changed) yield* changeEvent(core, actor, type, messageSeq);
       continue;

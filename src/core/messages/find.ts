@@ -45,7 +45,12 @@ export function messageNotFound(id: string): Refusal {
   return new Refusal("message_not_found", `Message ${id} was not found in this conversation.`);
 }
 
-function findEvenIfDeleted(core: Core, actor: Actor, conversationId: string, id: string): MessageRow | undefined {
+export function findEvenIfDeleted(
+  core: Core,
+  actor: Actor,
+  conversationId: string,
+  id: string,
+): MessageRow | undefined {
   const message = loadMessage(core, id);
   const visible = message?.conversationId === conversationId && (actor.kind === "staff" || !message.private);
   return visible ? message : undefined;

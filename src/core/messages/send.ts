@@ -16,7 +16,7 @@ import { attachDocuments } from "../documents/attach";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
 import { prepareContent, type StoredContent } from "./content";
-import { loadMessage } from "./find";
+import { findEvenIfDeleted } from "./find";
 import { type MessageRow, presentMessage, presentOneMessage } from "./present";
 import { findFirstSend, hashClientMessageId } from "./repeats";
 
@@ -81,8 +81,8 @@ function takeCharge(core: Core, tx: Transaction, staff: Staff, chat: Chat): void
 }
 
 function findParent(core: Core, actor: Actor, chat: Chat, id: string): MessageRow {
-  const parent = loadMessage(core, id);
-  if (parent?.conversationId !== chat.id || parent.deletedAt || (parent.private && actor.kind === "visitor")) {
+  const parent = findEvenIfDeleted(core, actor, chat.id, id);
+  if (!parent || parent.deletedAt) {
     throw invalid("parentMessageId", "must be a message of the same chat");
   }
   if (parent.parentMessageId) throw invalid("parentMessageId", "must not be a reply itself");

@@ -1,11 +1,12 @@
 import { keptSecret } from "../accounts/secrets";
+import { latestSeq } from "../changes/record";
 import type { Core } from "../core";
 import type { EmailContext } from "./email/context";
 import { Links } from "./email/links";
 import { mailReceiver } from "./email/receiver";
 import { DEFAULT_NOTIFY_AFTER, type EmailOptions, smtpSettings } from "./email/settings";
 import { Mail } from "./mail";
-import { latestSeq, readMark, setMark } from "./outbox/feed";
+import { readMark, setMark } from "./outbox/feed";
 import { Outbox } from "./outbox/outbox";
 import type { GuardOptions } from "./webhooks/guard";
 import type { WebhookContext } from "./webhooks/manage";

@@ -1,10 +1,10 @@
-import { and, eq, gt, lte, max, ne, sql } from "drizzle-orm";
+import { and, eq, gt, lte, ne, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { changes } from "../../../store/schema/changes";
 import { conversations } from "../../../store/schema/conversations";
 import { messages } from "../../../store/schema/messages";
 import { outboxMarks } from "../../../store/schema/outbox";
-import type { Change } from "../../changes/record";
+import { type Change, latestSeq } from "../../changes/record";
 import type { Core } from "../../core";
 
 /** A change to a support conversation that is not about a note. */
@@ -24,8 +24,6 @@ type MarkName = typeof outboxMarks.$inferSelect.name;
 
 /** Changes read in one write, which chat's own writes have to wait for. */
 const BATCH = 200;
-
-const latest = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));
 
 const markNamed = prepared((db) =>
   db
@@ -56,10 +54,6 @@ const publicChanges = prepared((db) =>
     )
     .orderBy(changes.seq),
 );
-
-export function latestSeq(core: Core): number {
-  return latest(core.db).get()?.seq ?? 0;
-}
 
 export function readMark(core: Core, name: MarkName): number | undefined {
   return markNamed(core.db).get({ name })?.seq;
