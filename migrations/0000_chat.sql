@@ -231,8 +231,7 @@ CREATE TABLE `messages` (
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `messages_id_unique` ON `messages` (`id`);--> statement-breakpoint
-CREATE INDEX `messages_by_conversation` ON `messages` (`conversation_key`);--> statement-breakpoint
-CREATE INDEX `messages_by_client_id` ON `messages` (`conversation_key`,`client_message_hash`) WHERE "messages"."client_message_hash" is not null;--> statement-breakpoint
+CREATE INDEX `messages_by_conversation` ON `messages` (`conversation_key`,`seq`,`client_message_hash`);--> statement-breakpoint
 CREATE INDEX `messages_by_parent` ON `messages` (`parent_message_id`) WHERE "messages"."parent_message_id" is not null;--> statement-breakpoint
 CREATE TABLE `conversation_labels` (
 	`conversation_id` text NOT NULL,

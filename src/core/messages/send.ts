@@ -55,7 +55,7 @@ export async function sendMessage(
 
   return core.writer.commit((tx) => {
     const chat = findChat(core, actor, conversationId);
-    const first = draft.clientMessageId && findFirstSend(core, actor, chat, draft.clientMessageId);
+    const first = draft.clientMessageId && findFirstSend(core, tx, actor, chat, draft.clientMessageId);
     if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
 
     const isAssistant = senderRoleOf(actor) === "assistant";
@@ -116,7 +116,10 @@ function storeMessage(
     createdAt,
     editedAt: null,
     deletedAt: null,
-    ...content,
+    contentFormat: content.contentFormat,
+    contentText: content.contentText,
+    contentHtml: content.contentHtml,
+    content: content.content,
   };
   insertMessage(core.db).run(row);
   noteActivity(core, row);

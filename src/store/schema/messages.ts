@@ -17,7 +17,7 @@ export const messages = sqliteTable(
     senderName: text().notNull(),
     senderRole: text({ enum: ["visitor", "operator", "assistant"] }).notNull(),
     clientMessageId: text(),
-    /** Of `clientMessageId`, to find a repeat by. An index of the ids themselves would be eight times the size. */
+    /** Of `clientMessageId`, to find a repeat by. The id itself would take nine times the room in an index. */
     clientMessageHash: integer(),
     private: integer({ mode: "boolean" }).notNull(),
     parentMessageId: text(),
@@ -34,10 +34,8 @@ export const messages = sqliteTable(
     content: text().notNull(),
   },
   (table) => [
-    index("messages_by_conversation").on(table.conversationKey),
-    index("messages_by_client_id")
-      .on(table.conversationKey, table.clientMessageHash)
-      .where(isNotNull(table.clientMessageHash)),
+    // The hash rides along here because an index of its own would cost every send one more page on disk.
+    index("messages_by_conversation").on(table.conversationKey, table.seq, table.clientMessageHash),
     index("messages_by_parent").on(table.parentMessageId).where(isNotNull(table.parentMessageId)),
   ],
 );
