@@ -6,7 +6,7 @@ import { validate } from "../core/validate";
 import { UUID } from "../protocol/fields";
 import { MAX_JSON_BYTES } from "../protocol/limits";
 import { readJson } from "./body";
-import { crossOrigin } from "./cors";
+import { crossOrigin, exposeHeaders, preflights } from "./cors";
 import { toFailure } from "./failure";
 import { type Call, type Door, type Format, type Route, Serialized } from "./route";
 import type { Site } from "./site";
@@ -52,7 +52,11 @@ export function createApp({
     if (!/^\/(api|v1)(\/|$)/.test(path)) return pages(call.request, path);
     return fail(new Refusal("not_found", `There is no route ${call.request.method} ${path}.`), format, call, "unknown");
   };
-  return app.all("/*", ({ request, set }) => unknown({ core, site, request, reply: set }), { parse: "none" }).fetch;
+  const { fetch } = app.all("/*", ({ request, set }) => unknown({ core, site, request, reply: set }), {
+    parse: "none",
+  });
+  const preflight = preflights(core);
+  return (request) => (request.method === "OPTIONS" ? preflight(request) : fetch(request));
 }
 
 /** Authenticate, parse, call the handler, present. */
@@ -71,7 +75,9 @@ async function answer(
     const body = route.body && validate(route.body, await readJson(request, MAX_JSON_BYTES[actor?.kind ?? "visitor"]));
     reply.status = route.status ?? 200;
     const result = await route.handle({ core, site, request, reply, actor, params, query, body });
-    return result instanceof Response ? result : present(result, format, call);
+    if (!(result instanceof Response)) return present(result, format, call);
+    exposeHeaders(call);
+    return result;
   } catch (error) {
     return fail(error, format, call, `${route.method} ${route.path}`);
   }
@@ -105,5 +111,6 @@ function fail(error: unknown, format: Format, call: Call, route: string): string
   const { status, body } = format.presentFailure(failure);
   call.reply.status = status;
   if (failure.retryAfter) call.reply.headers["retry-after"] = String(failure.retryAfter);
+  exposeHeaders(call);
   return present(body, format, call);
 }

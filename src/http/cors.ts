@@ -1,18 +1,45 @@
 import { cors } from "@elysiajs/cors";
+import { Elysia } from "elysia";
 import type { Application } from "../core/accounts/directory";
 import { allowsOrigin } from "../core/accounts/visitors";
 import type { Core } from "../core/core";
+import type { Call } from "./route";
 
-/** Lets the applications' own sites read the API's answers, errors included. Cookies are never allowed across. */
+/** The plugin leaves a header out for this value, which its types lack. */
+const OMITTED = null as never;
+
+/**
+ * Lets the applications' own sites read the API's answers, errors included. Cookies are never allowed across. The
+ * plugin would repeat a preflight's headers on every answer, which cost a twentieth of the send rate.
+ */
 export function crossOrigin(core: Core): ReturnType<typeof cors> {
   return cors({
     origin: (request) => mayRead(core, request),
-    methods: "GET, POST, PUT, PATCH, DELETE",
-    allowedHeaders: "Authorization, Content-Type, Idempotency-Key, X-App-Id, X-Visitor-Id",
-    exposeHeaders: "Retry-After, Content-Disposition",
+    methods: false,
+    allowedHeaders: OMITTED,
+    exposeHeaders: OMITTED,
     credentials: false,
-    maxAge: 7200,
+    preflight: false,
   });
+}
+
+/** Answers `OPTIONS` on any path. */
+export function preflights(core: Core): (request: Request) => Response | Promise<Response> {
+  return new Elysia().use(
+    cors({
+      origin: (request) => mayRead(core, request),
+      methods: "GET, POST, PUT, PATCH, DELETE",
+      allowedHeaders: "Authorization, Content-Type, Idempotency-Key, X-App-Id, X-Visitor-Id",
+      exposeHeaders: OMITTED,
+      credentials: false,
+      maxAge: 7200,
+    }),
+  ).fetch;
+}
+
+/** For refusals and downloads: a script on another site can read only the headers that are named to it. */
+export function exposeHeaders({ reply }: Call): void {
+  reply.headers["access-control-expose-headers"] = "Retry-After, Content-Disposition";
 }
 
 function mayRead({ directory }: Core, request: Request): boolean {

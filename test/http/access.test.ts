@@ -75,6 +75,16 @@ test("only listed origins, or none at all, are allowed; a test key adds localhos
   expect((await from("http://localhost.evil.example", testing)).status).toBe(403);
 });
 
+test("an ordinary answer carries no CORS header but the allowed origin", async () => {
+  await using porch = await startPorch();
+  const { headers } = await porch.visitor().request("GET", "/conversations");
+
+  expect([...headers].filter(([name]) => /^(access-control|vary)/.test(name))).toEqual([
+    ["access-control-allow-origin", ORIGIN],
+    ["vary", "Origin"],
+  ]);
+});
+
 test("preflights pass for allowed origins, and errors carry CORS headers too", async () => {
   await using porch = await startPorch();
   const preflight = (origin) =>
@@ -87,6 +97,7 @@ test("preflights pass for allowed origins, and errors carry CORS headers too", a
   expect([allowed.status, allowedOrigin(allowed)]).toEqual([204, ORIGIN]);
   expect(allowed.headers.get("access-control-allow-methods")).toContain("PATCH");
   expect(allowed.headers.get("access-control-allow-headers")).toContain("X-Visitor-Id");
+  expect(allowed.headers.get("access-control-max-age")).toBe("7200");
   expect(allowed.headers.has("access-control-allow-credentials")).toBe(false);
   expect(allowedOrigin(await preflight("https://evil.example"))).toBeNull();
 

@@ -32,6 +32,7 @@ test("REST and socket share one limit, which says when to come back and troubles
 
   expect(refused.body).toMatchObject({ error: "rate_limit_exceeded", retryAfter: 1 });
   expect(refused.headers.get("retry-after")).toBe("1");
+  expect(refused.headers.get("access-control-expose-headers")).toContain("Retry-After");
   expect(error).toMatchObject({ code: "RATE_LIMITED", retryAfter: 1, clientMessageId: "c-1" });
   await (await porch.pendingConversation()).visitor.send("Someone else");
   clock.time += 1000;

@@ -57,6 +57,7 @@ test("a visitor's file reaches staff byte for byte through either door, and surv
   }
   const { headers } = await visitor.request("GET", path);
   expect(headers.get("access-control-allow-origin")).toBe(porch.app.origin);
+  expect(headers.get("access-control-expose-headers")).toContain("Content-Disposition");
   expect((await visitor.request("GET", path, undefined, { "if-none-match": headers.get("etag") })).status).toBe(304);
 });
 
