@@ -5,20 +5,23 @@ import { eventWithPlainText } from "../protocol/plain-text";
 import { Connection } from "./connection";
 import { organizationTopic, roomTopic, userTopic } from "./topics";
 
-/** Serializes the event once and publishes it to its audience. The socket that caused it gets a confirmation instead. */
+/** Publishes the event to its audience, serialized at most once. The socket that caused it gets a confirmation instead. */
 export function publish(server: Server<unknown>, { audience, event, origin }: Notice): void {
   const sender = origin instanceof Connection && origin.isOpen ? origin : undefined;
-  // A socket's own `publish` leaves that socket out.
-  const toTopic = (topic: string, frame: string): unknown =>
-    (sender?.socket.isSubscribed(topic) ? sender.socket : server).publish(topic, frame);
+  let frame: string | undefined;
+  const toTopic = (topic: string, plainText = false): void => {
+    if (server.subscriberCount(topic) === 0) return;
+    frame ??= JSON.stringify(event);
+    // A socket's own `publish` leaves that socket out.
+    const from = sender?.socket.isSubscribed(topic) ? sender.socket : server;
+    from.publish(topic, plainText ? JSON.stringify(eventWithPlainText(event)) : frame);
+  };
 
-  const frame = JSON.stringify(event);
-  if (audience.organizationId) toTopic(organizationTopic(audience.organizationId), frame);
-  for (const userId of audience.userIds ?? []) toTopic(userTopic(userId), frame);
+  if (audience.organizationId) toTopic(organizationTopic(audience.organizationId));
+  for (const userId of audience.userIds ?? []) toTopic(userTopic(userId));
   if (audience.room) {
-    toTopic(roomTopic(audience.room, false), frame);
-    const textRoom = roomTopic(audience.room, true);
-    if (server.subscriberCount(textRoom) > 0) toTopic(textRoom, JSON.stringify(eventWithPlainText(event)));
+    toTopic(roomTopic(audience.room, false));
+    toTopic(roomTopic(audience.room, true), true);
   }
 
   if (!sender) return;

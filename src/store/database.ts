@@ -5,8 +5,11 @@ export type Db = BunSQLiteDatabase & { $client: Database };
 
 /** How long to wait for the other writer: a command run beside the server, or the server beside a command. */
 const BUSY_TIMEOUT_MS = 5000;
-/** Ten times SQLite's default, so that a busy conversation's pages are copied out of the WAL once, not ten times. */
-const CHECKPOINT_PAGES = 10_000;
+/**
+ * As many as fit in `WAL_KEPT_BYTES`, and sixteen times SQLite's default: a busy conversation's pages are copied out once,
+ * not sixteen times, and fewer sends wait for it.
+ */
+const CHECKPOINT_PAGES = 16_000;
 const WAL_KEPT_BYTES = 64 * 1024 * 1024;
 
 export function openDatabase(file: string): Db {

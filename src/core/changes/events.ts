@@ -4,7 +4,7 @@ import { timestamp } from "../clock";
 import type { Chat } from "../conversations/access";
 import type { Core } from "../core";
 import { documentsOf, reactionsOf, replyCountsOf } from "../messages/details";
-import { type MessageRow, presentContent } from "../messages/present";
+import { type MessageRow, presentMessage } from "../messages/present";
 import { announce, audienceOf } from "./notices";
 import { recordChange } from "./record";
 
@@ -16,7 +16,18 @@ export function messageEvent(core: Core, type: MessageChange, message: MessageRo
   switch (type) {
     case "message:edited": {
       const editedAt = message.editedAt ?? message.createdAt;
-      return { type, payload: { conversationId, messageId, ...presentContent(message), editedAt, senderId } };
+      const { content, contentFormat, contentHtml, contentText } = presentMessage(message, []);
+      const payload = {
+        conversationId,
+        messageId,
+        content,
+        contentFormat,
+        contentHtml,
+        contentText,
+        editedAt,
+        senderId,
+      };
+      return { type, payload };
     }
     case "message:deleted":
       return { type, payload: { conversationId, messageId, senderId } };

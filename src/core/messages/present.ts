@@ -1,4 +1,4 @@
-import type { Message, MessageContent, MessageDocument } from "../../protocol/messages";
+import type { Message, MessageDocument } from "../../protocol/messages";
 import type { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
@@ -37,7 +37,10 @@ export function presentMessage(row: MessageRow, documents: MessageDocument[]): M
     senderName: row.senderName,
     senderRole: row.senderRole,
     type: "text",
-    ...presentContent(row),
+    content: row.content,
+    contentFormat: row.contentFormat,
+    contentHtml: row.contentHtml,
+    contentText: row.contentText ?? undefined,
     createdAt: row.createdAt,
     editedAt: row.editedAt,
     clientMessageId: row.clientMessageId,
@@ -46,8 +49,4 @@ export function presentMessage(row: MessageRow, documents: MessageDocument[]): M
     parentMessageId: row.parentMessageId ?? undefined,
     deletedAt: row.deletedAt ?? undefined,
   };
-}
-
-export function presentContent({ content, contentFormat, contentHtml, contentText }: MessageRow): MessageContent {
-  return { content, contentFormat, contentHtml, contentText: contentText ?? undefined };
 }

@@ -1,6 +1,6 @@
 import { and, eq, inArray, lt, lte, ne, or, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
-import { param, placeholders } from "../../../store/placeholders";
+import { limitParam, param, placeholders } from "../../../store/placeholders";
 import { outbox } from "../../../store/schema/outbox";
 import type { Core } from "../../core";
 
@@ -49,7 +49,7 @@ const due = prepared((db) =>
       ),
     )
     .orderBy(outbox.dueAt, outbox.seq)
-    .limit(sql.placeholder("limit")),
+    .limit(limitParam("limit")),
 );
 
 /** The time this long from now, as it is stored. */
