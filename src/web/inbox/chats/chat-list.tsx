@@ -8,6 +8,7 @@ import { useTypists } from "../timeline/typing";
 import { Avatar, Button, Count, Loaded, Skeleton, Time } from "../ui";
 import { BOOKMARKS, chatUrl } from "./urls";
 import { useChats } from "./use-chats";
+import "../shell/pane-row.css";
 import "./chat-list.css";
 
 export function ChatList({ current, onCreate }: { current: string | undefined; onCreate: () => void }): ReactNode {
@@ -19,9 +20,13 @@ export function ChatList({ current, onCreate }: { current: string | undefined; o
         </Button>
       </PaneHeader>
       <nav className="chat-list" aria-label="My chats">
-        <Link className="chat-row" href={chatUrl(BOOKMARKS)} aria-current={current === BOOKMARKS ? "page" : undefined}>
+        <Link
+          className="pane-row chat-row"
+          href={chatUrl(BOOKMARKS)}
+          aria-current={current === BOOKMARKS ? "page" : undefined}
+        >
           <Bookmark className="chat-row-icon" aria-hidden />
-          <span className="chat-row-name">Bookmarks</span>
+          <span className="pane-row-name">Bookmarks</span>
         </Link>
         <Loaded query={useChats()} fallback={<Skeleton rows={4} avatar />}>
           {(chats) =>
@@ -41,16 +46,16 @@ function ChatRow({ chat, isCurrent }: { chat: ChatResource; isCurrent: boolean }
   const { name, unread_count, updated_at } = chat.attributes;
   return (
     <Link
-      className="chat-row"
+      className="pane-row chat-row"
       href={chatUrl(chat.id)}
       aria-current={isCurrent ? "page" : undefined}
       data-unread={unread_count > 0 || undefined}
     >
       <Avatar icon={Hash} seed={chat.id} size={36} />
-      <div className="chat-row-lines">
+      <div className="pane-row-lines">
         <div>
-          <bdi className="chat-row-name truncate">{name}</bdi>
-          <span className="chat-row-time">
+          <bdi className="pane-row-name truncate">{name}</bdi>
+          <span className="pane-row-time">
             <Time at={updated_at} format="age" />
           </span>
         </div>
@@ -69,14 +74,14 @@ function Preview({ chat }: { chat: ChatResource }): ReactNode {
   const last = chat.attributes.last_message;
   if (typist) {
     return (
-      <i className="chat-row-preview truncate">
+      <i className="pane-row-preview truncate">
         <bdi>{typist.userName}</bdi> is typing…
       </i>
     );
   }
-  if (!last) return <span className="chat-row-preview">No messages yet</span>;
+  if (!last) return <span className="pane-row-preview">No messages yet</span>;
   return (
-    <span className="chat-row-preview truncate">
+    <span className="pane-row-preview truncate">
       <bdi>{last.author_id === myId ? "You" : last.author_name}</bdi>: <bdi>{last.text}</bdi>
     </span>
   );

@@ -7,6 +7,7 @@ import { useMe } from "../api";
 import { useTypists } from "../timeline/typing";
 import { Avatar, Badge, Count, formatDuration, Time, useNow } from "../ui";
 import { visitorName } from "./visitor-name";
+import "../shell/pane-row.css";
 import "./queue-row.css";
 
 const MINUTE = 60_000;
@@ -32,16 +33,16 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
     <Link
       href={href}
       state={CLICKED}
-      className="queue-row"
+      className="pane-row queue-row"
       aria-current={isOpen ? "page" : undefined}
       data-unread={unreadCount > 0 || undefined}
     >
       <Avatar name={visitor.name} seed={visitor.id} size={36} />
-      <div className="queue-row-lines">
+      <div className="pane-row-lines">
         <div>
-          <bdi className="queue-row-name truncate">{visitorName(visitor)}</bdi>
+          <bdi className="pane-row-name truncate">{visitorName(visitor)}</bdi>
           {application && <bdi className="queue-row-application truncate">{application}</bdi>}
-          <Time at={conversation.updatedAt} format="age" className="queue-row-time" />
+          <Time at={conversation.updatedAt} format="age" className="pane-row-time" />
         </div>
         <div>
           <Preview conversation={conversation} myId={me.id} />
@@ -77,10 +78,10 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
 function Preview({ conversation, myId }: { conversation: StaffConversation; myId: string }): ReactNode {
   const { id, lastMessage, subject } = conversation;
   const isTyping = useTypists(id).some(({ senderRole }) => senderRole === "visitor");
-  if (isTyping) return <span className="queue-row-preview queue-row-typing">Typing…</span>;
+  if (isTyping) return <span className="pane-row-preview queue-row-preview queue-row-typing">Typing…</span>;
   const byStaff = lastMessage && lastMessage.senderRole !== "visitor";
   return (
-    <span className="queue-row-preview">
+    <span className="pane-row-preview queue-row-preview">
       {byStaff && <bdi className="truncate">{lastMessage.senderId === myId ? "You" : lastMessage.senderName}:</bdi>}
       <span className="truncate" dir="auto">
         {lastMessage?.content ?? subject ?? "No messages yet"}
