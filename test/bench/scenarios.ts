@@ -55,9 +55,13 @@ export async function socketSend(target: Target, seconds: number, rich = false):
 export async function watchedSend(server: Running, seconds: number): Promise<Figures> {
   const token = await (await server.install?.createStaff())?.socketToken();
   const watchers = token ? await Promise.all(Array.from({ length: 20 }, () => openSocket(server, token, []))) : [];
-  for (const watcher of watchers) watcher.onmessage = () => {};
+  const heard = watchers.map(() => 0);
+  for (const [n, watcher] of watchers.entries()) watcher.onmessage = () => heard[n]++;
   const figures = await socketSend(server, seconds);
-  if (watchers.some((watcher) => watcher.readyState !== WebSocket.OPEN)) throw new Error("a staff socket fell behind");
+  // The rate leaves out the first quarter of the run.
+  const counted = figures.perSecond * seconds * 0.75;
+  const keptUp = watchers.every((watcher, n) => watcher.readyState === WebSocket.OPEN && heard[n] >= counted);
+  if (!keptUp) throw new Error("a staff socket fell behind");
   for (const watcher of watchers) watcher.close();
   return figures;
 }
