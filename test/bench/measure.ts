@@ -2,10 +2,15 @@ import { readFileSync } from "node:fs";
 
 export type Figures = Record<string, number>;
 
-/** Runs each step back to back. The first quarter of the time is warm-up and is not counted. */
+/** The first quarter of a run is warm-up and is not counted. */
+export function countedSeconds(seconds: number): number {
+  return seconds * 0.75;
+}
+
+/** Runs each step back to back. */
 export async function closedLoop(seconds: number, steps: (() => Promise<unknown>)[]): Promise<Figures> {
-  const from = performance.now() + seconds * 250;
-  const until = from + seconds * 750;
+  const until = performance.now() + seconds * 1000;
+  const from = until - countedSeconds(seconds) * 1000;
   const latencies: number[] = [];
   const loops = steps.map(async (step) => {
     for (let began = performance.now(); began < until; began = performance.now()) {
@@ -16,7 +21,7 @@ export async function closedLoop(seconds: number, steps: (() => Promise<unknown>
   const finished = await Promise.race([Promise.all(loops), Bun.sleep((seconds + 10) * 1000)]);
   if (!finished) throw new Error("a request got no answer, or a message was never delivered");
   return {
-    perSecond: latencies.length / (seconds * 0.75),
+    perSecond: latencies.length / countedSeconds(seconds),
     p50ms: percentile(latencies, 0.5),
     p99ms: percentile(latencies, 0.99),
   };

@@ -1,4 +1,4 @@
-import { closedLoop, type Figures, residentMiB } from "./measure";
+import { closedLoop, countedSeconds, type Figures, residentMiB } from "./measure";
 import type { Running } from "./servers";
 import { openSocket, startVisitors, type Target, Visitor } from "./visitor";
 
@@ -58,8 +58,7 @@ export async function watchedSend(server: Running, seconds: number): Promise<Fig
   const heard = watchers.map(() => 0);
   for (const [n, watcher] of watchers.entries()) watcher.onmessage = () => heard[n]++;
   const figures = await socketSend(server, seconds);
-  // The rate leaves out the first quarter of the run.
-  const counted = figures.perSecond * seconds * 0.75;
+  const counted = figures.perSecond * countedSeconds(seconds);
   const keptUp = watchers.every((watcher, n) => watcher.readyState === WebSocket.OPEN && heard[n] >= counted);
   if (!keptUp) throw new Error("a staff socket fell behind");
   for (const watcher of watchers) watcher.close();
