@@ -70,7 +70,8 @@ export const conversationsQuery = z.object({
     .optional()
     .describe("Staff only."),
   applicationId: id.optional().describe("Staff only."),
-  visitorId: id.optional().describe("Staff only."),
+  visitorId: id.optional().describe("Staff only. Prefer `sameVisitorAs`, since proxies log addresses."),
+  sameVisitorAs: id.optional().describe("Staff only: a conversation's id. Lists all conversations of its visitor."),
   labelId: id.optional().describe("Staff only."),
   cursor: wholeNumber(0, Number.MAX_SAFE_INTEGER).optional().describe("Staff only: the last page's `nextCursor`."),
 });

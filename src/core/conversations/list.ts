@@ -4,6 +4,7 @@ import { conversations, queueCounts } from "../../store/schema/conversations";
 import { conversationLabels } from "../../store/schema/labels";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
+import { findSupportChat } from "./access";
 import { presentConversations } from "./present";
 
 type Filter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string };
@@ -11,7 +12,7 @@ type Filter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: s
 /** A visitor's own conversations, or the queue of the staff member's organization. */
 export function listConversations(core: Core, actor: Actor, query: ConversationsQuery): ConversationPage {
   const { limit, offset } = query;
-  const filter = filterFor(actor, query);
+  const filter = filterFor(core, actor, query);
   const rows = core.db
     .select({ id: conversations.id, activitySeq: conversations.activitySeq })
     .from(conversations)
@@ -36,12 +37,15 @@ export function listConversations(core: Core, actor: Actor, query: Conversations
   return { ...page, nextCursor: rows.length > limit ? rows[limit - 1]?.activitySeq : null };
 }
 
-function filterFor(actor: Actor, query: ConversationsQuery): Filter {
+function filterFor(core: Core, actor: Actor, query: ConversationsQuery): Filter {
   const { organizationId } = actor;
   if (actor.kind === "visitor") {
     return { organizationId, status: query.status, visitorId: actor.id, applicationId: actor.applicationId };
   }
-  return { ...query, organizationId, assignedTo: query.assignedTo === "me" ? actor.id : query.assignedTo };
+  const filter = { ...query, organizationId, assignedTo: query.assignedTo === "me" ? actor.id : query.assignedTo };
+  if (!query.sameVisitorAs) return filter;
+  const { visitorId, applicationId } = findSupportChat(core, actor, query.sameVisitorAs);
+  return { ...filter, visitorId: visitorId ?? undefined, applicationId: applicationId ?? undefined };
 }
 
 function countMatching(core: Core, filter: Filter): number {

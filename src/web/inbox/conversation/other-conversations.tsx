@@ -17,7 +17,7 @@ export function OtherConversations({
   conversation: StaffConversation;
   filter: Filter;
 }): ReactNode {
-  const query = { visitorId: conversation.visitor.id, applicationId: conversation.applicationId, limit: 10 };
+  const query = { sameVisitorAs: conversation.id, limit: 10 };
   const { data, error, hasNextPage, isFetchingNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: ["visitor-conversations", query],
     queryFn: ({ pageParam }) => api.get<Page>(withQuery("/conversations", { ...query, cursor: pageParam })),
