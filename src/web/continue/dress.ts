@@ -1,4 +1,4 @@
-import { findLinks } from "../inbox/ui/find-links";
+import { findLinks } from "../inbox/ui/text/find-links";
 
 const localTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 

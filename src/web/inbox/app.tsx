@@ -18,13 +18,13 @@ export function App(): ReactNode {
         <Route path="/invite" component={AcceptInvite} />
         <Route path="/forgot-password" component={ForgotPassword} />
         <Route path="/reset-password" component={ResetPassword} />
-        <Route component={Gate} />
+        <Route component={SignInOrApp} />
       </Switch>
     </Suspense>
   );
 }
 
 /** The form shows at whatever address was asked for, so signing in leads straight there. */
-function Gate(): ReactNode {
+function SignInOrApp(): ReactNode {
   return <Loaded query={useSignIn()}>{(me) => (me ? <SignedIn key={me.id} me={me} /> : <SignIn />)}</Loaded>;
 }

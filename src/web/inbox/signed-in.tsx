@@ -36,7 +36,7 @@ export function SignedIn({ me }: { me: User }): ReactNode {
     <MeContext value={me}>
       <FeedContext value={feed}>
         <OutboxContext value={outbox}>
-          <Workplace>
+          <SignedInFrame>
             <Switch>
               <Route path="/inbox/:id?" component={InboxScreen} />
               <Route path="/chats/:id?" component={Chats} />
@@ -49,14 +49,14 @@ export function SignedIn({ me }: { me: User }): ReactNode {
               </Route>
               <Route component={NotFound} />
             </Switch>
-          </Workplace>
+          </SignedInFrame>
         </OutboxContext>
       </FeedContext>
     </MeContext>
   );
 }
 
-function Workplace({ children }: { children: ReactNode }): ReactNode {
+function SignedInFrame({ children }: { children: ReactNode }): ReactNode {
   useStayPresent();
   const inbox = useAlerts();
   const chats = useChatUnread();

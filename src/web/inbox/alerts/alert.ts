@@ -1,6 +1,6 @@
 import { basePath } from "../shell";
 import { hasAttention } from "../shell/attention";
-import { readStored, writeStored } from "../ui";
+import { readStored, writeStored } from "../state";
 import { chime } from "./chime";
 import { preferences } from "./preferences";
 

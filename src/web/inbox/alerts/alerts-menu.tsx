@@ -1,6 +1,7 @@
 import { Bell, BellOff, MonitorDot, Volume2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { IconButton, Menu, MenuItem, MenuLabel, toastError, useObservable } from "../ui";
+import { useObservable } from "../state";
+import { IconButton, Menu, MenuItem, MenuLabel, toastError } from "../ui";
 import { chime } from "./chime";
 import { preferences, setPreference } from "./preferences";
 

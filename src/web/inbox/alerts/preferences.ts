@@ -1,4 +1,4 @@
-import { observable, readStored, writeStored } from "../ui";
+import { observable, readStored, writeStored } from "../state";
 
 export type Alert = "sound" | "desktop";
 

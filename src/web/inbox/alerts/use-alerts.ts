@@ -4,7 +4,7 @@ import { useMe, useServerEvent } from "../api";
 import { useFeed, useQueueList } from "../queue/use-feed";
 import { useTotal } from "../queue/use-total";
 import { visitorName } from "../queue/visitor-name";
-import { useObservable } from "../ui";
+import { useObservable } from "../state";
 import { alertMe } from "./alert";
 import { reasonToAlert } from "./reason";
 

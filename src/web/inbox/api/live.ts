@@ -1,9 +1,9 @@
 import type { ClientEventInput } from "../../../protocol/client-events";
 import type { ServerEvent } from "../../../protocol/server-events";
-import { observable } from "../ui";
+import { observable } from "../state";
 import { api } from "./client";
-import { Link, type LinkEnd } from "./link";
 import { Signal } from "./signal";
+import { Socket, type SocketEnd } from "./socket";
 
 const FIRST_RETRY_MS = 400;
 const LONGEST_RETRY_MS = 15_000;
@@ -20,7 +20,7 @@ class Live {
   /** Events may have been missed: read again. Comes before a new socket's first event, and at every poll. */
   readonly reconnected = new Signal();
 
-  private link: Link | undefined;
+  private socket: Socket | undefined;
   private opening: AbortController | undefined;
   private retry: ReturnType<typeof setTimeout> | undefined;
   private poll: ReturnType<typeof setInterval> | undefined;
@@ -44,12 +44,12 @@ class Live {
 
   /** Dropped unless a socket is open, so only for what need not arrive, such as typing. */
   send(event: ClientEventInput): void {
-    this.link?.send(event);
+    this.socket?.send(event);
   }
 
   /** Checks the socket, or tries for one, without waiting for the next turn. */
   wake(): void {
-    if (this.link) this.link.probe();
+    if (this.socket) this.socket.probe();
     else void this.connect();
   }
 
@@ -62,7 +62,7 @@ class Live {
       .catch(() => undefined);
     if (opening.signal.aborted) return;
     if (!answer) return this.lose();
-    this.link = new Link(answer.token, {
+    this.socket = new Socket(answer.token, {
       up: () => this.onUp(),
       event: (event) => this.events.emit(event),
       down: (end) => this.onDown(end),
@@ -75,7 +75,7 @@ class Live {
     this.reconnected.emit();
   }
 
-  private onDown({ wasUp, refusal }: LinkEnd): void {
+  private onDown({ wasUp, refusal }: SocketEnd): void {
     if (wasUp) this.become({ mode: "connecting" });
     else if (++this.blocked >= FAILURES_BEFORE_POLLING) this.become({ mode: "polling", refusal });
     this.tryLater();
@@ -97,8 +97,8 @@ class Live {
   private drop(): void {
     clearTimeout(this.retry);
     this.opening?.abort();
-    this.link?.close();
-    this.link = undefined;
+    this.socket?.close();
+    this.socket = undefined;
   }
 
   private become(state: LiveState): void {

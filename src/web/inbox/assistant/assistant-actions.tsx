@@ -1,7 +1,7 @@
 import { Sparkles, Undo2, WandSparkles } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, Dialog, IconButton, Spinner } from "../ui";
-import type { ButtonProps } from "../ui/button";
+import type { ButtonProps } from "../ui/controls/button";
 import { SetupSteps } from "./setup-steps";
 import { useSuggestion } from "./use-suggestion";
 import "./assistant-actions.css";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { OpenedInvite, User } from "../../../protocol/staff";
 import { api, isNotFound, setMe } from "../api";
-import { Doorstep } from "../shell";
+import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
 import { EmailField, NameField, NewPasswordField } from "./fields";
 import { useLinkSecret } from "./use-link-secret";
@@ -16,7 +16,7 @@ export default function AcceptInvite(): ReactNode {
   });
   if (isNotFound(invite.error)) {
     const footer = <Link href="/">Go to sign-in</Link>;
-    return <Doorstep title="This link does not work" description={invite.error?.message} footer={footer} />;
+    return <SignedOutLayout title="This link does not work" description={invite.error?.message} footer={footer} />;
   }
   return <Loaded query={invite}>{(opened) => <Join secret={secret} invite={opened} />}</Loaded>;
 }
@@ -33,12 +33,12 @@ function Join({ secret, invite }: { secret: string; invite: OpenedInvite }): Rea
     </>
   );
   return (
-    <Doorstep title="Join your team on Porch" description={description}>
+    <SignedOutLayout title="Join your team on Porch" description={description}>
       <Form form={form} submitLabel="Join">
         <EmailField readOnly value={invite.email} />
         <NameField autoFocus {...form.field("name")} />
         <NewPasswordField {...form.field("password")} />
       </Form>
-    </Doorstep>
+    </SignedOutLayout>
   );
 }

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { api } from "../api";
-import { Doorstep } from "../shell";
+import { SignedOutLayout } from "../shell";
 import { CodeBlock, Form, Loaded, Notice, useForm } from "../ui";
 import { EmailField } from "./fields";
 import { useSignInOptions } from "./use-sign-in-options";
 
 export default function ForgotPassword(): ReactNode {
   return (
-    <Doorstep title="Reset your password" footer={<Link href="/">Back to sign-in</Link>}>
+    <SignedOutLayout title="Reset your password" footer={<Link href="/">Back to sign-in</Link>}>
       <Loaded query={useSignInOptions()}>{({ emailEnabled }) => (emailEnabled ? <ByEmail /> : <ByCommand />)}</Loaded>
-    </Doorstep>
+    </SignedOutLayout>
   );
 }
 

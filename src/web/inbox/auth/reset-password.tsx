@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { api, setMe } from "../api";
-import { Doorstep } from "../shell";
+import { SignedOutLayout } from "../shell";
 import { Form, toast, useForm } from "../ui";
 import { NewPasswordField } from "./fields";
 import { useLinkSecret } from "./use-link-secret";
@@ -16,7 +16,7 @@ export default function ResetPassword(): ReactNode {
     navigate("/", { replace: true });
   });
   return (
-    <Doorstep
+    <SignedOutLayout
       title="Choose a new password"
       description="You will be signed out everywhere."
       footer={<Link href="/forgot-password">Ask for a new link</Link>}
@@ -24,6 +24,6 @@ export default function ResetPassword(): ReactNode {
       <Form form={form} submitLabel="Change password">
         <NewPasswordField label="New password" autoFocus {...form.field("password")} />
       </Form>
-    </Doorstep>
+    </SignedOutLayout>
   );
 }

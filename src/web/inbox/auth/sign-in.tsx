@@ -3,7 +3,7 @@ import { Link } from "wouter";
 import type { User } from "../../../protocol/staff";
 import { ApiError, api, setMe } from "../api";
 import { SetupLinkNeeded } from "../setup/setup-link-needed";
-import { Doorstep } from "../shell";
+import { SignedOutLayout } from "../shell";
 import { Form, useForm } from "../ui";
 import { CodeField, EmailField, PasswordField } from "./fields";
 
@@ -28,23 +28,26 @@ export default function SignIn(): ReactNode {
 
   if (awaitingCode) return <CodeStep attempt={awaitingCode} onBack={() => setAwaitingCode(undefined)} />;
   return (
-    <Doorstep title="Sign in to Porch" footer={<Link href="/forgot-password">Forgot your password?</Link>}>
+    <SignedOutLayout title="Sign in to Porch" footer={<Link href="/forgot-password">Forgot your password?</Link>}>
       <SetupLinkNeeded />
       <Form form={form} submitLabel="Sign in">
         <EmailField autoFocus {...form.field("email")} />
         <PasswordField {...form.field("password")} />
       </Form>
-    </Doorstep>
+    </SignedOutLayout>
   );
 }
 
 function CodeStep({ attempt, onBack }: { attempt: Attempt; onBack: () => void }): ReactNode {
   const form = useForm({ code: "" }, ({ code }) => signIn({ ...attempt, code }));
   return (
-    <Doorstep title="Enter your code" description="Open your authenticator app, and copy the six digits for Porch.">
+    <SignedOutLayout
+      title="Enter your code"
+      description="Open your authenticator app, and copy the six digits for Porch."
+    >
       <Form form={form} submitLabel="Sign in" onCancel={onBack}>
         <CodeField autoFocus hint="No phone? Enter one of your recovery codes." {...form.field("code")} />
       </Form>
-    </Doorstep>
+    </SignedOutLayout>
   );
 }

@@ -4,7 +4,7 @@ import { useLocation } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
 import { alertMe } from "../alerts/alert";
 import { useMe, useReconnected, useServerEvent } from "../api";
-import { paced } from "../queue/paced";
+import { throttle } from "../queue/throttle";
 import { queryClient } from "../shell";
 import { readAll } from "./requests";
 import { chatUrl } from "./urls";
@@ -41,7 +41,7 @@ export function useChatUnread(): number {
   const { data: chats = [] } = useChats();
   const myId = useMe().id;
   const [, navigate] = useLocation();
-  const [refresh] = useState(() => paced(REFRESH_PAUSE_MS, refreshChats));
+  const [refresh] = useState(() => throttle(REFRESH_PAUSE_MS, refreshChats));
   const chatWith = (id: string): ChatResource | undefined => chats.find((chat) => chat.id === id);
 
   function refreshFor({ conversationId }: { conversationId: string }): void {

@@ -1,5 +1,5 @@
 import type { EditorState } from "lexical";
-import { readStored, writeStored } from "../ui";
+import { readStored, writeStored } from "../state";
 import { type ComposedContent, toContent } from "./content";
 
 export function readDraft(key: string | undefined): ComposedContent | undefined {

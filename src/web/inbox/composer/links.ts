@@ -1,7 +1,7 @@
 import { $isCodeNode } from "@lexical/code";
 import { AutoLinkExtension, LinkExtension, type LinkMatcher } from "@lexical/link";
 import { configExtension } from "lexical";
-import { findLinks } from "../ui/find-links";
+import { findLinks } from "../ui/text/find-links";
 
 /** The schemes that the server keeps. */
 export function isAllowedUrl(url: string): boolean {

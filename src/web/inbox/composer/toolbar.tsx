@@ -15,7 +15,7 @@ import {
 } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import { IconButton, Menu, MenuItem } from "../ui";
-import { isApple } from "../ui/kbd";
+import { isApple } from "../ui/text/kbd";
 import { $activeFormats, $toggleBlock, type BlockType } from "./formatting";
 import { $range } from "./lines";
 import { $readLinkTarget, LinkDialog, type LinkTarget } from "./link-dialog";

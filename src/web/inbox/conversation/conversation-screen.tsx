@@ -5,14 +5,15 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import { type Filter, inboxUrl } from "../queue/filter";
 import { useConversation } from "../queue/use-feed";
 import { useShortcut } from "../shell";
+import { readStored, writeStored } from "../state";
 import { useTimeline } from "../timeline";
-import { Dialog, EmptyState, LinkButton, Loaded, readStored, writeStored } from "../ui";
+import { Dialog, EmptyState, LinkButton, Loaded } from "../ui";
 import { ConversationHeader } from "./conversation-header";
 import { Details } from "./details";
 import { Messages, useLinkedMessage } from "./messages";
 import { ReplyArea } from "./reply-area";
 import { useActions } from "./use-actions";
-import { useRoomForPanel } from "./use-room-for-panel";
+import { usePanelFits } from "./use-panel-fits";
 import "./conversation-screen.css";
 
 export default function ConversationScreen({ id, filter }: { id: string; filter: Filter }): ReactNode {
@@ -37,12 +38,12 @@ export default function ConversationScreen({ id, filter }: { id: string; filter:
 function Conversation({ conversation, filter }: { conversation: StaffConversation; filter: Filter }): ReactNode {
   const timeline = useTimeline(conversation.id, useLinkedMessage());
   const actions = useActions(conversation);
-  const hasRoom = useRoomForPanel();
+  const panelFits = usePanelFits();
   const [panelShown, setPanelShown] = useState(() => readStored("details") !== "hidden");
   const [dialogShown, setDialogShown] = useState(false);
 
   function toggleDetails(): void {
-    if (hasRoom) {
+    if (panelFits) {
       writeStored("details", panelShown ? "hidden" : null);
       setPanelShown(!panelShown);
     } else {
@@ -58,18 +59,18 @@ function Conversation({ conversation, filter }: { conversation: StaffConversatio
           conversation={conversation}
           actions={actions}
           back={inboxUrl(filter)}
-          detailsShown={hasRoom ? panelShown : dialogShown}
+          detailsShown={panelFits ? panelShown : dialogShown}
           onToggleDetails={toggleDetails}
         />
         <Messages conversation={conversation} timeline={timeline} />
         <ReplyArea conversation={conversation} actions={actions} />
       </section>
-      {hasRoom && panelShown && (
+      {panelFits && panelShown && (
         <aside className="conversation-panel" aria-label="Details">
           {details}
         </aside>
       )}
-      {!hasRoom && dialogShown && (
+      {!panelFits && dialogShown && (
         <Dialog title="Details" onClose={() => setDialogShown(false)}>
           {details}
         </Dialog>

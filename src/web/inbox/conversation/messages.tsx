@@ -6,8 +6,9 @@ import type { Message } from "../../../protocol/messages";
 import { AssistantFeedback } from "../chats/assistant-feedback";
 import { useFeed } from "../queue/use-feed";
 import { visitorName } from "../queue/visitor-name";
+import { useObservable } from "../state";
 import { type Timeline, TimelineView } from "../timeline";
-import { Time, useObservable } from "../ui";
+import { Time } from "../ui";
 
 export function useLinkedMessage(): string | undefined {
   return useSearchParams()[0].get("message")?.toLowerCase();

@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import { useObservable } from "../ui";
+import { useObservable } from "../state";
 import type { Unsent } from "./entries";
 import type { Outbox } from "./outbox";
 

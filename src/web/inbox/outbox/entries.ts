@@ -1,6 +1,6 @@
 import type { DocumentDraft } from "../../../protocol/messages";
 import type { ComposedContent } from "../composer";
-import { observable, readStored, storedKeys, writeStored } from "../ui";
+import { observable, readStored, storedKeys, writeStored } from "../state";
 
 export interface Draft extends ComposedContent {
   private?: boolean;

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { textOf } from "../composer/content";
-import { Button, LinkButton, Notice, useObservable } from "../ui";
+import { useObservable } from "../state";
+import { Button, LinkButton, Notice } from "../ui";
 import { useOutbox } from "./context";
 
 const EXCERPT_LENGTH = 40;

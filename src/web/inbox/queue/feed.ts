@@ -3,7 +3,7 @@ import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { api, isNotFound, isPassing, live, withQuery } from "../api";
 import { Signal } from "../api/signal";
-import { paced } from "./paced";
+import { throttle } from "./throttle";
 
 const PAUSE_MS = 200;
 const RETRY_MS = 3000;
@@ -41,8 +41,8 @@ export class Feed {
   private readonly absent = new Set<string>();
   private lastTurn: Promise<unknown> = Promise.resolve();
   private recovery: ReturnType<typeof setTimeout> | undefined;
-  private readonly refreshSoon = paced(PAUSE_MS, () => this.inTurn(() => this.refresh()).catch(() => {}));
-  private readonly catchUp = paced(PAUSE_MS, () => this.inTurn(() => this.readTop()).catch(() => {}));
+  private readonly refreshSoon = throttle(PAUSE_MS, () => this.inTurn(() => this.refresh()).catch(() => {}));
+  private readonly catchUp = throttle(PAUSE_MS, () => this.inTurn(() => this.readTop()).catch(() => {}));
 
   /** Answers with the function that stops it. */
   start(): () => void {

@@ -1,10 +1,10 @@
 import type { StaffConversation } from "../../../protocol/conversations";
 import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import { live } from "../api";
-import { observable } from "../ui";
+import { observable } from "../state";
 import type { Change, Feed, Page } from "./feed";
 import { type Filter, matches, queuePath } from "./filter";
-import { paced } from "./paced";
+import { throttle } from "./throttle";
 
 /** How much of a long list is read again after a break. The rest comes back by scrolling. */
 const MAX_RELOADED = 5 * MAX_PAGE_SIZE;
@@ -19,7 +19,7 @@ export interface ListState {
 /** The conversations that pass a filter, from the top down to as far as has been asked for. */
 export class QueueList {
   readonly state = observable<ListState>({ rows: undefined, nextCursor: null });
-  readonly reload = paced(0, () => this.read(() => this.readFromTop()));
+  readonly reload = throttle(0, () => this.read(() => this.readFromTop()));
 
   constructor(
     private readonly feed: Feed,

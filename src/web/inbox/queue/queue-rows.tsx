@@ -8,7 +8,7 @@ import { type Filter, inboxUrl } from "./filter";
 import type { ListState, QueueList } from "./list";
 import { QueueRow } from "./queue-row";
 import { useSteadyRows } from "./use-steady-rows";
-import { useWindow } from "./use-window";
+import { useVisibleRange } from "./use-visible-range";
 
 const ROW_HEIGHT = 5.5 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
 const LOAD_AHEAD_ROWS = 30;
@@ -24,7 +24,7 @@ interface QueueRowsProps extends ListState {
 export function QueueRows({ rows, nextCursor, error, list, filter, openId }: QueueRowsProps): ReactNode {
   const [, navigate] = useLocation();
   const scroller = useRef<HTMLDivElement>(null);
-  const { first, end } = useWindow(scroller, ROW_HEIGHT);
+  const { first, end } = useVisibleRange(scroller, ROW_HEIGHT);
   useSteadyRows(scroller, rows, ROW_HEIGHT);
   const applications = useApplications();
   const labels = useLabels();

@@ -2,7 +2,7 @@ import { useEffect, useState } from "react";
 import { api, useMe } from "../api";
 import type { Change, Page } from "./feed";
 import { type Filter, matches, queuePath } from "./filter";
-import { paced } from "./paced";
+import { throttle } from "./throttle";
 import { useFeed } from "./use-feed";
 
 const PAUSE_MS = 700;
@@ -16,7 +16,7 @@ export function useTotal({ view, applicationId, labelId }: Filter): number {
   useEffect(() => {
     const filter = { view, applicationId, labelId };
     let isCurrent = true;
-    const count = paced(PAUSE_MS, async () => {
+    const count = throttle(PAUSE_MS, async () => {
       const page = isCurrent && (await api.get<Page>(queuePath(filter, 1)).catch(() => undefined));
       if (page && isCurrent) setTotal(page.total);
     });

@@ -3,7 +3,7 @@ import type { Report } from "../../../protocol/reports";
 import { Table } from "../ui";
 import { ChartCard } from "./charts/chart-card";
 import { DayChart, SeriesName } from "./charts/day-chart";
-import type { Series } from "./charts/marks";
+import type { Series } from "./charts/series";
 import { countTicks, durationTicks } from "./charts/ticks";
 import { formatCount, formatLongDate, formatSeconds } from "./format";
 

@@ -5,7 +5,7 @@ import { api, setMe } from "../api";
 import { EmailField, NameField, NewPasswordField } from "../auth/fields";
 import { useLinkSecret } from "../auth/use-link-secret";
 import { useSignInOptions } from "../auth/use-sign-in-options";
-import { Doorstep } from "../shell";
+import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
 import { SetupLinkNeeded } from "./setup-link-needed";
 import { Steps } from "./steps";
@@ -16,11 +16,11 @@ export default function FirstAdmin(): ReactNode {
     <Loaded query={useSignInOptions()}>
       {({ needsSetup }) =>
         needsSetup ? (
-          <Doorstep title="Welcome to Porch" description="Three short steps, and you are answering visitors.">
+          <SignedOutLayout title="Welcome to Porch" description="Three short steps, and you are answering visitors.">
             {secret ? <AdminForm secret={secret} /> : <SetupLinkNeeded />}
-          </Doorstep>
+          </SignedOutLayout>
         ) : (
-          <Doorstep
+          <SignedOutLayout
             title="Porch is already set up"
             description="The setup link works only until there is an admin."
             footer={<Link href="/">Go to the inbox</Link>}

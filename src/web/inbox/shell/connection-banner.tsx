@@ -1,7 +1,8 @@
 import { RefreshCw, WifiOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { live } from "../api";
-import { Button, Notice, useObservable } from "../ui";
+import { useObservable } from "../state";
+import { Button, Notice } from "../ui";
 
 const NO_UPGRADE =
   "WebSockets do not reach the server, most likely because a proxy in front of it drops the Upgrade header. " +

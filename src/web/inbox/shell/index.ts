@@ -1,11 +1,11 @@
 export { AccountMenu } from "./account-menu";
 export { basePath } from "./base-path";
-export { Doorstep } from "./doorstep";
 export { Frame } from "./frame";
 export { NotFound } from "./not-found";
 export { Providers, queryClient } from "./providers";
 export { useShortcut } from "./shortcuts";
 export { SideNav, type SideNavGroup } from "./side-nav";
+export { SignedOutLayout } from "./signed-out-layout";
 export { PaneHeader, SplitView } from "./split-view";
 export { followTheme, useTheme } from "./theme";
 export { usePhone } from "./use-phone";

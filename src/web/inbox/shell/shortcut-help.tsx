@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect } from "react";
-import { Dialog, Kbd, observable, useObservable } from "../ui";
+import { observable, useObservable } from "../state";
+import { Dialog, Kbd } from "../ui";
 import { listenForShortcuts, shortcuts, useShortcut } from "./shortcuts";
 import "./shortcut-help.css";
 

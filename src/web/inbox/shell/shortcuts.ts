@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from "react";
-import { observable } from "../ui";
-import { isApple } from "../ui/kbd";
+import { observable } from "../state";
+import { isApple } from "../ui/text/kbd";
 
 export interface Shortcut {
   keys: string;

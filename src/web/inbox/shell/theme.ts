@@ -1,4 +1,4 @@
-import { observable, readStored, useObservable, writeStored } from "../ui";
+import { observable, readStored, useObservable, writeStored } from "../state";
 
 export type Theme = "system" | "light" | "dark";
 

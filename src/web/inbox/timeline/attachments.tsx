@@ -4,7 +4,8 @@ import { fileNameOf, isPreviewable } from "../../../protocol/documents";
 import type { Message, MessageDocument } from "../../../protocol/messages";
 import { apiUrl } from "../api";
 import { useOutbox } from "../outbox/context";
-import { Dialog, formatBytes, useObservable } from "../ui";
+import { useObservable } from "../state";
+import { Dialog, formatBytes } from "../ui";
 import "./attachments.css";
 
 export function Attachments({ message }: { message: Pick<Message, "conversationId" | "documents"> }): ReactNode {

@@ -4,7 +4,8 @@ import { type ReactNode, useEffect, useState } from "react";
 import { isPreviewable, splitFileName } from "../../../protocol/documents";
 import { MAX_DOCUMENTS_PER_MESSAGE } from "../../../protocol/limits";
 import { api } from "../api";
-import { formatBytes, IconButton, observable, toastError, useObservable } from "../ui";
+import { observable, useObservable } from "../state";
+import { formatBytes, IconButton, toastError } from "../ui";
 import { FileCard } from "./attachments";
 
 interface Chosen {

@@ -2,8 +2,9 @@ import { ArrowDown } from "lucide-react";
 import { Fragment, type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
 import type { Message } from "../../../protocol/messages";
 import { useOutbox, useUnsent } from "../outbox/context";
-import { Button, ErrorState, Loading, Time, useObservable } from "../ui";
-import { Edge } from "./edge";
+import { useObservable } from "../state";
+import { Button, ErrorState, Loading, Time } from "../ui";
+import { LoadMore } from "./load-more";
 import { MessageItem, type MessageLook } from "./message-item";
 import type { Timeline } from "./timeline";
 import { TypingLine } from "./typing-line";
@@ -68,7 +69,9 @@ function View(props: TimelineViewProps): ReactNode {
       <div ref={scroller} className="timeline-scroller" role="log" aria-label={label} tabIndex={0}>
         <div className="timeline-content">
           {!loaded && (error ? <ErrorState error={error} onRetry={() => timeline.sync()} /> : <Loading />)}
-          {hasOlder && <Edge label="Earlier messages" position={messages[0]?.id} load={() => timeline.loadOlder()} />}
+          {hasOlder && (
+            <LoadMore label="Earlier messages" position={messages[0]?.id} load={() => timeline.loadOlder()} />
+          )}
           {loaded && !hasOlder && intro}
           {shown.map((message, index) => {
             const before = shown[index - 1];
@@ -93,7 +96,7 @@ function View(props: TimelineViewProps): ReactNode {
               </Fragment>
             );
           })}
-          {hasNewer && <Edge label="Later messages" position={cursor} load={() => timeline.loadNewer()} />}
+          {hasNewer && <LoadMore label="Later messages" position={cursor} load={() => timeline.loadNewer()} />}
           {loaded && !hasNewer && outro}
           {waiting.map((entry, index) => (
             <UnsentItem key={entry.id} entry={entry} grouped={follows(waiting[index - 1]?.draft, entry.draft)} />

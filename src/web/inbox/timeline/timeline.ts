@@ -1,7 +1,7 @@
 import type { ServerEvent } from "../../../protocol/server-events";
 import { api, isPassing, live } from "../api";
 import type { ComposedContent } from "../composer";
-import { observable } from "../ui";
+import { observable } from "../state";
 import { applyEvent, type History } from "./history";
 import { readAround, readLatest, readMissed, readNewer, readOlder } from "./read-history";
 

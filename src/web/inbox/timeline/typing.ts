@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useSyncExternalStore } from "react";
 import type { ServerPayloads } from "../../../protocol/server-events";
 import { live } from "../api";
-import { observable } from "../ui";
+import { observable } from "../state";
 
 /** A client that vanishes never says that it stopped. */
 const FORGET_AFTER_MS = 8000;

@@ -5,7 +5,8 @@ import { live, useMe } from "../api";
 import { textOf } from "../composer";
 import { useOutbox } from "../outbox/context";
 import type { Unsent } from "../outbox/entries";
-import { Button, PlainText, useObservable } from "../ui";
+import { useObservable } from "../state";
+import { Button, PlainText } from "../ui";
 import { FileCard } from "./attachments";
 import { MessageFrame } from "./message-frame";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { formatAgo, formatDay, formatDuration } from "../../../../src/web/inbox/ui/format";
+import { formatAgo, formatDay, formatDuration } from "../../../../src/web/inbox/ui/text/format";
 
 const now = new Date(2026, 5, 15, 0, 30).getTime();
 

@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useState } from "react";
 import { formatLongDate, formatShortDate } from "../format";
-import { Bars, Line, type Scale, type Series } from "./marks";
+import { Bars, Line, type Scale, type Series } from "./series";
 import { useWidth } from "./use-width";
 import "./day-chart.css";
 

@@ -3,7 +3,7 @@ import type { User } from "../../../../protocol/staff";
 import { api, setMe, useMe } from "../../api";
 import { EmailField, NameField, PasswordField } from "../../auth/fields";
 import { Card, Form, Page, toast, useForm } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { refresh } from "../use-list";
 
 export default function Profile(): ReactNode {

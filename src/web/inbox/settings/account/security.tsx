@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { api, useMe } from "../../api";
 import { NewPasswordField, PasswordField } from "../../auth/fields";
 import { Card, Form, Page, Section, toast, useForm } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { refresh } from "../use-list";
 import { SignIns } from "./sign-ins";
 import { TwoFactor } from "./two-factor";

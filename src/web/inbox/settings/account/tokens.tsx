@@ -17,7 +17,7 @@ import {
   Time,
   useForm,
 } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { ConfirmButton } from "../confirm-button";
 import { ShownOnce } from "../shown-once";
 import { refresh, remove, useList } from "../use-list";

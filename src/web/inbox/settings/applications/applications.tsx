@@ -4,7 +4,7 @@ import { useLocation, useParams } from "wouter";
 import type { ApplicationSummary } from "../../../../protocol/applications";
 import { NotFound } from "../../shell";
 import { Avatar, Button, Card, Dialog, EmptyState, Loaded, Page, Row, RowList } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { ApplicationPage } from "./application-page";
 import { NewApplicationForm } from "./new-application-form";
 import { useApplicationList } from "./use-application-list";

@@ -1,6 +1,6 @@
 import type { KeyMode } from "../../../../protocol/applications";
 import { api } from "../../api";
-import { observable } from "../../ui";
+import { observable } from "../../state";
 import { refresh } from "../use-list";
 
 /** By application, the last key made in this tab. The server cannot show a key again, and the example request needs one. */

@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import type { EmailStatus } from "../../../../protocol/email";
 import { api, useMe } from "../../api";
 import { Badge, Button, Card, CodeBlock, Loaded, Notice, Page, Row, RowList, Section, useAction } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { DeliveryLog } from "../deliveries/delivery-log";
 
 const KINDS: Record<string, string> = {

@@ -4,7 +4,7 @@ import type { User } from "../../../../protocol/staff";
 import { api, useMe } from "../../api";
 import { useStatusOf } from "../../presence";
 import { Avatar, Badge, Button, Confirm, Loaded, Page, Row, RowList, Select, toast, toastError } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { ConfirmButton } from "../confirm-button";
 import { refresh, remove, useList } from "../use-list";
 import { InviteDialog } from "./invite-dialog";

@@ -6,7 +6,7 @@ import type { Webhook, WebhookWithSecret } from "../../../../protocol/webhooks";
 import { api } from "../../api";
 import { NotFound } from "../../shell";
 import { Badge, Button, Card, Dialog, EmptyState, Loaded, Page, Row, RowList } from "../../ui";
-import { backToSettings } from "../back";
+import { backToSettings } from "../back-link";
 import { ShownOnce } from "../shown-once";
 import { refresh, useList } from "../use-list";
 import { describeEvents, WebhookForm, type WebhookValues } from "./webhook-form";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { Button } from "./button";
-import { Notice } from "./notice";
+import { Button } from "../controls/button";
+import { Notice } from "../status/notice";
 import type { FormState } from "./use-form";
 import "./form.css";
 

@@ -1,6 +1,6 @@
 import { Check, type LucideIcon } from "lucide-react";
 import type { KeyboardEvent, ReactNode } from "react";
-import { Kbd } from "./kbd";
+import { Kbd } from "../text/kbd";
 import { Popover, type PopoverProps } from "./popover";
 import "./menu.css";
 

@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { createPortal } from "react-dom";
-import { IconButton } from "./button";
-import { Form } from "./form";
-import { useAction } from "./use-action";
+import { IconButton } from "../controls/button";
+import { Form } from "../forms/form";
+import { useAction } from "../forms/use-action";
 import "./dialog.css";
 
 interface DialogProps {

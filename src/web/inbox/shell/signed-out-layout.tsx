@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Logo } from "../ui";
-import "./doorstep.css";
+import "./signed-out-layout.css";
 
-interface DoorstepProps {
+interface SignedOutLayoutProps {
   title: string;
   description?: ReactNode;
   wide?: boolean;
@@ -11,15 +11,15 @@ interface DoorstepProps {
 }
 
 /** The layout of views outside the frame: signing in, first run, an invitation. */
-export function Doorstep({ title, description, wide, footer, children }: DoorstepProps): ReactNode {
+export function SignedOutLayout({ title, description, wide, footer, children }: SignedOutLayoutProps): ReactNode {
   return (
-    <main className="doorstep" data-wide={wide || undefined}>
+    <main className="signed-out-layout" data-wide={wide || undefined}>
       <header>
         <Logo size={48} />
         <h1>{title}</h1>
         {description && <p className="muted">{description}</p>}
       </header>
-      {children && <div className="doorstep-card stack">{children}</div>}
+      {children && <div className="signed-out-layout-card stack">{children}</div>}
       {footer && <footer className="muted small">{footer}</footer>}
     </main>
   );

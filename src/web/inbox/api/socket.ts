@@ -5,41 +5,41 @@ import { apiUrl } from "./client";
 const PING_EVERY_MS = 20_000;
 const ANSWER_WITHIN_MS = 8000;
 
-export interface LinkEnd {
+export interface SocketEnd {
   /** Whether the server ever let this socket in. */
   wasUp: boolean;
   /** The server's words, if it turned the socket away. */
   refusal: string | undefined;
 }
 
-interface LinkListener {
+interface SocketListener {
   up: () => void;
   event: (event: ServerEvent) => void;
-  down: (end: LinkEnd) => void;
+  down: (end: SocketEnd) => void;
 }
 
-/** One WebSocket, from opening to its end. A link that stops answering counts as ended, however open it looks. */
-export class Link {
-  private readonly socket: WebSocket;
+/** One WebSocket, from opening to its end. A socket that stops answering counts as ended, however open it looks. */
+export class Socket {
+  private readonly webSocket: WebSocket;
   private readonly heartbeat = setInterval(() => this.probe(), PING_EVERY_MS);
-  private readonly end: LinkEnd = { wasUp: false, refusal: undefined };
+  private readonly end: SocketEnd = { wasUp: false, refusal: undefined };
   private deadline: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
     token: string,
-    private readonly listener: LinkListener,
+    private readonly listener: SocketListener,
   ) {
     const url = new URL(apiUrl(`/ws?token=${token}`), location.href);
     url.protocol = url.protocol.replace("http", "ws");
-    this.socket = new WebSocket(url);
-    this.socket.onopen = () => this.probe();
-    this.socket.onmessage = ({ data }) => this.receive(JSON.parse(data));
-    this.socket.onclose = () => this.fail();
+    this.webSocket = new WebSocket(url);
+    this.webSocket.onopen = () => this.probe();
+    this.webSocket.onmessage = ({ data }) => this.receive(JSON.parse(data));
+    this.webSocket.onclose = () => this.fail();
     this.probe();
   }
 
   send(event: ClientEventInput): void {
-    if (this.socket.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify(event));
+    if (this.webSocket.readyState === WebSocket.OPEN) this.webSocket.send(JSON.stringify(event));
   }
 
   /** Asks for a sign of life. */
@@ -51,8 +51,8 @@ export class Link {
   close(): void {
     clearInterval(this.heartbeat);
     clearTimeout(this.deadline);
-    this.socket.onopen = this.socket.onmessage = this.socket.onclose = null;
-    this.socket.close();
+    this.webSocket.onopen = this.webSocket.onmessage = this.webSocket.onclose = null;
+    this.webSocket.close();
   }
 
   private receive(event: ServerEvent): void {

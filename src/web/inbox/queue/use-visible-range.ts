@@ -3,7 +3,10 @@ import { type RefObject, useLayoutEffect, useState } from "react";
 const SPARE_ROWS = 6;
 
 /** Which rows of a list with one row height are in view, or nearly. */
-export function useWindow(scroller: RefObject<HTMLElement | null>, rowHeight: number): { first: number; end: number } {
+export function useVisibleRange(
+  scroller: RefObject<HTMLElement | null>,
+  rowHeight: number,
+): { first: number; end: number } {
   const [first, setFirst] = useState(0);
   const [count, setCount] = useState(0);
 

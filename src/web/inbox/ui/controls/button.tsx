@@ -1,7 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Link } from "wouter";
-import { Spinner } from "./loading";
+import { Spinner } from "../status/loading";
 import "./button.css";
 
 interface Look {

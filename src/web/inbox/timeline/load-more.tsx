@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useEffectEvent, useRef } from "react";
 import { Button, useAction } from "../ui";
 
-interface EdgeProps {
+interface LoadMoreProps {
   label: string;
   /** Changes when a page has arrived, so that the next is loaded if the edge is still in view. */
   position: string | undefined;
@@ -9,7 +9,7 @@ interface EdgeProps {
 }
 
 /** The end of what is loaded. It loads more as it comes into view, and is a button for when that failed. */
-export function Edge({ label, position, load }: EdgeProps): ReactNode {
+export function LoadMore({ label, position, load }: LoadMoreProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const { run, pending } = useAction(load);
   const onNear = useEffectEvent(() => run());

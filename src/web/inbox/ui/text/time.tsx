@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import { observable, useObservable } from "../../state/observable";
 import { formatAge, formatAgo, formatClock, formatDate, formatDateTime, formatDay, type Moment } from "./format";
-import { observable, useObservable } from "./observable";
 
 const ticks = observable(0);
 setInterval(() => ticks.set(ticks.get() + 1), 15_000);

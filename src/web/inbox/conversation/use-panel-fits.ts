@@ -8,6 +8,6 @@ function subscribe(listener: () => void): () => void {
 }
 
 /** Whether the details fit beside the queue and the conversation. */
-export function useRoomForPanel(): boolean {
+export function usePanelFits(): boolean {
   return useSyncExternalStore(subscribe, () => wide.matches);
 }

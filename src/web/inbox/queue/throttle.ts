@@ -2,7 +2,7 @@
  * Wraps work so that calls in a burst share a run: the first starts at once, and those that come during a run or the
  * pause after it lead to one more. `work` must not reject.
  */
-export function paced(pauseMs: number, work: () => Promise<unknown>): () => void {
+export function throttle(pauseMs: number, work: () => Promise<unknown>): () => void {
   let running = false;
   let wanted = false;
 

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, X } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
-import { observable, useObservable } from "./observable";
-import { errorMessage } from "./use-action";
+import { observable, useObservable } from "../../state/observable";
+import { errorMessage } from "../forms/use-action";
 import "./toast.css";
 
 interface Toast {

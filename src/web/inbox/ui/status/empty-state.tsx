@@ -1,8 +1,8 @@
 import { type LucideIcon, RotateCw, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
-import { Button } from "./button";
+import { Button } from "../controls/button";
+import { errorMessage } from "../forms/use-action";
 import { Loading } from "./loading";
-import { errorMessage } from "./use-action";
 import "./empty-state.css";
 
 interface EmptyStateProps {

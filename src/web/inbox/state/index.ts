@@ -1,0 +1,2 @@
+export { type Observable, observable, useObservable } from "./observable";
+export { readStored, storedKeys, writeStored } from "./storage";
