@@ -3,9 +3,12 @@ import { rmSync } from "node:fs";
 import { newPage } from "../support/browser";
 import { Client, visitorOf } from "../support/client";
 import { installPorch } from "../support/executable";
+import { debianProgram } from "../support/programs";
 import { configInManual, freePort, localCertificate, startProxy } from "../support/proxies";
 import { attach, randomBytes } from "./files";
 import { progressOf, startTalkers } from "./load";
+
+for (const proxy of ["nginx", "caddy"]) await debianProgram(proxy);
 
 /** The executable behind one of the manual's configs. Clients of `porch` then go through the proxy. */
 async function deploy(name, basePath = "", { edit = (config) => config, flags = [] } = {}) {

@@ -1,6 +1,7 @@
 import { expect } from "bun:test";
 import type { Browser, Page } from "playwright-core";
 import { ensureChromium } from "./chromium";
+import { afterRun } from "./end-of-run";
 
 export type TestPage = Page & AsyncDisposable;
 
@@ -19,6 +20,10 @@ const DISABLED_FEATURES = [
   "HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning",
   "AimEnabled,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
 ];
+
+// Here and not in a test, where a timeout could cut the install short.
+const executablePath = await ensureChromium();
+afterRun.push(closeBrowser);
 
 let shared: Promise<Browser> | undefined;
 
@@ -80,7 +85,7 @@ export async function closeBrowser() {
 async function launch() {
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({
-    executablePath: await ensureChromium(),
+    executablePath,
     args: [
       "--disable-gpu",
       "--disable-quic",

@@ -1,4 +1,6 @@
 import { dirname, join } from "node:path";
+import { $ } from "bun";
+import { installFromDebian } from "./programs";
 
 /** The path of Chromium, which is installed first if the machine has none. */
 export async function ensureChromium() {
@@ -22,22 +24,7 @@ async function findChromium() {
 }
 
 async function installChromium() {
-  console.error("Installing Chromium for the browser tests…");
-  // Ubuntu's package only points to a snap, so apt is for Debian alone.
-  const release = Bun.file("/etc/os-release");
-  const debian = (await release.exists()) && /^ID=debian$/m.test(await release.text());
+  if (await installFromDebian(["chromium", "fonts-liberation"])) return;
   const playwright = join(dirname(require.resolve("playwright-core/package.json")), "cli.js");
-  const commands =
-    debian && process.getuid?.() === 0
-      ? [
-          ["apt-get", "update", "-qq"],
-          ["apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation"],
-        ]
-      : [[process.execPath, playwright, "install", "chromium", "--no-shell"]];
-  for (const command of commands) {
-    const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
-    if ((await Bun.spawn(command, { env, stdout: "ignore", stderr: "inherit" }).exited) !== 0) {
-      throw new Error(`\`${command.join(" ")}\` failed. Install Chromium, or set PORCH_TEST_CHROMIUM to its path.`);
-    }
-  }
+  await $`${process.execPath} ${playwright} install chromium --no-shell`.nothrow();
 }

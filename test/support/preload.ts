@@ -1,8 +1,6 @@
 import { afterAll, setDefaultTimeout } from "bun:test";
-import { closeBrowser } from "./browser";
-import { ensureChromium } from "./chromium";
+import { afterRun } from "./end-of-run";
 import { removeExecutable } from "./executable";
-import { ensureProxies } from "./proxies";
 
 // Tests start real servers and browsers, which a busy machine can hold up for seconds. Bun resets the default
 // timeout before each file and has no setting for it, so it is set again as each one loads.
@@ -15,8 +13,5 @@ Bun.plugin({
     }),
 });
 
-// Here and not in a test, where a timeout could cut the install short.
-await ensureChromium();
-await ensureProxies();
-afterAll(closeBrowser);
 afterAll(removeExecutable);
+afterAll(() => Promise.all(afterRun.map((step) => step())), 60_000);

@@ -1,27 +1,11 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { $ } from "bun";
 import { eventually } from "./eventually";
 import { tempFolder } from "./folder";
+import { debianProgram } from "./programs";
 
 const root = join(import.meta.dir, "../..");
-const unpacked = join(root, "node_modules/.cache/proxies");
-
-function find(name) {
-  return Bun.which(name, { PATH: `${process.env.PATH}:/usr/sbin:${unpacked}/usr/sbin:${unpacked}/usr/bin` });
-}
-
-/** Unpacks Debian's packages if the machine lacks them. Installing them would also start them, on port 80. */
-export async function ensureProxies() {
-  const missing = ["nginx", "caddy"].filter((name) => !find(name));
-  if (missing.length === 0 || !Bun.which("apt-get")) return;
-  console.error(`Fetching ${missing.join(" and ")} for the deployment tests…`);
-  using downloads = tempFolder();
-  mkdirSync(unpacked, { recursive: true });
-  if (process.getuid?.() === 0) await $`apt-get update -qq`.nothrow();
-  await $`apt-get download -qq ${missing}`.cwd(downloads.path).quiet().nothrow();
-  for (const file of readdirSync(downloads.path)) await $`dpkg -x ${join(downloads.path, file)} ${unpacked}`;
-}
 
 export function freePort() {
   const listener = Bun.listen({ hostname: "127.0.0.1", port: 0, socket: { data() {} } });
@@ -51,8 +35,7 @@ export function configInManual(name, basePath) {
 
 /** Runs a config with only its addresses and paths changed, so that all it touches is loopback and a temp folder. */
 export async function startProxy(name, config, { port, upstream, certificate }) {
-  const program = find(name);
-  if (!program) throw new Error(`${name} is missing. Install it, for example with "apt-get install ${name}".`);
+  const program = await debianProgram(name);
   const folder = tempFolder();
   const file = join(folder.path, "config");
   const local = config.replaceAll("127.0.0.1:3000", new URL(upstream).host);
@@ -62,7 +45,11 @@ export async function startProxy(name, config, { port, upstream, certificate }) 
       ? ["-p", folder.path, "-e", "stderr", "-c", file]
       : ["run", "--adapter", "caddyfile", "--config", file];
   const log = join(folder.path, "stderr.log");
-  const child = Bun.spawn([program, ...args], { env: { HOME: folder.path }, stdout: "ignore", stderr: Bun.file(log) });
+  const child = Bun.spawn([program.path, ...args], {
+    env: { ...program.env, HOME: folder.path },
+    stdout: "ignore",
+    stderr: Bun.file(log),
+  });
   const logs = () =>
     readdirSync(folder.path)
       .filter((each) => each.endsWith(".log"))
