@@ -1,3 +1,4 @@
+import type { Database } from "bun:sqlite";
 import type { Log } from "../log";
 import type { Db } from "../store/database";
 import type { Store } from "../store/open";
@@ -17,8 +18,9 @@ const FILTERED_CONVERSATIONS = 5000;
 /** What the rules work with. They are plain functions that take this first. */
 export interface Core {
   dataDir: string;
-  /** For reading, and for writing inside `writer.commit`. */
   db: Db;
+  /** For pragmas and upkeep, which no transaction can hold. */
+  sqlite: Database;
   writer: Writer;
   clock: Clock;
   log: Log;
@@ -40,18 +42,17 @@ export interface CoreOptions {
 
 export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
   const { log, clock = systemClock, rateLimits = true } = options;
-  const cache = new ConversationCache();
-  writer.onRollback = () => cache.clear();
   return {
     dataDir,
     db,
+    sqlite: db.$client,
     writer,
     clock,
     log,
-    directory: new Directory(db),
+    directory: new Directory(db, db.$client),
     presence: new Presence(clock),
     limiter: new RateLimiter(clock, rateLimits),
-    cache,
+    cache: new ConversationCache(),
     sentHashes: new Recent(FILTERED_CONVERSATIONS),
     notices: new Signal(),
   };

@@ -1,7 +1,12 @@
 import { Database } from "bun:sqlite";
 import { type BunSQLiteDatabase, drizzle } from "drizzle-orm/bun-sqlite";
 
-export type Db = BunSQLiteDatabase & { $client: Database };
+/** Only a commit hands one out, as `tx.db`. */
+export type WritableDb = BunSQLiteDatabase & { $client: Database };
+/** All that can be done outside a commit is to read. */
+export type Db = Pick<WritableDb, "select" | "selectDistinct" | "$count">;
+/** A connection of its own, on which SQLite refuses every write. */
+export type ReadOnlyDb = Db & { $client: Database };
 
 /** How long to wait for the other writer: a command run beside the server, or the server beside a command. */
 const BUSY_TIMEOUT_MS = 5000;
@@ -12,7 +17,7 @@ const BUSY_TIMEOUT_MS = 5000;
 const CHECKPOINT_PAGES = 16_000;
 const WAL_KEPT_BYTES = 64 * 1024 * 1024;
 
-export function openDatabase(file: string): Db {
+export function openDatabase(file: string): WritableDb {
   const client = new Database(file, { create: true });
   try {
     client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
@@ -33,15 +38,20 @@ export function openDatabase(file: string): Db {
 }
 
 /** For workers, which read beside the one writer. */
-export function openReadOnly(file: string): Db {
+export function openReadOnly(file: string): ReadOnlyDb {
   const client = new Database(file, { readonly: true });
   client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
   return drizzle({ client, casing: "snake_case" });
 }
 
-/** Declares a statement that is prepared on first use, once for each database. */
-export function prepared<Statement>(build: (db: Db) => { prepare(): Statement }): (db: Db) => Statement {
-  const statements = new WeakMap<Db, Statement>();
+/**
+ * Declares a statement that is prepared on first use, once for each database. One that writes is built from
+ * `(db: WritableDb)`, and can then be run only with `tx.db`.
+ */
+export function prepared<Statement, Handle extends Db = Db>(
+  build: (db: Handle) => { prepare(): Statement },
+): (db: Handle) => Statement {
+  const statements = new WeakMap<Handle, Statement>();
   return (db) => {
     let statement = statements.get(db);
     if (!statement) {

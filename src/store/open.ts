@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { migrations } from "../../migrations";
 import { Problem } from "../problem";
 import { findDamage, isDamage, isUnwritable } from "./damage";
-import { type Db, openDatabase } from "./database";
+import { openDatabase, type WritableDb } from "./database";
 import { backupsFolder, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
 import { type Lock, waitForLock } from "./lock";
 import { schemaVersion } from "./migrate";
@@ -13,7 +13,7 @@ import { Writer } from "./writer";
 
 export interface Store {
   dataDir: string;
-  db: Db;
+  db: WritableDb;
   writer: Writer;
   close(): void;
 }
@@ -36,7 +36,7 @@ export async function openStore(dataDir: string, holder: "server" | "command"): 
     requireSound(db, dataDir, holder);
     await bringUpToDate(db, dataDir, lock);
     if (holder === "server") opened.defer(() => settle(db));
-    const writer = opened.adopt(new Writer(db.$client), (each) => each.close());
+    const writer = opened.adopt(new Writer(db), (each) => each.close());
     const open = opened.move();
     return { dataDir, db, writer, close: () => open.dispose() };
   } catch (error) {
@@ -61,7 +61,7 @@ function explain(error: unknown, dataDir: string): unknown {
 }
 
 /** Leaves porch.db whole by itself, for whoever copies a stopped server's folder. */
-function settle({ $client: client }: Db): void {
+function settle({ $client: client }: WritableDb): void {
   try {
     emptyWal(client);
   } catch {
@@ -82,7 +82,7 @@ function requireNoRestoreUnderWay(dataDir: string): void {
   throw new Problem(`A restore into ${dataDir} did not finish. Run "porch restore FILE --force" again.`);
 }
 
-function requireSound({ $client: client }: Db, dataDir: string, holder: "server" | "command"): void {
+function requireSound({ $client: client }: WritableDb, dataDir: string, holder: "server" | "command"): void {
   const version = schemaVersion(client);
   if (version > migrations.length) {
     throw new Problem(
@@ -98,7 +98,7 @@ function requireSound({ $client: client }: Db, dataDir: string, holder: "server"
   if (damage) throw damaged(dataDir, damage);
 }
 
-async function bringUpToDate({ $client: client }: Db, dataDir: string, held: Lock | null): Promise<void> {
+async function bringUpToDate({ $client: client }: WritableDb, dataDir: string, held: Lock | null): Promise<void> {
   const isCurrent = (): boolean => schemaVersion(client) === migrations.length;
   if (isCurrent()) return;
   const lock = held ?? (await waitForLock(dataDir, isCurrent));

@@ -1,34 +1,50 @@
-import { type Database, SQLiteError } from "bun:sqlite";
+import { SQLiteError } from "bun:sqlite";
+import type { WritableDb } from "./database";
 
 export interface Transaction {
+  readonly db: WritableDb;
   /** Runs once the write is on disk, in commit order. Never runs if the write fails. */
   afterCommit(effect: () => void): void;
+  /** Runs if the write is undone, before anything else can read. */
+  afterRollback(effect: () => void): void;
 }
 
 /** The database cannot be written to just now. Nothing of the write was stored, so it can be tried again. */
 export class StoreUnavailable extends Error {}
 
 class Write implements Transaction {
-  effects: (() => void)[] = [];
-  result: unknown;
-  failure: { error: unknown } | undefined;
   readonly outcome = Promise.withResolvers<unknown>();
+  private readonly committed: (() => void)[] = [];
+  private readonly rolledBack: (() => void)[] = [];
+  private result: unknown;
+  private failure: { error: unknown } | undefined;
 
-  constructor(private readonly work: (tx: Transaction) => unknown) {}
+  constructor(
+    readonly db: WritableDb,
+    private readonly work: (tx: Transaction) => unknown,
+  ) {}
 
   afterCommit(effect: () => void): void {
-    this.effects.push(effect);
+    this.committed.push(effect);
+  }
+
+  afterRollback(effect: () => void): void {
+    this.rolledBack.push(effect);
   }
 
   run(): void {
-    this.effects = [];
     this.result = this.work(this);
+  }
+
+  fail(error: unknown): void {
+    this.failure = { error };
+    for (const effect of this.rolledBack.splice(0)) effect();
   }
 
   settle(): void {
     try {
       if (this.failure) throw this.failure.error;
-      for (const effect of this.effects) effect();
+      for (const effect of this.committed) effect();
       this.outcome.resolve(this.result);
     } catch (error) {
       this.outcome.reject(error);
@@ -41,20 +57,15 @@ const GATHER_TURNS = 4;
 /** Group commit: all writes that are waiting share one transaction, and so one wait for the disk. */
 export class Writer {
   readonly stats = { commits: 0, writes: 0, failures: 0, seconds: 0 };
-  /** Called when something that a write has read may have been undone. */
-  onRollback = (): void => {};
   private waiting: Write[] = [];
   private closed = false;
 
-  constructor(private readonly client: Database) {}
+  constructor(private readonly db: WritableDb) {}
 
-  /**
-   * Resolves once `work` is on disk. `work` is synchronous and may run twice, so it must leave everything outside the
-   * database to `afterCommit`.
-   */
+  /** Runs `work`, which is synchronous, once, and resolves when it is on disk. If `work` throws, it alone is undone. */
   commit<Result>(work: (tx: Transaction) => Result): Promise<Result> {
     if (this.closed) return Promise.reject(new StoreUnavailable("The server is stopping. Try again in a moment."));
-    const write = new Write(work);
+    const write = new Write(this.db, work);
     if (this.waiting.push(write) === 1) this.gather(0, GATHER_TURNS);
     return write.outcome.promise as Promise<Result>;
   }
@@ -72,7 +83,7 @@ export class Writer {
     this.waiting = [];
     const began = performance.now();
     try {
-      this.store(batch);
+      this.transact(batch);
       this.stats.commits++;
       this.stats.writes += batch.length;
     } catch (cause) {
@@ -81,7 +92,7 @@ export class Writer {
         `The server could not write to its database (${(cause as Error).message}). Its disk may be full or read-only. Nothing was stored.`,
         { cause },
       );
-      for (const write of batch) write.failure = { error };
+      for (const write of batch) write.fail(error);
     }
     this.stats.seconds += (performance.now() - began) / 1000;
     for (const write of batch) write.settle();
@@ -95,39 +106,31 @@ export class Writer {
     });
   }
 
-  /** Savepoints are costly and failures are rare, so a batch gets them only after it has failed without. */
-  private store(batch: Write[]): void {
+  private transact(batch: Write[]): void {
+    this.execute("BEGIN IMMEDIATE");
     try {
-      this.transact(batch, (write) => write.run());
+      for (const write of batch) this.runApart(write);
+      this.execute("COMMIT");
     } catch (error) {
-      if (isStorageFault(error)) throw error;
-      this.transact(batch, (write) => this.runApart(write));
-    }
-  }
-
-  private transact(batch: Write[], run: (write: Write) => void): void {
-    this.client.query("BEGIN IMMEDIATE").run();
-    try {
-      for (const write of batch) run(write);
-      this.client.query("COMMIT").run();
-    } catch (error) {
-      this.onRollback();
-      if (this.client.inTransaction) this.client.run("ROLLBACK");
+      if (this.db.$client.inTransaction) this.execute("ROLLBACK");
       throw error;
     }
   }
 
   private runApart(write: Write): void {
-    this.client.query("SAVEPOINT write").run();
+    this.execute("SAVEPOINT write");
     try {
       write.run();
     } catch (error) {
       if (isStorageFault(error)) throw error;
-      write.failure = { error };
-      this.onRollback();
-      this.client.query("ROLLBACK TO write").run();
+      this.execute("ROLLBACK TO write");
+      write.fail(error);
     }
-    this.client.query("RELEASE write").run();
+    this.execute("RELEASE write");
+  }
+
+  private execute(statement: string): void {
+    this.db.$client.query(statement).run();
   }
 }
 

@@ -39,8 +39,8 @@ export async function assistantWrites(porch, staff, content) {
   const { organizationId } = (await staff.ok("GET", "/me")).user;
   const id = crypto.randomUUID();
   const assistant = { id, organizationId, name: "Assistant", role: "assistant" };
-  await core.writer.commit(() => {
-    core.db
+  await core.writer.commit((tx) => {
+    tx.db
       .insert(users)
       .values({ ...assistant, createdAt: new Date().toISOString() })
       .run();

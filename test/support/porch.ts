@@ -83,7 +83,7 @@ class TestPorch {
 
   async staff({ role = "operator", name = "Support Agent", email, organizationId } = {}) {
     const user = { role, name, email: email ?? `staff${++this.#staffCount}@shop.example`, organizationId };
-    const id = await this.core.writer.commit(() => insertUser(this.core, { ...user, passwordHash }));
+    const id = await this.core.writer.commit((tx) => insertUser(this.core, tx, { ...user, passwordHash }));
     const { secret } = await createCredential(this.core, { userId: id, kind: "token", name: "Test" });
     return staffWith(this, secret, { ...user, id, password: PASSWORD, token: secret });
   }

@@ -31,17 +31,15 @@ export function revokeApiKey(core: Core, staff: Staff, applicationId: string, id
   requireAdmin(staff);
   return core.writer.commit((tx) => {
     const key = and(eq(apiKeys.id, id), eq(apiKeys.applicationId, findApplication(core, staff, applicationId).id));
-    if (!core.db.delete(apiKeys).where(key).returning().get())
-      throw new Refusal("not_found", `Key ${id} was not found.`);
+    if (!tx.db.delete(apiKeys).where(key).returning().get()) throw new Refusal("not_found", `Key ${id} was not found.`);
     core.directory.refreshAfter(tx);
   });
 }
 
-/** Inside a write. */
 export function insertApiKey(core: Core, tx: Transaction, applicationId: string, mode: KeyMode): CreatedKey {
   const secret = `dk_${mode}_${randomSecret(32)}`;
   const key = { id: crypto.randomUUID(), mode, hint: secret.slice(-4), createdAt: timestamp(core.clock) };
-  core.db
+  tx.db
     .insert(apiKeys)
     .values({ ...key, applicationId, hash: hashSecret(secret) })
     .run();

@@ -36,11 +36,11 @@ export async function createApplication(core: Core, input: NewApplication): Prom
   const origins = normalizeOrigins(input.origins);
   return core.writer.commit((tx) => {
     const appId = crypto.randomUUID();
-    core.db
+    tx.db
       .insert(applications)
       .values({
         id: appId,
-        organizationId: chooseOrganization(core, input.organizationId),
+        organizationId: chooseOrganization(core, tx, input.organizationId),
         name: input.name,
         origins,
         sdkCompat: input.sdkCompat ?? false,
@@ -90,7 +90,7 @@ export async function deleteApplication(core: Core, staff: Staff, id: string): P
   requireAdmin(staff);
   await core.writer.commit((tx) => {
     update(core, tx, findApplication(core, staff, id).id, { deletedAt: timestamp(core.clock) });
-    core.db.delete(apiKeys).where(eq(apiKeys.applicationId, id)).run();
+    tx.db.delete(apiKeys).where(eq(apiKeys.applicationId, id)).run();
   });
   const close = ({ id }: { id: string }): Promise<void> =>
     resolveConversation(core, staff, id).catch((error) => {
@@ -110,7 +110,7 @@ function normalizeOrigins(origins: string[]): string[] {
 }
 
 function update(core: Core, tx: Transaction, id: string, fields: Partial<typeof applications.$inferInsert>): void {
-  core.db.update(applications).set(fields).where(eq(applications.id, id)).run();
+  tx.db.update(applications).set(fields).where(eq(applications.id, id)).run();
   core.directory.refreshAfter(tx);
 }
 

@@ -35,13 +35,13 @@ type NewCredential = Pick<Credential, "userId" | "kind" | "name">;
 
 /** The secret is in the answer, and is never shown again. */
 export function createCredential(core: Core, input: NewCredential): Promise<{ id: string; secret: string }> {
-  return core.writer.commit(() => insertCredential(core, input));
+  return core.writer.commit((tx) => insertCredential(core, tx, input));
 }
 
-export function insertCredential(core: Core, input: NewCredential): { id: string; secret: string } {
+export function insertCredential(core: Core, tx: Transaction, input: NewCredential): { id: string; secret: string } {
   const id = crypto.randomUUID();
   const secret = (input.kind === "token" ? TOKEN_PREFIX : "") + randomSecret();
-  core.db
+  tx.db
     .insert(credentials)
     .values({ ...input, id, hash: hashSecret(secret), createdAt: timestamp(core.clock) })
     .run();
@@ -70,7 +70,7 @@ export function listCredentials(core: Core, staff: Staff, kind: Credential["kind
 export function endCredential(core: Core, staff: Staff, id: string): Promise<void> {
   return core.writer.commit((tx) => {
     const mine = and(eq(credentials.id, id), eq(credentials.userId, staff.id));
-    if (!core.db.delete(credentials).where(mine).returning().get()) {
+    if (!tx.db.delete(credentials).where(mine).returning().get()) {
       throw new Refusal("not_found", `You have no sign-in or token ${id}.`);
     }
     core.directory.refreshAfter(tx);
@@ -81,9 +81,8 @@ export function endOtherSignIns(core: Core, staff: Staff): Promise<void> {
   return core.writer.commit((tx) => deleteSignIns(core, tx, staff.id, staff.credentialId));
 }
 
-/** Inside a write. */
 export function deleteSignIns(core: Core, tx: Transaction, userId: string, keptId: string | null): void {
-  core.db
+  tx.db
     .delete(credentials)
     .where(and(eq(credentials.userId, userId), eq(credentials.kind, "sign-in"), ne(credentials.id, keptId ?? "")))
     .run();
@@ -116,7 +115,7 @@ function noteUse(core: Core, { id, lastUsedAt }: Credential): void {
   if (lastUsedAt && core.clock.now() - Date.parse(lastUsedAt) < LAST_USED_STEP_MS) return;
   const now = timestamp(core.clock);
   core.writer
-    .commit(() => core.db.update(credentials).set({ lastUsedAt: now }).where(eq(credentials.id, id)).run())
+    .commit((tx) => tx.db.update(credentials).set({ lastUsedAt: now }).where(eq(credentials.id, id)).run())
     // Reading must go on while the disk refuses writes; the next use tries again.
     .catch(() => {});
 }

@@ -1,3 +1,4 @@
+import type { Database } from "bun:sqlite";
 import { isNull } from "drizzle-orm";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
@@ -23,7 +24,10 @@ export class Directory {
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;
 
-  constructor(private readonly db: Db) {
+  constructor(
+    private readonly db: Db,
+    private readonly sqlite: Database,
+  ) {
     this.dataVersion = this.readDataVersion();
     this.renamed.listen((id) => this.visitors.delete(id));
   }
@@ -68,7 +72,7 @@ export class Directory {
   }
 
   private readDataVersion(): unknown {
-    return this.db.$client.query("PRAGMA data_version").values()[0]?.[0];
+    return this.sqlite.query("PRAGMA data_version").values()[0]?.[0];
   }
 
   private load(): Map<string, Application> {

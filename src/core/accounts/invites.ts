@@ -39,11 +39,11 @@ export function createInvite(
       throw new Refusal("conflict", `${email} is already on your staff.`, { field: "email" });
     }
     const replaced = and(eq(invites.organizationId, organizationId), eq(invites.email, email));
-    core.db
+    tx.db
       .delete(invites)
       .where(or(replaced, lte(invites.expiresAt, timestamp(core.clock))))
       .run();
-    core.db
+    tx.db
       .insert(invites)
       .values({ ...invite, organizationId, hash: hashSecret(secret), invitedBy: staff.id })
       .run();
@@ -64,9 +64,9 @@ export function listInvites(core: Core, staff: Staff): Invite[] {
 
 export function revokeInvite(core: Core, staff: Staff, id: string): Promise<void> {
   requireAdmin(staff);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const ours = and(eq(invites.id, id), eq(invites.organizationId, staff.organizationId));
-    if (!core.db.delete(invites).where(ours).returning().get())
+    if (!tx.db.delete(invites).where(ours).returning().get())
       throw new Refusal("not_found", `Invite ${id} was not found.`);
   });
 }
@@ -83,10 +83,10 @@ export async function acceptInvite(
 ): Promise<SignedIn> {
   findInvite(core, secret);
   const passwordHash = await hashPassword(password);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const { id, organizationId, email, role } = findInvite(core, secret);
-    core.db.delete(invites).where(eq(invites.id, id)).run();
-    return startSignIn(core, insertUser(core, { organizationId, email, role, name, passwordHash }), browser);
+    tx.db.delete(invites).where(eq(invites.id, id)).run();
+    return startSignIn(core, tx, insertUser(core, tx, { organizationId, email, role, name, passwordHash }), browser);
   });
 }
 

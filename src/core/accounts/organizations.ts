@@ -1,26 +1,27 @@
 import { eq, sql } from "drizzle-orm";
 import { organizations } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 
 export function createOrganization(core: Core, name: string): Promise<string> {
-  return core.writer.commit(() => insertOrganization(core, name));
+  return core.writer.commit((tx) => insertOrganization(core, tx, name));
 }
 
-/** Inside a write: the organization asked for, or else the install's first, which is made on first use. */
-export function chooseOrganization(core: Core, id: string | undefined): string {
+/** The organization asked for, or else the install's first, which is made on first use. */
+export function chooseOrganization(core: Core, tx: Transaction, id: string | undefined): string {
   if (id === undefined) {
     const first = core.db.select().from(organizations).orderBy(sql`rowid`).limit(1).get();
-    return first?.id ?? insertOrganization(core, "Porch");
+    return first?.id ?? insertOrganization(core, tx, "Porch");
   }
   if (core.db.select().from(organizations).where(eq(organizations.id, id)).get()) return id;
   throw new Refusal("not_found", `There is no organization ${id}.`);
 }
 
-function insertOrganization(core: Core, name: string): string {
+function insertOrganization(core: Core, tx: Transaction, name: string): string {
   const id = crypto.randomUUID();
-  core.db
+  tx.db
     .insert(organizations)
     .values({ id, name, createdAt: timestamp(core.clock) })
     .run();

@@ -32,11 +32,11 @@ export function requestPasswordReset(
     .commit((tx) => {
       const user = findUserByEmail(core, email);
       if (!user) return;
-      core.db
+      tx.db
         .delete(passwordResets)
         .where(lte(passwordResets.expiresAt, timestamp(core.clock)))
         .run();
-      core.db
+      tx.db
         .insert(passwordResets)
         .values({ hash: hashSecret(secret), userId: user.id, expiresAt })
         .run();
@@ -63,7 +63,7 @@ export async function resetPasswordByEmail(
     const user = findUserByEmail(core, email);
     if (!user) throw new Refusal("not_found", `There is no staff member ${email}.`);
     storePassword(core, tx, user.id, passwordHash, null);
-    if (clearTwoFactor) deleteSecondFactor(core, user.id);
+    if (clearTwoFactor) deleteSecondFactor(tx, user.id);
     return user.id;
   });
 }

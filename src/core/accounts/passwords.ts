@@ -31,7 +31,7 @@ export async function changePassword(
   await core.writer.commit((tx) => storePassword(core, tx, staff.id, passwordHash, staff.credentialId));
 }
 
-/** Inside a write. Ends every reset link, and every sign-in but the one kept. */
+/** Ends every reset link, and every sign-in but the one kept. */
 export function storePassword(
   core: Core,
   tx: Transaction,
@@ -39,12 +39,11 @@ export function storePassword(
   passwordHash: string,
   keptSignInId: string | null,
 ): void {
-  core.db.update(users).set({ passwordHash }).where(eq(users.id, userId)).run();
-  deleteResetLinks(core, userId);
+  tx.db.update(users).set({ passwordHash }).where(eq(users.id, userId)).run();
+  deleteResetLinks(tx, userId);
   deleteSignIns(core, tx, userId, keptSignInId);
 }
 
-/** Inside a write. */
-export function deleteResetLinks(core: Core, userId: string): void {
-  core.db.delete(passwordResets).where(eq(passwordResets.userId, userId)).run();
+export function deleteResetLinks(tx: Transaction, userId: string): void {
+  tx.db.delete(passwordResets).where(eq(passwordResets.userId, userId)).run();
 }

@@ -25,9 +25,9 @@ export async function changeProfile(
   return core.writer.commit((tx) => {
     if (email) {
       requireFreeEmail(core, email);
-      deleteResetLinks(core, staff.id);
+      deleteResetLinks(tx, staff.id);
     }
-    core.db.update(users).set({ name, email }).where(eq(users.id, staff.id)).run();
+    tx.db.update(users).set({ name, email }).where(eq(users.id, staff.id)).run();
     core.directory.refreshAfter(tx);
     return profileOf(core, staff);
   });

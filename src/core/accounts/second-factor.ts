@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import type { TwoFactorSecret, TwoFactorStatus } from "../../protocol/staff";
 import { secondFactors } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -24,10 +25,10 @@ export function twoFactorStatusOf(core: Core, staff: Staff): TwoFactorStatus {
 export async function beginTwoFactor(core: Core, staff: Staff, password: string): Promise<TwoFactorSecret> {
   const { email } = await confirmPassword(core, staff, password);
   const { secret, uri } = await newTotpSecret(email ?? staff.name);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     if (findFactor(core, staff.id)?.enabledAt) throw new Refusal("conflict", "Two-factor sign-in is already on.");
-    deleteSecondFactor(core, staff.id);
-    core.db.insert(secondFactors).values({ userId: staff.id, secret, lastStep: 0, recoveryHashes: [] }).run();
+    deleteSecondFactor(tx, staff.id);
+    tx.db.insert(secondFactors).values({ userId: staff.id, secret, lastStep: 0, recoveryHashes: [] }).run();
     return { secret, uri };
   });
 }
@@ -42,23 +43,23 @@ export async function enableTwoFactor(core: Core, staff: Staff, code: string): P
       throw new Refusal("conflict", "There is no two-factor setup to finish.");
     }
     if (!lastStep) throw invalid("code", "is not the one that the app shows now. Check your device's clock");
-    update(core, staff.id, { enabledAt: timestamp(core.clock), lastStep });
+    update(tx, staff.id, { enabledAt: timestamp(core.clock), lastStep });
     deleteSignIns(core, tx, staff.id, staff.credentialId);
-    return storeRecoveryCodes(core, staff.id);
+    return storeRecoveryCodes(tx, staff.id);
   });
 }
 
 export async function renewRecoveryCodes(core: Core, staff: Staff, password: string): Promise<string[]> {
   await confirmPassword(core, staff, password);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     if (!findFactor(core, staff.id)?.enabledAt) throw new Refusal("conflict", "Two-factor sign-in is off.");
-    return storeRecoveryCodes(core, staff.id);
+    return storeRecoveryCodes(tx, staff.id);
   });
 }
 
 export async function disableTwoFactor(core: Core, staff: Staff, password: string): Promise<void> {
   await confirmPassword(core, staff, password);
-  await core.writer.commit(() => deleteSecondFactor(core, staff.id));
+  await core.writer.commit((tx) => deleteSecondFactor(tx, staff.id));
 }
 
 /** Uses the code up, or refuses. Someone without a second factor passes. */
@@ -70,37 +71,36 @@ export async function passSecondFactor(core: Core, userId: string, code: string 
   const step = await stepOfCode(enabled.secret, code, core.clock);
   const hash = recoveryHash(code);
 
-  await core.writer.commit(() => {
+  await core.writer.commit((tx) => {
     // Read again, so that of two sign-ins with one code only the first passes.
     const { lastStep, recoveryHashes } = findFactor(core, userId) ?? enabled;
     if (step === undefined) {
       if (!recoveryHashes.includes(hash)) throw codeRefusal("The code is wrong.");
-      update(core, userId, { recoveryHashes: recoveryHashes.filter((each) => each !== hash) });
+      update(tx, userId, { recoveryHashes: recoveryHashes.filter((each) => each !== hash) });
     } else {
       if (step <= lastStep) throw codeRefusal("That code has been used. Wait for the next one.");
-      update(core, userId, { lastStep: step });
+      update(tx, userId, { lastStep: step });
     }
   });
   core.limiter.forgive(CODE_ATTEMPTS, userId);
 }
 
-/** Inside a write. */
-export function deleteSecondFactor(core: Core, userId: string): void {
-  core.db.delete(secondFactors).where(eq(secondFactors.userId, userId)).run();
+export function deleteSecondFactor(tx: Transaction, userId: string): void {
+  tx.db.delete(secondFactors).where(eq(secondFactors.userId, userId)).run();
 }
 
 function findFactor(core: Core, userId: string): SecondFactor | undefined {
   return core.db.select().from(secondFactors).where(eq(secondFactors.userId, userId)).get();
 }
 
-function storeRecoveryCodes(core: Core, userId: string): string[] {
+function storeRecoveryCodes(tx: Transaction, userId: string): string[] {
   const codes = newRecoveryCodes();
-  update(core, userId, { recoveryHashes: codes.map(recoveryHash) });
+  update(tx, userId, { recoveryHashes: codes.map(recoveryHash) });
   return codes;
 }
 
-function update(core: Core, userId: string, fields: Partial<SecondFactor>): void {
-  core.db.update(secondFactors).set(fields).where(eq(secondFactors.userId, userId)).run();
+function update(tx: Transaction, userId: string, fields: Partial<SecondFactor>): void {
+  tx.db.update(secondFactors).set(fields).where(eq(secondFactors.userId, userId)).run();
 }
 
 function codeRefusal(message: string): Refusal {

@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { eq } from "drizzle-orm";
 import { secrets } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import type { Core } from "../core";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
@@ -18,11 +19,11 @@ export function hashSecret(secret: string): string {
 /** A signing secret that is made once and outlives restarts. */
 export async function keptSecret(core: Core, name: string): Promise<string> {
   const find = (): string | undefined => core.db.select().from(secrets).where(eq(secrets.name, name)).get()?.value;
-  const make = (): string =>
-    core.db
+  const make = (tx: Transaction): string =>
+    tx.db
       .insert(secrets)
       .values({ name, value: randomSecret(64) })
       .returning()
       .get().value;
-  return find() ?? core.writer.commit(() => find() ?? make());
+  return find() ?? core.writer.commit((tx) => find() ?? make(tx));
 }

@@ -28,9 +28,9 @@ export async function createFirstAdmin(
     throw new Refusal("forbidden", "This setup link is not valid. Open the whole link that porch serve printed.");
   }
   const passwordHash = await hashPassword(password);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     requireUnclaimed(core);
-    return startSignIn(core, insertUser(core, { ...admin, role: "admin", passwordHash }), browser);
+    return startSignIn(core, tx, insertUser(core, tx, { ...admin, role: "admin", passwordHash }), browser);
   });
 }
 

@@ -1,4 +1,5 @@
 import type { SignInAttempt, User } from "../../protocol/staff";
+import type { Transaction } from "../../store/writer";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
@@ -33,18 +34,21 @@ export async function signIn(
   await passSecondFactor(core, user.id, code);
 
   core.limiter.forgive(PER_ADDRESS_AND_ACCOUNT, pair);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     // The password may have been replaced while it was being checked.
     if (findUser(core, user.id)?.passwordHash !== user.passwordHash) throw wrongPassword();
-    return startSignIn(core, user.id, client.browser);
+    return startSignIn(core, tx, user.id, client.browser);
   });
 }
 
-/** Inside a write, for someone who has shown who they are. */
-export function startSignIn(core: Core, userId: string, browser: string): SignedIn {
+/** For someone who has shown who they are. */
+export function startSignIn(core: Core, tx: Transaction, userId: string, browser: string): SignedIn {
   const user = findUser(core, userId);
   if (!user) throw wrongPassword();
-  return { user: presentUser(user), secret: insertCredential(core, { userId, kind: "sign-in", name: browser }).secret };
+  return {
+    user: presentUser(user),
+    secret: insertCredential(core, tx, { userId, kind: "sign-in", name: browser }).secret,
+  };
 }
 
 function wrongPassword(): Refusal {

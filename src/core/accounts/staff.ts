@@ -22,9 +22,9 @@ export function changeRole(core: Core, staff: Staff, userId: string, role: Staff
     if (role !== "admin") {
       requireAnotherAdmin(core, user);
       // They have seen the links of their own invites, and could come back as an admin through one.
-      core.db.delete(invites).where(eq(invites.invitedBy, user.id)).run();
+      tx.db.delete(invites).where(eq(invites.invitedBy, user.id)).run();
     }
-    core.db.update(users).set({ role }).where(eq(users.id, user.id)).run();
+    tx.db.update(users).set({ role }).where(eq(users.id, user.id)).run();
     core.directory.refreshAfter(tx);
     return presentUser({ ...user, role });
   });
@@ -36,7 +36,7 @@ export function removeStaff(core: Core, staff: Staff, userId: string): Promise<v
   return core.writer.commit((tx) => {
     const user = findColleague(core, staff.organizationId, userId);
     requireAnotherAdmin(core, user);
-    core.db
+    tx.db
       .update(users)
       .set({ removedAt: timestamp(core.clock), email: null, passwordHash: null })
       .where(eq(users.id, user.id))
@@ -55,13 +55,13 @@ function requireAnotherAdmin(core: Core, user: UserRow): void {
 
 function closeWaysIn(core: Core, tx: Transaction, { id, organizationId, email }: UserRow): void {
   const toThem = and(eq(invites.organizationId, organizationId), eq(invites.email, email ?? ""));
-  core.db
+  tx.db
     .delete(invites)
     .where(or(eq(invites.invitedBy, id), toThem))
     .run();
-  core.db.delete(credentials).where(eq(credentials.userId, id)).run();
-  deleteResetLinks(core, id);
-  deleteSecondFactor(core, id);
+  tx.db.delete(credentials).where(eq(credentials.userId, id)).run();
+  deleteResetLinks(tx, id);
+  deleteSecondFactor(tx, id);
   core.directory.refreshAfter(tx);
 }
 
@@ -71,8 +71,8 @@ function releaseConversations(core: Core, tx: Transaction, userId: string): void
 }
 
 function leaveChats(core: Core, tx: Transaction, userId: string): void {
-  for (const { conversationId } of core.db.delete(members).where(eq(members.userId, userId)).returning().all()) {
-    recordChange(core, { type: "chat:updated", conversationId, createdAt: timestamp(core.clock) });
+  for (const { conversationId } of tx.db.delete(members).where(eq(members.userId, userId)).returning().all()) {
+    recordChange(core, tx, { type: "chat:updated", conversationId, createdAt: timestamp(core.clock) });
     announce(core, tx, {
       audience: { userIds: memberIds(core, conversationId) },
       event: { type: "chat:updated", payload: { conversationId } },

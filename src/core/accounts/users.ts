@@ -2,6 +2,7 @@ import { and, eq, isNull, ne, sql } from "drizzle-orm";
 import type { StaffRole, User } from "../../protocol/staff";
 import { prepared } from "../../store/database";
 import { users } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
@@ -41,14 +42,18 @@ export async function isPasswordOf(user: UserRow | undefined, password: string):
 
 export async function createUser(core: Core, { password, ...user }: NewUser): Promise<string> {
   const passwordHash = await hashPassword(password);
-  return core.writer.commit(() => insertUser(core, { ...user, passwordHash }));
+  return core.writer.commit((tx) => insertUser(core, tx, { ...user, passwordHash }));
 }
 
-export function insertUser(core: Core, user: Omit<NewUser, "password"> & { passwordHash: string }): string {
+export function insertUser(
+  core: Core,
+  tx: Transaction,
+  user: Omit<NewUser, "password"> & { passwordHash: string },
+): string {
   requireFreeEmail(core, user.email);
   const id = crypto.randomUUID();
-  const organizationId = chooseOrganization(core, user.organizationId);
-  core.db
+  const organizationId = chooseOrganization(core, tx, user.organizationId);
+  tx.db
     .insert(users)
     .values({ ...user, id, organizationId, createdAt: timestamp(core.clock) })
     .run();

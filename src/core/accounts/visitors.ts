@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { visitors } from "../../store/schema/accounts";
 import type { Visitor } from "../actor";
@@ -18,7 +18,7 @@ const visitorName = prepared((db) =>
     .where(and(eq(visitors.applicationId, sql.placeholder("applicationId")), eq(visitors.id, sql.placeholder("id")))),
 );
 
-const insertVisitor = prepared((db) =>
+const insertVisitor = prepared((db: WritableDb) =>
   db
     .insert(visitors)
     .values(placeholders("applicationId", "id", "createdAt"))
@@ -57,8 +57,8 @@ export async function createVisitor(
   // Visitors see staff ids as `senderId`, and could otherwise pass as the sender.
   if (findUser(core, id)) throw new Refusal("forbidden", "This id cannot be used as a visitor id.");
   core.limiter.spend(NEW_VISITORS, address);
-  await core.writer.commit(() =>
-    insertVisitor(core.db).run({ applicationId: application.id, id, createdAt: timestamp(core.clock) }),
+  await core.writer.commit((tx) =>
+    insertVisitor(tx.db).run({ applicationId: application.id, id, createdAt: timestamp(core.clock) }),
   );
   return toVisitor(application, id, null, credentialId);
 }

@@ -18,7 +18,7 @@ export function autoAssign(core: Core, tx: Transaction, visitor: Visitor, conver
   const userId = leastBusy(core, onlineStaffIds(core, visitor.organizationId));
   if (!userId) return;
   assign(core, tx, findChat(core, visitor, conversationId), userId);
-  takeTurn(core, userId);
+  takeTurn(tx, userId);
 }
 
 function leastBusy({ db }: Core, userIds: string[]): string | undefined {
@@ -35,9 +35,10 @@ function leastBusy({ db }: Core, userIds: string[]): string | undefined {
     .get()?.id;
 }
 
-function takeTurn({ db }: Core, userId: string): void {
+function takeTurn(tx: Transaction, userId: string): void {
   const lastTurn = sql`(select coalesce(max(${staffAvailability.lastTurn}), 0) + 1 from ${staffAvailability})`;
-  db.insert(staffAvailability)
+  tx.db
+    .insert(staffAvailability)
     .values({ userId, lastTurn })
     .onConflictDoUpdate({ target: staffAvailability.userId, set: { lastTurn } })
     .run();

@@ -24,10 +24,10 @@ export function saveGuidance(
   applicationId: string,
   edit: Partial<Guidance>,
 ): Promise<Guidance> {
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const guidance = { ...readGuidance(core, staff, applicationId), ...edit };
     requireAdmin(staff);
-    core.db
+    tx.db
       .insert(assistantGuidance)
       .values({ applicationId, ...guidance })
       .onConflictDoUpdate({ target: assistantGuidance.applicationId, set: guidance })

@@ -3,6 +3,7 @@ import { and, eq, gt, lte, or, sql } from "drizzle-orm";
 import { assistantProgress } from "../../store/schema/assistant";
 import { conversations } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
+import type { Transaction } from "../../store/writer";
 import { latestSeq } from "../changes/record";
 import type { Core } from "../core";
 import { answerMention } from "./answer-mention";
@@ -107,11 +108,13 @@ export class Mentions {
   private saveProgress(): void {
     // Mentions are added in order, so the first is the oldest.
     const seq = (this.unanswered.keys().next().value ?? this.read + 1) - 1;
-    const save = this.core.db
-      .insert(assistantProgress)
-      .values({ id: 1, seq })
-      .onConflictDoUpdate({ target: assistantProgress.id, set: { seq } });
+    const save = (tx: Transaction) =>
+      tx.db
+        .insert(assistantProgress)
+        .values({ id: 1, seq })
+        .onConflictDoUpdate({ target: assistantProgress.id, set: { seq } })
+        .run();
     // If this is lost, the next start reads a little more.
-    this.core.writer.commit(() => save.run()).catch(() => {});
+    this.core.writer.commit(save).catch(() => {});
   }
 }

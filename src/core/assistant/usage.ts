@@ -2,6 +2,7 @@ import { and, desc, eq, gt, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Counts, Task, Usage } from "../../protocol/assistant";
 import { users } from "../../store/schema/accounts";
 import { assistantUsage as usage } from "../../store/schema/assistant";
+import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
@@ -24,7 +25,7 @@ const totals = {
 export function countRequest(core: Core, staff: Staff, task: Task, perDay: number): Promise<Tally> {
   const now = core.clock.now();
   const tally = { organizationId: staff.organizationId, day: dayOf(now), userId: staff.id, task };
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     if (requestsOn(core, tally.organizationId, tally.day) >= perDay) {
       throw new Refusal(
         "rate_limit_exceeded",
@@ -32,13 +33,13 @@ export function countRequest(core: Core, staff: Staff, task: Task, perDay: numbe
         { retryAfter: Math.ceil((DAY_MS - (now % DAY_MS)) / 1000) },
       );
     }
-    addTo(core, tally, { requests: 1 });
+    addTo(tx, tally, { requests: 1 });
     return tally;
   });
 }
 
 export function countOutcome(core: Core, tally: Tally, outcome: Partial<Counts>): Promise<void> {
-  return core.writer.commit(() => addTo(core, tally, outcome));
+  return core.writer.commit((tx) => addTo(tx, tally, outcome));
 }
 
 export function readUsage(core: Core, staff: Staff, limits: Usage["limits"]): Usage {
@@ -82,9 +83,9 @@ function requestsOn(core: Core, organizationId: string, day: string): number {
   return core.db.select({ requests: totals.requests }).from(usage).where(ofDay).get()?.requests ?? 0;
 }
 
-function addTo(core: Core, tally: Tally, counts: Partial<Counts>): void {
+function addTo(tx: Transaction, tally: Tally, counts: Partial<Counts>): void {
   const sums = Object.entries(counts).map(([name, count]) => [name, sql`${usage[name as keyof Counts]} + ${count}`]);
-  core.db
+  tx.db
     .insert(usage)
     .values({ ...tally, ...counts })
     .onConflictDoUpdate({

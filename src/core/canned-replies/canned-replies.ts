@@ -34,14 +34,14 @@ export async function createCannedReply(core: Core, staff: Staff, fields: NewCan
   const { contentHtml, ...content } = await prepareContent(staff, fields, MAX_LENGTH_OVER_REST);
   const { organizationId } = staff;
   const id = crypto.randomUUID();
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const all = shortcutsOf(core, staff);
     if (all.length >= MAX_CANNED_REPLIES) {
       const cause = `An organization can have ${MAX_CANNED_REPLIES} canned replies. Delete one first.`;
       throw new Refusal("unprocessable", cause);
     }
     requireFreeShortcut(all, id, fields.shortcut);
-    core.db
+    tx.db
       .insert(cannedReplies)
       .values({ id, organizationId, shortcut: fields.shortcut, createdAt: timestamp(core.clock), ...content })
       .run();
@@ -57,10 +57,10 @@ export async function editCannedReply(
 ): Promise<CannedReply> {
   const rewritten =
     content === undefined ? {} : await prepareContent(staff, { content, contentFormat }, MAX_LENGTH_OVER_REST);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const { shortcut } = { ...findCannedReply(core, staff, id), ...edit };
     requireFreeShortcut(shortcutsOf(core, staff), id, shortcut);
-    core.db
+    tx.db
       .update(cannedReplies)
       .set({ shortcut, ...rewritten })
       .where(eq(cannedReplies.id, id))
@@ -70,9 +70,9 @@ export async function editCannedReply(
 }
 
 export function deleteCannedReply(core: Core, staff: Staff, id: string): Promise<void> {
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     findCannedReply(core, staff, id);
-    core.db.delete(cannedReplies).where(eq(cannedReplies.id, id)).run();
+    tx.db.delete(cannedReplies).where(eq(cannedReplies.id, id)).run();
   });
 }
 

@@ -48,21 +48,21 @@ export function isForStaffOnly(type: MessageChange, message: MessageRow): boolea
   return message.private || type === "message:updated";
 }
 
-/** Inside a write, after changing a message: records that, and tells everyone who may know. */
+/** After changing a message: records that, and tells everyone who may know. */
 export function messageChanged(
   core: Core,
   tx: Transaction,
   { type, chat, message, origin }: { type: MessageChange; chat: Chat; message: MessageRow; origin?: object },
 ): void {
-  recordChange(core, { type, conversationId: chat.id, messageId: message.id, createdAt: timestamp(core.clock) });
+  recordChange(core, tx, { type, conversationId: chat.id, messageId: message.id, createdAt: timestamp(core.clock) });
   const audience = audienceOf(core, chat, { staffOnly: isForStaffOnly(type, message) });
   announce(core, tx, { audience, event: messageEvent(core, type, message), origin });
 }
 
-/** Inside a write, after changing what only staff see of a conversation: tells them to read it again. */
+/** After changing what only staff see of a conversation: tells them to read it again. */
 export function conversationChanged(core: Core, tx: Transaction, chat: Pick<Chat, "id" | "organizationId">): void {
   const type = "conversation:updated";
-  recordChange(core, { type, conversationId: chat.id, createdAt: timestamp(core.clock) });
+  recordChange(core, tx, { type, conversationId: chat.id, createdAt: timestamp(core.clock) });
   announce(core, tx, {
     audience: { organizationId: chat.organizationId },
     event: { type, payload: { conversationId: chat.id } },

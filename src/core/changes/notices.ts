@@ -25,7 +25,7 @@ export function audienceOf(core: Core, chat: Chat, { staffOnly }: { staffOnly: b
   return { organizationId: chat.organizationId, room: staffOnly ? undefined : chat.id };
 }
 
-/** Inside a write: sends the notice once the write is on disk. */
+/** Sends the notice once the write is on disk. */
 export function announce(core: Core, tx: Transaction, notice: Notice): void {
   tx.afterCommit(() => core.notices.emit(notice));
 }

@@ -1,22 +1,27 @@
 import { max } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { prepared, type WritableDb } from "../../store/database";
 import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
 import { changes } from "../../store/schema/changes";
+import type { Transaction } from "../../store/writer";
 import type { Core } from "../core";
 
 export type Change = typeof changes.$inferSelect;
 export type NewChange = Omit<typeof changes.$inferInsert, "seq">;
 
-const insertChange = direct((db) =>
+const insertChange = direct((db: WritableDb) =>
   db.insert(changes).values(placeholders("type", "conversationId", "messageId", "userId", "createdAt")),
 );
 
-/** Inside a write: takes the next number of the one sequence. */
-export function recordChange(core: Core, { type, conversationId, messageId, userId, createdAt }: NewChange): number {
-  core.cache.changed(conversationId, type);
+/** Takes the next number of the one sequence. */
+export function recordChange(
+  core: Core,
+  tx: Transaction,
+  { type, conversationId, messageId, userId, createdAt }: NewChange,
+): number {
+  core.cache.changed(tx, conversationId, type);
   const row = { type, conversationId, messageId: messageId ?? null, userId: userId ?? null, createdAt };
-  return Number(insertChange(core.db).run(row).lastInsertRowid);
+  return Number(insertChange(tx.db).run(row).lastInsertRowid);
 }
 
 const latest = prepared((db) => db.select({ seq: max(changes.seq) }).from(changes));

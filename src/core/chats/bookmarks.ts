@@ -40,7 +40,7 @@ export function addBookmark(core: Core, staff: Staff, address: MessageAddress): 
     if (first) return first;
     const createdAt = timestamp(core.clock);
     const bookmark = { id: Bun.randomUUIDv7(), messageId: message.id, userId: staff.id, createdAt };
-    core.db.insert(bookmarks).values(bookmark).run();
+    tx.db.insert(bookmarks).values(bookmark).run();
     tellOwner(core, tx, staff, address);
     return bookmark;
   });
@@ -51,7 +51,7 @@ export function removeBookmark(core: Core, staff: Staff, address: MessageAddress
   return markMessage(core, staff, address, (tx, _chat, message) => {
     const [bookmark] = bookmarksOn(core, staff, [message.id]);
     if (!bookmark) return undefined;
-    core.db.delete(bookmarks).where(eq(bookmarks.id, bookmark.id)).run();
+    tx.db.delete(bookmarks).where(eq(bookmarks.id, bookmark.id)).run();
     tellOwner(core, tx, staff, address);
     return bookmark;
   });

@@ -30,12 +30,12 @@ export function giveFeedback(
   address: MessageAddress,
   opinion: Pick<FeedbackRow, "rating" | "comment">,
 ): Promise<{ feedback: FeedbackRow; replaced: boolean }> {
-  return markMessage(core, staff, address, (_tx, _chat, message) => {
+  return markMessage(core, staff, address, (tx, _chat, message) => {
     if (message.senderRole !== "assistant") {
       throw new Refusal("unprocessable", "Feedback can only be given on the assistant's messages.");
     }
     const id = crypto.randomUUID();
-    const feedback = core.db
+    const feedback = tx.db
       .insert(feedbacks)
       .values({ id, messageId: message.id, userId: staff.id, ...opinion, createdAt: timestamp(core.clock) })
       .onConflictDoUpdate({ target: [feedbacks.messageId, feedbacks.userId], set: opinion })

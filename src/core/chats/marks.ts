@@ -27,9 +27,8 @@ export function markMessage<Result>(
   });
 }
 
-/** Inside the write that deletes the message. */
-export function removeMarks(core: Core, messageId: string): void {
+export function removeMarks(tx: Transaction, messageId: string): void {
   for (const table of [reactions, bookmarks, feedbacks]) {
-    core.db.delete(table).where(eq(table.messageId, messageId)).run();
+    tx.db.delete(table).where(eq(table.messageId, messageId)).run();
   }
 }

@@ -37,7 +37,7 @@ export function react(
 
     const createdAt = timestamp(core.clock);
     const reaction = { id: crypto.randomUUID(), messageId: message.id, userId: staff.id, emoji, createdAt };
-    core.db.insert(reactions).values(reaction).run();
+    tx.db.insert(reactions).values(reaction).run();
     messageChanged(core, tx, { type: "message:updated", chat, message });
     return { reaction, repeated: false };
   });
@@ -48,7 +48,7 @@ export function removeReaction(core: Core, staff: Staff, address: MessageAddress
     const reaction = core.db.select().from(reactions).where(eq(reactions.id, id)).get();
     if (reaction?.messageId !== message.id) throw new Refusal("not_found", `Reaction ${id} was not found.`);
     if (reaction.userId !== staff.id) throw new Refusal("forbidden", "You can only remove your own reactions.");
-    core.db.delete(reactions).where(eq(reactions.id, id)).run();
+    tx.db.delete(reactions).where(eq(reactions.id, id)).run();
     messageChanged(core, tx, { type: "message:updated", chat, message });
     return reaction;
   });

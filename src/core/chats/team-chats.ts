@@ -32,11 +32,11 @@ export function createTeamChat(core: Core, staff: Staff, name: string, invited: 
     const everyone = new Set([staff.id, ...invited]);
     const activitySeq = chatChanged(core, tx, id, everyone);
     const { organizationId } = staff;
-    core.db
+    tx.db
       .insert(conversations)
       .values({ id, organizationId, status: "team", subject: name, activitySeq, createdAt, updatedAt: createdAt })
       .run();
-    setMembers(core, staff, id, new Set(), everyone);
+    setMembers(core, tx, staff, id, new Set(), everyone);
     return id;
   });
 }
@@ -52,15 +52,22 @@ export async function changeTeamChat(core: Core, staff: Staff, id: string, chang
     const after = new Set([...(change.memberIds ?? before), ...(change.add ?? [])]).difference(new Set(change.remove));
     const isLastToLeave = before.size === 1 && change.remove !== undefined;
     if (after.size === 0 && !isLastToLeave) throw invalid("members", "must keep at least one person");
-    setMembers(core, staff, id, before, after);
-    if (change.name) core.db.update(conversations).set({ subject: change.name }).where(eq(conversations.id, id)).run();
+    setMembers(core, tx, staff, id, before, after);
+    if (change.name) tx.db.update(conversations).set({ subject: change.name }).where(eq(conversations.id, id)).run();
     chatChanged(core, tx, id, before.union(after));
     return after.size;
   });
   if (remaining === 0) await eraseDesertedChat(core, id);
 }
 
-function setMembers(core: Core, staff: Staff, conversationId: string, before: Set<string>, after: Set<string>): void {
+function setMembers(
+  core: Core,
+  tx: Transaction,
+  staff: Staff,
+  conversationId: string,
+  before: Set<string>,
+  after: Set<string>,
+): void {
   if (after.size > MAX_CHAT_MEMBERS) throw invalid("members", `must be at most ${MAX_CHAT_MEMBERS} people`);
   const colleagues = new Set(listStaff(core, staff.organizationId).map(({ id }) => id));
   const latest = latestMessage(core, staff, conversationId);
@@ -69,23 +76,23 @@ function setMembers(core: Core, staff: Staff, conversationId: string, before: Se
     if (!colleagues.has(userId)) {
       throw new Refusal("not_found", `There is no staff member ${userId}.`, { field: "members" });
     }
-    core.db
+    tx.db
       .insert(members)
       .values({ conversationId, userId, joinedAt: timestamp(core.clock) })
       .run();
     // A newcomer can read all that came before, but none of it is news to be counted.
     if (latest) {
       const position = { conversationId, readerId: userId, messageId: latest.id, messageSeq: latest.seq };
-      core.db.insert(readPositions).values(position).onConflictDoNothing().run();
+      tx.db.insert(readPositions).values(position).onConflictDoNothing().run();
     }
   }
 
   const leaving = [...before.difference(after)];
-  core.db
+  tx.db
     .delete(members)
     .where(and(eq(members.conversationId, conversationId), inArray(members.userId, leaving)))
     .run();
-  core.db
+  tx.db
     .delete(readPositions)
     .where(and(eq(readPositions.conversationId, conversationId), inArray(readPositions.readerId, leaving)))
     .run();
@@ -94,5 +101,5 @@ function setMembers(core: Core, staff: Staff, conversationId: string, before: Se
 function chatChanged(core: Core, tx: Transaction, conversationId: string, userIds: Set<string>): number {
   const type = "chat:updated";
   announce(core, tx, { audience: { userIds: [...userIds] }, event: { type, payload: { conversationId } } });
-  return recordChange(core, { type, conversationId, createdAt: timestamp(core.clock) });
+  return recordChange(core, tx, { type, conversationId, createdAt: timestamp(core.clock) });
 }

@@ -1,21 +1,22 @@
 import { eq, sql } from "drizzle-orm";
+import type { WritableDb } from "../../store/database";
 import { direct } from "../../store/direct";
 import { param } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
-import type { Core } from "../core";
+import type { Transaction } from "../../store/writer";
 import type { MessageRow } from "../messages/present";
 
 const moved = { activitySeq: param("seq"), updatedAt: param("createdAt") };
 const thisConversation = eq(conversations.key, sql.placeholder("conversationKey"));
 
-const visitorWrote = direct((db) =>
+const visitorWrote = direct((db: WritableDb) =>
   db
     .update(conversations)
     .set({ ...moved, waitingSince: sql`coalesce(${conversations.waitingSince}, ${param("createdAt")})` })
     .where(thisConversation),
 );
 
-const staffWrote = direct((db) =>
+const staffWrote = direct((db: WritableDb) =>
   db
     .update(conversations)
     .set({
@@ -28,8 +29,8 @@ const staffWrote = direct((db) =>
     .where(thisConversation),
 );
 
-/** Inside a write: brings the conversation to the top. A note leaves no trace that the visitor could notice. */
-export function noteActivity(core: Core, message: MessageRow): void {
+/** Brings the conversation to the top. A note leaves no trace that the visitor could notice. */
+export function noteActivity(tx: Transaction, message: MessageRow): void {
   if (message.private) return;
-  (message.senderRole === "visitor" ? visitorWrote : staffWrote)(core.db).run(message);
+  (message.senderRole === "visitor" ? visitorWrote : staffWrote)(tx.db).run(message);
 }

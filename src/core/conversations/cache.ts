@@ -1,3 +1,4 @@
+import type { Transaction } from "../../store/writer";
 import type { Change } from "../changes/record";
 import { Recent } from "../recent";
 import type { Chat } from "./access";
@@ -31,14 +32,11 @@ export class ConversationCache {
     return json;
   }
 
-  changed(id: string, type: Change["type"]): void {
+  changed(tx: Transaction, id: string, type: Change["type"]): void {
     this.pages.delete(id);
-    if (type !== "message:new") this.chats.delete(id);
-  }
-
-  /** After a rollback: a chat may have been read in a state that never came to be. */
-  clear(): void {
-    this.chats.clear();
-    this.pages.clear();
+    if (type === "message:new") return;
+    this.chats.delete(id);
+    // The write may go on to read the chat in a state that then never comes to be.
+    tx.afterRollback(() => this.chats.delete(id));
   }
 }

@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
 import type { Visitor } from "../actor";
@@ -30,7 +30,7 @@ const createdWithKey = prepared((db) =>
     ),
 );
 
-const insertConversation = prepared((db) =>
+const insertConversation = prepared((db: WritableDb) =>
   db.insert(conversations).values({
     ...placeholders("id", "organizationId", "applicationId", "visitorId", "idempotencyKey", "subject"),
     ...placeholders("status", "activitySeq", "createdAt"),
@@ -54,8 +54,8 @@ export async function createConversation(
     const id = crypto.randomUUID();
     const createdAt = timestamp(core.clock);
     const payload = { id, organizationId, applicationId, status: "pending", subject, createdAt } as const;
-    const activitySeq = recordChange(core, { type: "conversation:new", conversationId: id, createdAt });
-    insertConversation(core.db).run({ ...payload, visitorId, idempotencyKey, activitySeq });
+    const activitySeq = recordChange(core, tx, { type: "conversation:new", conversationId: id, createdAt });
+    insertConversation(tx.db).run({ ...payload, visitorId, idempotencyKey, activitySeq });
     announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
     autoAssign(core, tx, visitor, id);
     return { id, repeated: false };

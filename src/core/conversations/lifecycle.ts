@@ -67,7 +67,6 @@ export function resolveConversation(core: Core, staff: Staff, id: string): Promi
   });
 }
 
-/** Inside a write. */
 export function assign(core: Core, tx: Transaction, chat: Chat, userId: string): void {
   changeStatus(core, tx, chat, "conversation:accepted", userId, (now) => ({
     status: "active",
@@ -76,7 +75,6 @@ export function assign(core: Core, tx: Transaction, chat: Chat, userId: string):
   }));
 }
 
-/** Inside a write. */
 export function release(core: Core, tx: Transaction, chat: Chat): void {
   changeStatus(core, tx, chat, "conversation:released", null, () => ({
     status: "pending",
@@ -124,8 +122,8 @@ function changeStatus(
   fields: (now: string, seq: number) => Partial<typeof conversations.$inferInsert>,
 ): void {
   const change = { type, conversationId: chat.id, userId, createdAt: timestamp(core.clock) };
-  const seq = recordChange(core, change);
-  core.db
+  const seq = recordChange(core, tx, change);
+  tx.db
     .update(conversations)
     .set({ ...fields(change.createdAt, seq), activitySeq: seq, updatedAt: change.createdAt })
     .where(eq(conversations.id, chat.id))

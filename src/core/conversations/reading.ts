@@ -1,5 +1,5 @@
 import { eq, lt, type SQL, sql } from "drizzle-orm";
-import { prepared } from "../../store/database";
+import { prepared, type WritableDb } from "../../store/database";
 import { param, placeholders } from "../../store/placeholders";
 import { conversations, readPositions } from "../../store/schema/conversations";
 import { type Actor, senderRoleOf } from "../actor";
@@ -9,7 +9,7 @@ import { findCursor, messageNotFound } from "../messages/find";
 import { latestMessage } from "../messages/history";
 import { findChat } from "./access";
 
-const moveForward = prepared((db) =>
+const moveForward = prepared((db: WritableDb) =>
   db
     .insert(readPositions)
     .values(placeholders("conversationId", "readerId", "messageId", "messageSeq"))
@@ -58,7 +58,7 @@ export function markRead(core: Core, actor: Actor, conversationId: string, upTo?
     if (!messageId) return;
     const messageSeq = findCursor(core, actor, chat.id, messageId);
     if (messageSeq === undefined) throw messageNotFound(messageId);
-    if (!moveForward(core.db).get({ conversationId, readerId: actor.id, messageId, messageSeq })) return;
+    if (!moveForward(tx.db).get({ conversationId, readerId: actor.id, messageId, messageSeq })) return;
 
     const payload = { conversationId, messageId, userId: actor.id, senderRole: senderRoleOf(actor) };
     const audience = actor.kind === "visitor" ? { organizationId: chat.organizationId } : { userIds: [actor.id] };

@@ -6,8 +6,7 @@ import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
 import { removeDocumentFiles } from "./files";
 
-/** Inside the write that stores the message. */
-export function attachDocuments(core: Core, message: MessageRow, drafts: DocumentDraft[]): MessageDocument[] {
+export function attachDocuments(tx: Transaction, message: MessageRow, drafts: DocumentDraft[]): MessageDocument[] {
   return drafts.map(({ name, extension }) => {
     const document: MessageDocument = {
       id: crypto.randomUUID(),
@@ -16,7 +15,7 @@ export function attachDocuments(core: Core, message: MessageRow, drafts: Documen
       uploadStatus: "uploading",
       size: null,
     };
-    core.db
+    tx.db
       .insert(documents)
       .values({ ...document, messageId: message.id, createdAt: message.createdAt })
       .run();
@@ -24,9 +23,8 @@ export function attachDocuments(core: Core, message: MessageRow, drafts: Documen
   });
 }
 
-/** Inside the write that deletes the message. */
 export function removeDocuments(core: Core, tx: Transaction, messageId: string): void {
-  const removed = core.db.delete(documents).where(eq(documents.messageId, messageId)).returning().all();
+  const removed = tx.db.delete(documents).where(eq(documents.messageId, messageId)).returning().all();
   const ids = removed.map(({ id }) => id);
   tx.afterCommit(() => removeDocumentFiles(core, ids));
 }

@@ -105,7 +105,7 @@ export class DocumentStore {
         const { chat, message } = findDocument(core, actor, address);
         requireWithin(this.allowanceOf(actor), size);
         const uploaded = { uploadStatus: "uploaded", size } as const;
-        core.db.update(documents).set(uploaded).where(eq(documents.id, document.id)).run();
+        tx.db.update(documents).set(uploaded).where(eq(documents.id, document.id)).run();
         messageChanged(core, tx, { type: "message:documents", chat, message });
         return { ...document, ...uploaded };
       });

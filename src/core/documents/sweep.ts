@@ -27,7 +27,7 @@ export async function dropAbandonedUploads(core: Core, stopped: AbortSignal): Pr
 
   while (!stopped.aborted && abandoned.get()) {
     await core.writer.commit((tx) => {
-      const dropped = core.db.delete(documents).where(inArray(documents.id, abandoned)).returning().all();
+      const dropped = tx.db.delete(documents).where(inArray(documents.id, abandoned)).returning().all();
       for (const [messageId, each] of Map.groupBy(dropped, (document) => document.messageId)) {
         announceDropped(core, tx, messageId, each.length);
       }
@@ -54,6 +54,6 @@ function announceDropped(core: Core, tx: Transaction, messageId: string, count: 
   const chat = message && loadChat(core, message.conversationId);
   if (!message || !chat) return;
   const documentCount = message.documentCount - count;
-  core.db.update(messages).set({ documentCount }).where(eq(messages.seq, message.seq)).run();
+  tx.db.update(messages).set({ documentCount }).where(eq(messages.seq, message.seq)).run();
   messageChanged(core, tx, { type: "message:documents", chat, message });
 }

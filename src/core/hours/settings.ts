@@ -32,10 +32,10 @@ export function changeSettings(
   applicationId: string,
   change: AvailabilityChange,
 ): Promise<void> {
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const settings = { ...findSettings(core, staff, applicationId), ...change };
     requireAdmin(staff);
-    core.db
+    tx.db
       .insert(availabilitySettings)
       .values({ applicationId, ...settings })
       .onConflictDoUpdate({ target: availabilitySettings.applicationId, set: settings })

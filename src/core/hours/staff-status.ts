@@ -32,8 +32,8 @@ export function onlineStaffIds(core: Core, organizationId: string): string[] {
 }
 
 export async function setAway(core: Core, staff: Staff, away: boolean): Promise<StaffStatus> {
-  await core.writer.commit(() =>
-    core.db
+  await core.writer.commit((tx) =>
+    tx.db
       .insert(staffAvailability)
       .values({ userId: staff.id, away })
       .onConflictDoUpdate({ target: staffAvailability.userId, set: { away } })

@@ -18,8 +18,8 @@ export function setLabels(core: Core, staff: Staff, conversationId: string, labe
     const had = core.db.select().from(conversationLabels).where(ofChat).all();
     if (had.length === wanted.size && had.every(({ labelId }) => wanted.has(labelId))) return;
 
-    core.db.delete(conversationLabels).where(ofChat).run();
-    for (const labelId of wanted) core.db.insert(conversationLabels).values({ conversationId, labelId }).run();
+    tx.db.delete(conversationLabels).where(ofChat).run();
+    for (const labelId of wanted) tx.db.insert(conversationLabels).values({ conversationId, labelId }).run();
     conversationChanged(core, tx, chat);
   });
 }

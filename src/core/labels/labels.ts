@@ -18,13 +18,13 @@ export function listLabels(core: Core, staff: Staff): Label[] {
 export function createLabel(core: Core, staff: Staff, fields: NewLabel): Promise<Label> {
   requireAdmin(staff);
   const label = { id: crypto.randomUUID(), ...fields };
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const all = listLabels(core, staff);
     if (all.length >= MAX_LABELS) {
       throw new Refusal("unprocessable", `An organization can have ${MAX_LABELS} labels. Delete one first.`);
     }
     requireFreeName(all, label);
-    core.db
+    tx.db
       .insert(labels)
       .values({ ...label, organizationId: staff.organizationId, createdAt: timestamp(core.clock) })
       .run();
@@ -34,11 +34,11 @@ export function createLabel(core: Core, staff: Staff, fields: NewLabel): Promise
 
 export function editLabel(core: Core, staff: Staff, id: string, edit: LabelEdit): Promise<Label> {
   requireAdmin(staff);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const all = listLabels(core, staff);
     const label = { ...findLabel(all, id), ...edit };
     requireFreeName(all, label);
-    core.db.update(labels).set({ name: label.name, color: label.color }).where(eq(labels.id, id)).run();
+    tx.db.update(labels).set({ name: label.name, color: label.color }).where(eq(labels.id, id)).run();
     return label;
   });
 }
@@ -46,9 +46,9 @@ export function editLabel(core: Core, staff: Staff, id: string, edit: LabelEdit)
 /** Conversations that have it lose it. */
 export function deleteLabel(core: Core, staff: Staff, id: string): Promise<void> {
   requireAdmin(staff);
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     findLabel(listLabels(core, staff), id);
-    core.db.delete(labels).where(eq(labels.id, id)).run();
+    tx.db.delete(labels).where(eq(labels.id, id)).run();
   });
 }
 

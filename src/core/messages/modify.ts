@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { EDIT_WINDOW_MS } from "../../protocol/limits";
 import type { Message, MessageEdit } from "../../protocol/messages";
 import { messages } from "../../store/schema/messages";
+import type { Transaction } from "../../store/writer";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";
 import { removeMarks } from "../chats/marks";
@@ -41,7 +42,7 @@ export async function editMessage(
     const { chat, message } = findModifiable(core, actor, edit);
     // Ignoring it would show the visitor words that were meant for a note.
     if (edit.private !== undefined && edit.private !== message.private) throw invalid("private", "cannot be changed");
-    const edited = update(core, message, { ...content, editedAt: timestamp(core.clock) });
+    const edited = update(tx, message, { ...content, editedAt: timestamp(core.clock) });
     messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin: via.origin });
     return presentOneMessage(core, actor, edited);
   });
@@ -57,9 +58,9 @@ export async function deleteMessage(
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, address);
-    const deleted = update(core, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
+    const deleted = update(tx, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
     removeDocuments(core, tx, message.id);
-    removeMarks(core, message.id);
+    removeMarks(tx, message.id);
     messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
     const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
     if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
@@ -84,7 +85,7 @@ function requireEditWindowOpen(message: MessageRow, now: number): void {
   );
 }
 
-function update(core: Core, message: MessageRow, fields: Partial<MessageRow>): MessageRow {
-  core.db.update(messages).set(fields).where(eq(messages.seq, message.seq)).run();
+function update(tx: Transaction, message: MessageRow, fields: Partial<MessageRow>): MessageRow {
+  tx.db.update(messages).set(fields).where(eq(messages.seq, message.seq)).run();
   return { ...message, ...fields };
 }

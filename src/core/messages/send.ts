@@ -1,4 +1,5 @@
 import type { Message, MessageDraft } from "../../protocol/messages";
+import type { WritableDb } from "../../store/database";
 import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
 import { messages } from "../../store/schema/messages";
@@ -32,7 +33,7 @@ export interface Sent {
   repeated: boolean;
 }
 
-const insertMessage = direct((db) =>
+const insertMessage = direct((db: WritableDb) =>
   db.insert(messages).values({
     ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
     ...placeholders("conversationKey", "clientMessageHash", "private", "parentMessageId", "documentCount", "createdAt"),
@@ -65,8 +66,8 @@ export async function sendMessage(
     const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
     if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
-    const row = storeMessage(core, actor, chat, draft, content, isNote);
-    const message = presentMessage(row, draft.documents ? attachDocuments(core, row, draft.documents) : []);
+    const row = storeMessage(core, tx, actor, chat, draft, content, isNote);
+    const message = presentMessage(row, draft.documents ? attachDocuments(tx, row, draft.documents) : []);
     const audience = audienceOf(core, chat, { staffOnly: isNote });
     announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin: via.origin });
     if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
@@ -91,6 +92,7 @@ function findParent(core: Core, actor: Actor, chat: Chat, id: string): MessageRo
 
 function storeMessage(
   core: Core,
+  tx: Transaction,
   actor: Actor,
   chat: Chat,
   draft: MessageDraft,
@@ -101,7 +103,7 @@ function storeMessage(
   const id = Bun.randomUUIDv7();
   const createdAt = timestamp(core.clock);
   const row: MessageRow = {
-    seq: recordChange(core, { type: "message:new", conversationId: chat.id, messageId: id, createdAt }),
+    seq: recordChange(core, tx, { type: "message:new", conversationId: chat.id, messageId: id, createdAt }),
     id,
     conversationKey: chat.key,
     conversationId: chat.id,
@@ -121,7 +123,7 @@ function storeMessage(
     contentHtml: content.contentHtml,
     content: content.content,
   };
-  insertMessage(core.db).run(row);
-  noteActivity(core, row);
+  insertMessage(tx.db).run(row);
+  noteActivity(tx, row);
   return row;
 }

@@ -46,6 +46,6 @@ export async function openNotifications(
 async function markEmail(core: Core, enabled: boolean): Promise<number | undefined> {
   const before = readMark(core, "email-since");
   const now = enabled ? (before ?? latestSeq(core)) : undefined;
-  if (now !== before) await core.writer.commit(() => setMark(core, "email-since", now));
+  if (now !== before) await core.writer.commit((tx) => setMark(tx, "email-since", now));
   return now;
 }

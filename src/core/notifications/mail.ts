@@ -18,10 +18,10 @@ export class Mail {
     private readonly onQueued: () => void,
   ) {}
 
-  /** Inside a write: the email leaves if and only if the write is committed. Does nothing unless `enabled`. */
+  /** The email leaves if and only if the write is committed. Does nothing unless `enabled`. */
   queue(tx: Transaction, { organizationId, to, subject, text }: AccountEmail): void {
     if (!this.enabled) return;
-    enqueue(this.core, { kind: "account", organizationId, recipient: to, subject, text });
+    enqueue(this.core, tx, { kind: "account", organizationId, recipient: to, subject, text });
     tx.afterCommit(this.onQueued);
   }
 }

@@ -41,15 +41,15 @@ export class Health {
   }
 
   private async tryWriting(): Promise<Ailment | undefined> {
-    const { db, writer, log } = this.core;
+    const { writer, log } = this.core;
     try {
-      await writer.commit(() =>
-        db
+      await writer.commit((tx) =>
+        tx.db
           .insert(writeProbes)
           .values({ bytes: Buffer.alloc(PROBE_BYTES, 1) })
           .run(),
       );
-      await writer.commit(() => db.delete(writeProbes).run());
+      await writer.commit((tx) => tx.db.delete(writeProbes).run());
     } catch (error) {
       return { problem: "writes_failing", message: (error as Error).message };
     }

@@ -23,7 +23,7 @@ export async function eraseVisitor(core: Core, admin: Staff, address: VisitorAdd
     const step = await core.writer.commit((tx) => {
       const next = core.db.select({ id: conversations.id }).from(conversations).where(belongsTo(address)).get();
       if (next) return eraseSome(core, tx, next.id, admin.organizationId);
-      core.db.delete(visitors).where(isVisitor(address)).run();
+      tx.db.delete(visitors).where(isVisitor(address)).run();
       core.directory.refreshAfter(tx);
       return undefined;
     });
@@ -35,7 +35,7 @@ export async function eraseVisitor(core: Core, admin: Staff, address: VisitorAdd
   return total;
 }
 
-/** Inside a write: erases a batch of the conversation's oldest messages and, with the last batch, all the rest. */
+/** Erases a batch of the conversation's oldest messages and, with the last batch, all the rest. */
 export function eraseSome(core: Core, tx: Transaction, conversationId: string, organizationId: string): Erased {
   const batch = core.db
     .select({ seq: messages.seq, id: messages.id, documentCount: messages.documentCount })
@@ -46,11 +46,11 @@ export function eraseSome(core: Core, tx: Transaction, conversationId: string, o
     .all();
   for (const { id, documentCount } of batch) if (documentCount > 0) removeDocuments(core, tx, id);
   const seqs = batch.map(({ seq }) => seq);
-  core.db.delete(messages).where(inArray(messages.seq, seqs)).run();
+  tx.db.delete(messages).where(inArray(messages.seq, seqs)).run();
   if (batch.length === BATCH) return { conversations: 0, messages: batch.length };
 
-  const gone = core.db.delete(conversations).where(eq(conversations.id, conversationId)).returning().get();
-  recordChange(core, { type: "conversation:erased", conversationId, createdAt: timestamp(core.clock) });
+  const gone = tx.db.delete(conversations).where(eq(conversations.id, conversationId)).returning().get();
+  recordChange(core, tx, { type: "conversation:erased", conversationId, createdAt: timestamp(core.clock) });
   const event = { type: "conversation:updated", payload: { conversationId } } as const;
   // Those outside a team chat must not learn that it existed.
   if (gone?.status !== "team") announce(core, tx, { audience: { organizationId }, event });

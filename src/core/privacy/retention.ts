@@ -21,9 +21,9 @@ export function retentionOf(core: Core, admin: Staff): Retention {
 export async function setRetention(core: Core, admin: Staff, { days }: Retention): Promise<Retention> {
   requireAdmin(admin);
   const { organizationId } = admin;
-  await core.writer.commit(() => {
-    core.db.delete(retentionPeriods).where(eq(retentionPeriods.organizationId, organizationId)).run();
-    if (days !== null) core.db.insert(retentionPeriods).values({ organizationId, days }).run();
+  await core.writer.commit((tx) => {
+    tx.db.delete(retentionPeriods).where(eq(retentionPeriods.organizationId, organizationId)).run();
+    if (days !== null) tx.db.insert(retentionPeriods).values({ organizationId, days }).run();
   });
   core.log.info("retention_set", { by: admin.id, days });
   return { days };
@@ -117,11 +117,11 @@ async function* expireVisitors(
   }
 }
 
-/** Inside a write: erases those of the visitors who have no conversation. */
+/** Erases those of the visitors who have no conversation. */
 function eraseUnused(core: Core, tx: Transaction, applicationId: string, ids: string[]): number {
   const theirs = and(eq(conversations.visitorId, visitors.id), eq(conversations.applicationId, applicationId));
   const isUnused = notExists(core.db.select({ id: conversations.id }).from(conversations).where(theirs));
-  const erased = core.db
+  const erased = tx.db
     .delete(visitors)
     .where(and(eq(visitors.applicationId, applicationId), inArray(visitors.id, ids), isUnused))
     .returning({ id: visitors.id })

@@ -21,10 +21,10 @@ export class Scrubber {
 
   /** Does what is due. A reader, such as a backup, can keep the WAL from being emptied until a later call. */
   catchUp(): void {
-    const { clock, db, log } = this.core;
+    const { clock, sqlite, log } = this.core;
     try {
       if (clock.now() >= this.rewriteDueAt) this.rewrite();
-      if (this.walIsOwed) this.walIsOwed = !emptyWal(db.$client);
+      if (this.walIsOwed) this.walIsOwed = !emptyWal(sqlite);
     } catch (error) {
       log.error("scrub_failed", error);
     }
@@ -41,7 +41,7 @@ export class Scrubber {
     // Should it fail, as on a full disk, it is still owed.
     this.rewriteDueAt = this.rewrittenAt + REWRITE_GAP_MS.request;
     this.walIsOwed = true;
-    rewriteIfSmall(this.core.db.$client);
+    rewriteIfSmall(this.core.sqlite);
     this.rewriteDueAt = NEVER;
   }
 }

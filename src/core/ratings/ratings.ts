@@ -23,7 +23,7 @@ export function rateConversation(
     if (chat.status !== "closed") throw new Refusal("conflict", "A conversation can be rated once it is resolved.");
     if (loadRating(core, chat.id)) throw new Refusal("conflict", "This conversation has already been rated.");
     const rating = { score, comment: comment ?? null, createdAt: timestamp(core.clock) };
-    core.db
+    tx.db
       .insert(ratings)
       .values({ conversationId, ...rating })
       .run();

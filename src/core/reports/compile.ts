@@ -1,6 +1,6 @@
 import { WEEKDAYS } from "../../protocol/days";
 import type { Figures, NamedFigures, Report } from "../../protocol/reports";
-import type { Db } from "../../store/database";
+import type { ReadOnlyDb } from "../../store/database";
 import { type Fact, readFacts, readNames, type Scope } from "./facts";
 import type { Period } from "./period";
 import { isHeldBy, Tally } from "./tally";
@@ -8,7 +8,7 @@ import { isHeldBy, Tally } from "./tally";
 const LATEST_COMMENTS = 12;
 
 /** In one pass, which holds on to no conversation. */
-export function compileReport(db: Db, scope: Scope, period: Period): Report {
+export function compileReport(db: ReadOnlyDb, scope: Scope, period: Period): Report {
   const { operatorId } = scope;
   const newTally = (): Tally => new Tally(operatorId);
   const operatorTally = (id: string): Tally => new Tally(id);
@@ -47,7 +47,7 @@ export function compileReport(db: Db, scope: Scope, period: Period): Report {
   };
 }
 
-function totalsOf(db: Db, scope: Scope, period: Period): Figures {
+function totalsOf(db: ReadOnlyDb, scope: Scope, period: Period): Figures {
   const tally = new Tally(scope.operatorId);
   for (const fact of readFacts(db, scope, period)) tally.add(fact);
   return tally.figures();

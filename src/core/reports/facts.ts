@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import type { Db } from "../../store/database";
+import type { ReadOnlyDb } from "../../store/database";
 import { applications, users } from "../../store/schema/accounts";
 import type { Period } from "./period";
 
@@ -52,7 +52,7 @@ const FACTS = `
 
 /** The conversations that began in the period, oldest first. With an operator: those they hold or answered first. */
 export function readFacts(
-  db: Db,
+  db: ReadOnlyDb,
   scope: Scope,
   period: Period,
   page?: { after?: Place; limit: number },
@@ -69,7 +69,7 @@ export function readFacts(
 }
 
 /** Of applications and of staff, past ones included. */
-export function readNames(db: Db, organizationId: string): Map<string | null, string> {
+export function readNames(db: ReadOnlyDb, organizationId: string): Map<string | null, string> {
   const rows = [users, applications].flatMap((table) =>
     db.select({ id: table.id, name: table.name }).from(table).where(eq(table.organizationId, organizationId)).all(),
   );

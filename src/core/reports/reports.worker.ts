@@ -1,5 +1,5 @@
 import type { ExportQuery, Report } from "../../protocol/reports";
-import { type Db, openReadOnly } from "../../store/database";
+import { openReadOnly, type ReadOnlyDb } from "../../store/database";
 import { serveCalls } from "../../workers/serve";
 import { compileReport } from "./compile";
 import { BYTE_ORDER_MARK, writeCsv } from "./csv";
@@ -31,7 +31,7 @@ const api = {
 export type ReportsApi = typeof api;
 
 /** Nothing stays open between calls, so a slow download never keeps the WAL from being emptied. */
-function reading<Result>({ file, from, to, timeZone }: Job, read: (db: Db, period: Period) => Result): Result {
+function reading<Result>({ file, from, to, timeZone }: Job, read: (db: ReadOnlyDb, period: Period) => Result): Result {
   const db = openReadOnly(file);
   try {
     return read(db, new Period(from, to, timeZone));

@@ -1,6 +1,6 @@
 import { WEEKDAYS, weekdayName } from "../../protocol/days";
 import type { ExportQuery, Figures, NamedFigures, Report } from "../../protocol/reports";
-import type { Db } from "../../store/database";
+import type { ReadOnlyDb } from "../../store/database";
 import { compileReport } from "./compile";
 import type { Cell } from "./csv";
 import { type Place, readFacts, readNames, type Scope } from "./facts";
@@ -27,7 +27,13 @@ const FIGURE_COLUMNS: Record<string, (figures: Figures) => Cell> = {
 };
 
 /** A table that can be exported, headings first. Only that of conversations is long enough to come in several parts. */
-export function tablePart(db: Db, scope: Scope, period: Period, table: ExportQuery["table"], after?: Place): TablePart {
+export function tablePart(
+  db: ReadOnlyDb,
+  scope: Scope,
+  period: Period,
+  table: ExportQuery["table"],
+  after?: Place,
+): TablePart {
   if (table === "conversations") return conversationsAfter(db, scope, period, after);
   return { rows: summaryTable(compileReport(db, scope, period), table) };
 }
@@ -57,7 +63,7 @@ function figureTable<Row extends Figures>(heading: string, rows: Row[], labelOf:
   ];
 }
 
-function conversationsAfter(db: Db, scope: Scope, period: Period, after?: Place): TablePart {
+function conversationsAfter(db: ReadOnlyDb, scope: Scope, period: Period, after?: Place): TablePart {
   const names = readNames(db, scope.organizationId);
   const headings = [
     ...["Conversation", `Started (${period.timeZone})`, "Application", "Subject", "Status", "Operator"],

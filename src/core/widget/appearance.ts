@@ -28,10 +28,10 @@ export function readAppearance(core: Core, staff: Staff, applicationId: string):
 }
 
 export function saveAppearance(core: Core, staff: Staff, applicationId: string, look: Appearance): Promise<void> {
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     requireOwnApplication(core, staff, applicationId);
     requireAdmin(staff);
-    core.db
+    tx.db
       .insert(widgetAppearances)
       .values({ applicationId, ...look })
       .onConflictDoUpdate({ target: widgetAppearances.applicationId, set: look })

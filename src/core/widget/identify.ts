@@ -25,7 +25,7 @@ export async function identify(core: Core, visitor: Visitor, claim: IdentityClai
   return core.writer.commit((tx) => {
     const current = detailsOf(core, visitor);
     const details = merge(current, claim, signed);
-    core.db.update(visitors).set(details).where(rowOf(visitor)).run();
+    tx.db.update(visitors).set(details).where(rowOf(visitor)).run();
     if (details.name !== current.name) tx.afterCommit(() => core.directory.renamed.emit(visitor.id));
     for (const chat of openConversations(core, visitor)) conversationChanged(core, tx, chat);
     return present(visitor, details);

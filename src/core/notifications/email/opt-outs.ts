@@ -8,9 +8,9 @@ export function hasOptedOut(core: Core, optOut: OptOut): boolean {
 }
 
 export function setOptedOut(core: Core, optOut: OptOut, optedOut: boolean): Promise<void> {
-  return core.writer.commit(() => {
-    if (optedOut) core.db.insert(emailOptOuts).values(optOut).onConflictDoNothing().run();
-    else core.db.delete(emailOptOuts).where(matching(optOut)).run();
+  return core.writer.commit((tx) => {
+    if (optedOut) tx.db.insert(emailOptOuts).values(optOut).onConflictDoNothing().run();
+    else tx.db.delete(emailOptOuts).where(matching(optOut)).run();
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 import type { Entry, Outcome } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
@@ -9,7 +10,8 @@ import { type Letter, sendLetter } from "./smtp";
 import { draftWaitingAlert, queueWaitingAlert } from "./waiting";
 
 /** An email to send now, or the reason not to. `onSent` runs in the write that logs it as delivered. */
-export type Draft = { letter: Letter; onSent?(): void } | Extract<Outcome, { result: "skipped" | "postponed" }>;
+export type Draft =
+  { letter: Letter; onSent?(tx: Transaction): void } | Extract<Outcome, { result: "skipped" | "postponed" }>;
 
 export function mailReceiver(core: Core, context: EmailContext, smtp: SmtpSettings): Receiver {
   return {
@@ -17,7 +19,7 @@ export function mailReceiver(core: Core, context: EmailContext, smtp: SmtpSettin
     sinceSeq: context.sinceSeq,
     // Each draft relies on the last email having been logged.
     maxAtOnce: 1,
-    tell: (change) => queueEmails(core, context, change),
+    tell: (tx, change) => queueEmails(core, tx, context, change),
     async deliver(entry, signal) {
       const draft = draftOf(core, context, entry);
       if (!("letter" in draft)) return draft;
@@ -29,13 +31,13 @@ export function mailReceiver(core: Core, context: EmailContext, smtp: SmtpSettin
   };
 }
 
-function queueEmails(core: Core, context: EmailContext, change: PublicChange): void {
+function queueEmails(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
   const author = change.type === "message:new" ? change.senderRole : null;
   if (author === "visitor" || change.type === "conversation:new" || change.type === "conversation:released") {
-    queueWaitingAlert(core, context, change);
+    queueWaitingAlert(core, tx, context, change);
   }
   // An update may be the visitor leaving an address after the reply.
-  if (author === "operator" || change.type === "conversation:updated") queueReplies(core, context, change);
+  if (author === "operator" || change.type === "conversation:updated") queueReplies(core, tx, context, change);
 }
 
 function draftOf(core: Core, context: EmailContext, entry: Entry): Draft {

@@ -3,6 +3,7 @@ import { prepared } from "../../../store/database";
 import { readPositions } from "../../../store/schema/conversations";
 import { inConversation, messages } from "../../../store/schema/messages";
 import { emailedReplies, outbox } from "../../../store/schema/outbox";
+import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 import type { MessageRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
@@ -32,11 +33,11 @@ const notYetDue = prepared((db) =>
     .limit(1),
 );
 
-/** Inside a write. Who it goes to, and with which replies, is decided when it is due. */
-export function queueReplies(core: Core, context: EmailContext, change: PublicChange): void {
+/** Who it goes to, and with which replies, is decided when it is due. */
+export function queueReplies(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
   const { conversationId, organizationId } = change;
   if (notYetDue(core.db).get({ conversationId, now: fromNow(core, 0) })) return;
-  enqueue(core, { kind: "replies", organizationId, conversationId }, fromNow(core, context.notifyAfterMs));
+  enqueue(core, tx, { kind: "replies", organizationId, conversationId }, fromNow(core, context.notifyAfterMs));
 }
 
 /**
@@ -74,7 +75,7 @@ export function draftReplies(core: Core, context: EmailContext, entry: Entry): D
   });
   return {
     letter: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
-    onSent: () => rememberEmailed(core, last),
+    onSent: (tx) => rememberEmailed(tx, last),
   };
 }
 
@@ -102,8 +103,8 @@ function unreadReplies(core: Core, { sinceSeq }: EmailContext, { conversation, v
     .reverse();
 }
 
-function rememberEmailed(core: Core, { conversationId, seq: throughSeq }: MessageRow): void {
-  core.db
+function rememberEmailed(tx: Transaction, { conversationId, seq: throughSeq }: MessageRow): void {
+  tx.db
     .insert(emailedReplies)
     .values({ conversationId, throughSeq })
     .onConflictDoUpdate({ target: emailedReplies.conversationId, set: { throughSeq } })

@@ -1,6 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { outbox } from "../../../store/schema/outbox";
+import type { Transaction } from "../../../store/writer";
 import { findUser, findUserByEmail, listStaff } from "../../accounts/users";
 import type { Core } from "../../core";
 import { loadSettings } from "../../hours/settings";
@@ -24,14 +25,14 @@ const alertAbout = prepared((db) =>
     .limit(1),
 );
 
-/** Inside a write: one email for each staff member, unless they have been or will be told of this conversation. */
-export function queueWaitingAlert(core: Core, context: EmailContext, change: PublicChange): void {
+/** One email for each staff member, unless they have been or will be told of this conversation. */
+export function queueWaitingAlert(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
   const { conversationId, organizationId } = change;
   const parties = loadParties(core, conversationId);
   if (!parties || isPickedUp(core, parties) || alertAbout(core.db).get({ conversationId })) return;
   const dueAt = fromNow(core, context.notifyAfterMs);
   for (const { email: recipient } of listStaff(core, organizationId)) {
-    enqueue(core, { kind: "waiting", organizationId, conversationId, recipient }, dueAt);
+    enqueue(core, tx, { kind: "waiting", organizationId, conversationId, recipient }, dueAt);
   }
 }
 

@@ -1,7 +1,8 @@
 import { and, eq, inArray, lt, lte, ne, or, sql } from "drizzle-orm";
-import { prepared } from "../../../store/database";
+import { prepared, type WritableDb } from "../../../store/database";
 import { limitParam, param, placeholders } from "../../../store/placeholders";
 import { outbox } from "../../../store/schema/outbox";
+import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 
 export type Entry = typeof outbox.$inferSelect;
@@ -10,7 +11,7 @@ export type NewEntry = Pick<Entry, "kind" | "organizationId"> &
 
 /** What became of one attempt. */
 export type Outcome =
-  | { result: "delivered"; responseStatus?: number; recipient?: string; alongside?: () => void }
+  | { result: "delivered"; responseStatus?: number; recipient?: string; alongside?: (tx: Transaction) => void }
   | { result: "failed"; error: string; responseStatus?: number; recipient?: string; final?: boolean }
   | { result: "postponed"; until: number }
   /** It must not be sent after all. With a reason it stays in the log. */
@@ -30,7 +31,7 @@ const MAX_ERROR_LENGTH = 300;
 
 const BLANK = { webhookId: null, conversationId: null, changeSeq: null, recipient: null, subject: null, text: null };
 
-const insertEntry = prepared((db) =>
+const insertEntry = prepared((db: WritableDb) =>
   db.insert(outbox).values({
     ...placeholders("id", "kind", "organizationId", "dueAt", "createdAt"),
     ...placeholders("webhookId", "conversationId", "changeSeq", "recipient", "subject", "text"),
@@ -57,9 +58,8 @@ export function fromNow(core: Core, ms: number): string {
   return new Date(core.clock.now() + ms).toISOString();
 }
 
-/** Inside a write. */
-export function enqueue(core: Core, entry: NewEntry, dueAt = fromNow(core, 0)): void {
-  insertEntry(core.db).run({ ...BLANK, ...entry, id: Bun.randomUUIDv7(), dueAt, createdAt: fromNow(core, 0) });
+export function enqueue(core: Core, tx: Transaction, entry: NewEntry, dueAt = fromNow(core, 0)): void {
+  insertEntry(tx.db).run({ ...BLANK, ...entry, id: Bun.randomUUIDv7(), dueAt, createdAt: fromNow(core, 0) });
 }
 
 /** For one webhook or, with null, for the mail server. */
@@ -67,22 +67,22 @@ export function dueEntries(core: Core, webhookId: string | null, limit: number):
   return due(core.db).all({ webhookId, now: fromNow(core, 0), limit });
 }
 
-/** Inside a write. The entry may have been erased while it was on its way. */
-export function settle(core: Core, entry: Entry, outcome: Outcome): void {
+/** The entry may have been erased while it was on its way. */
+export function settle(core: Core, tx: Transaction, entry: Entry, outcome: Outcome): void {
   const thisEntry = eq(outbox.id, entry.id);
   if (outcome.result === "skipped" && !outcome.reason) {
-    core.db.delete(outbox).where(thisEntry).run();
+    tx.db.delete(outbox).where(thisEntry).run();
     return;
   }
   const fields = fieldsAfter(core, entry, outcome);
   const text = fields.status === "pending" ? entry.text : null;
-  const kept = core.db
+  const kept = tx.db
     .update(outbox)
     .set({ ...fields, text })
     .where(thisEntry)
     .returning({ id: outbox.id })
     .get();
-  if (kept && outcome.result === "delivered") outcome.alongside?.();
+  if (kept && outcome.result === "delivered") outcome.alongside?.(tx);
 }
 
 /** Removes one batch of old entries, and says whether more may be left. */
@@ -94,8 +94,8 @@ export async function prune(core: Core): Promise<boolean> {
   const old = core.db.select({ seq: outbox.seq }).from(outbox).where(isOld).limit(PRUNE_BATCH).all();
   if (old.length === 0) return false;
   const seqs = old.map(({ seq }) => seq);
-  await core.writer.commit(() =>
-    core.db
+  await core.writer.commit((tx) =>
+    tx.db
       .delete(outbox)
       .where(and(inArray(outbox.seq, seqs), isOld))
       .run(),

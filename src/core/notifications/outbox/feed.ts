@@ -4,6 +4,7 @@ import { changes } from "../../../store/schema/changes";
 import { conversations } from "../../../store/schema/conversations";
 import { messages } from "../../../store/schema/messages";
 import { outboxMarks } from "../../../store/schema/outbox";
+import type { Transaction } from "../../../store/writer";
 import { type Change, latestSeq } from "../../changes/record";
 import type { Core } from "../../core";
 
@@ -16,8 +17,8 @@ export interface PublicChange extends Pick<Change, "seq" | "type" | "conversatio
 export interface Subscriber {
   /** It is told only of later changes. */
   sinceSeq: number;
-  /** Inside a write: queues whatever the change calls for. */
-  tell(change: PublicChange): void;
+  /** Queues whatever the change calls for. */
+  tell(tx: Transaction, change: PublicChange): void;
 }
 
 type MarkName = typeof outboxMarks.$inferSelect.name;
@@ -59,11 +60,10 @@ export function readMark(core: Core, name: MarkName): number | undefined {
   return markNamed(core.db).get({ name })?.seq;
 }
 
-/** Inside a write. */
-export function setMark(core: Core, name: MarkName, seq: number | undefined): void {
-  if (seq === undefined) core.db.delete(outboxMarks).where(eq(outboxMarks.name, name)).run();
+export function setMark(tx: Transaction, name: MarkName, seq: number | undefined): void {
+  if (seq === undefined) tx.db.delete(outboxMarks).where(eq(outboxMarks.name, name)).run();
   else
-    core.db
+    tx.db
       .insert(outboxMarks)
       .values({ name, seq })
       .onConflictDoUpdate({ target: outboxMarks.name, set: { seq } })
@@ -74,15 +74,15 @@ export function isBehind(core: Core, subscribers: Subscriber[]): boolean {
   return positionOf(core, subscribers) < latestSeq(core);
 }
 
-/** Inside a write: reads one batch. Its entries and the new position are committed together, so each is queued once. */
-export function readOn(core: Core, subscribers: Subscriber[]): void {
+/** Reads one batch. Its entries and the new position are committed together, so each is queued once. */
+export function readOn(core: Core, tx: Transaction, subscribers: Subscriber[]): void {
   const from = positionOf(core, subscribers);
   const to = Math.min(from + BATCH, latestSeq(core));
   if (to <= from) return;
   for (const change of publicChanges(core.db).all({ from, to })) {
-    for (const subscriber of subscribers) if (change.seq > subscriber.sinceSeq) subscriber.tell(change);
+    for (const subscriber of subscribers) if (change.seq > subscriber.sinceSeq) subscriber.tell(tx, change);
   }
-  setMark(core, "read", to);
+  setMark(tx, "read", to);
 }
 
 /** What happened while nobody was subscribed is passed over unread. */

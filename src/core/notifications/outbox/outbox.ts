@@ -97,7 +97,7 @@ export class Outbox {
     const { core } = this;
     try {
       if (isBehind(core, receivers)) {
-        await core.writer.commit(() => readOn(core, this.receivers()));
+        await core.writer.commit((tx) => readOn(core, tx, this.receivers()));
         if (isBehind(core, receivers)) this.wake();
         for (const receiver of this.receivers()) this.sendNext(receiver);
       }
@@ -139,7 +139,7 @@ export class Outbox {
     // While the database cannot be written to, this waits rather than send the same entry again and again.
     do {
       try {
-        return await core.writer.commit(() => settle(core, entry, outcome));
+        return await core.writer.commit((tx) => settle(core, tx, entry, outcome));
       } catch (error) {
         core.log.error("outbox_failed", error);
         await this.pause();

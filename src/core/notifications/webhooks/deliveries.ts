@@ -47,7 +47,7 @@ export function redeliver(
       throw new Refusal("conflict", "The message has been deleted, so it cannot be sent again.");
     }
     const fields = { status: "pending", dueAt: timestamp(core.clock) } as const;
-    core.db.update(outbox).set(fields).where(eq(outbox.seq, entry.seq)).run();
+    tx.db.update(outbox).set(fields).where(eq(outbox.seq, entry.seq)).run();
     tx.afterCommit(context.wake);
     return presentDelivery({ ...entry, ...fields }, type);
   });

@@ -58,7 +58,7 @@ export async function createWebhook(
       sinceSeq: latestSeq(core),
       createdAt: timestamp(core.clock),
     };
-    core.db.insert(webhooks).values(row).run();
+    tx.db.insert(webhooks).values(row).run();
     tx.afterCommit(context.wake);
     return { ...presentWebhook(row), secret: row.secret };
   });
@@ -77,7 +77,7 @@ export async function editWebhook(
     const before = findWebhook(core, staff, id);
     const { url = before.url, events = before.events, enabled = before.enabled } = edit;
     const fields = { url, events, enabled, sinceSeq: before.enabled ? before.sinceSeq : latestSeq(core) };
-    core.db.update(webhooks).set(fields).where(eq(webhooks.id, id)).run();
+    tx.db.update(webhooks).set(fields).where(eq(webhooks.id, id)).run();
     tx.afterCommit(context.wake);
     return presentWebhook({ ...before, ...fields });
   });
@@ -85,18 +85,18 @@ export async function editWebhook(
 
 export function replaceSecret(core: Core, staff: Staff, id: string): Promise<WebhookWithSecret> {
   const secret = newSigningSecret();
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     const webhook = findWebhook(core, staff, id);
-    core.db.update(webhooks).set({ secret }).where(eq(webhooks.id, id)).run();
+    tx.db.update(webhooks).set({ secret }).where(eq(webhooks.id, id)).run();
     return { ...presentWebhook(webhook), secret };
   });
 }
 
 /** Its log and whatever is waiting for it go too. */
 export function deleteWebhook(core: Core, staff: Staff, id: string): Promise<void> {
-  return core.writer.commit(() => {
+  return core.writer.commit((tx) => {
     findWebhook(core, staff, id);
-    core.db.delete(webhooks).where(eq(webhooks.id, id)).run();
+    tx.db.delete(webhooks).where(eq(webhooks.id, id)).run();
   });
 }
 

@@ -21,9 +21,9 @@ export function webhookReceivers(core: Core, options: GuardOptions): Receiver[] 
       webhookId: webhook.id,
       sinceSeq: webhook.sinceSeq,
       maxAtOnce: MAX_AT_ONCE,
-      tell({ seq, type, organizationId, conversationId }) {
+      tell(tx, { seq, type, organizationId, conversationId }) {
         if (organizationId !== webhook.organizationId || !webhook.events.some((event) => event === type)) return;
-        enqueue(core, { kind: "webhook", organizationId, webhookId: webhook.id, conversationId, changeSeq: seq });
+        enqueue(core, tx, { kind: "webhook", organizationId, webhookId: webhook.id, conversationId, changeSeq: seq });
       },
       deliver: (entry, signal) => deliver(core, options, webhook, entry, signal),
     }));
