@@ -93,3 +93,11 @@ export const historyQuery = z.object({
   after: id.optional().describe("Only messages newer than this one."),
 });
 export type HistoryQuery = z.infer<typeof historyQuery>;
+
+export const historyPage = z.object({
+  messages: z.array(message),
+  limit: z.int(),
+  offset: z.int(),
+  cutShort: z.literal(true).optional().describe("The page reached its limit in size, and more messages follow."),
+});
+export type HistoryPage = z.infer<typeof historyPage>;

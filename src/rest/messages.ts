@@ -1,13 +1,13 @@
 import * as z from "zod";
 import { changesSince } from "../core/changes/replay";
-import { readHistoryJson } from "../core/messages/history";
+import { readHistory } from "../core/messages/history";
 import { deleteMessage, editMessage } from "../core/messages/modify";
 import { sendMessage, type Via } from "../core/messages/send";
 import { visitorOrStaff } from "../http/access";
-import { route, Serialized } from "../http/route";
+import { route } from "../http/route";
 import { id, success } from "../protocol/fields";
 import { MAX_LENGTH_OVER_REST } from "../protocol/limits";
-import { historyQuery, message, messageDraft, messageEdit } from "../protocol/messages";
+import { historyPage, historyQuery, message, messageDraft, messageEdit } from "../protocol/messages";
 
 const overRest: Via = { maxLength: MAX_LENGTH_OVER_REST };
 
@@ -37,11 +37,8 @@ export const messageRoutes = {
     description: "Oldest first, without deleted messages.",
     access: visitorOrStaff,
     query: historyQuery,
-    response: z.object({ messages: z.array(message), limit: z.int(), offset: z.int() }),
-    handle({ core, actor, params, query }) {
-      const messages = readHistoryJson(core, actor, params.id, query);
-      return new Serialized(`{"messages":${messages},"limit":${query.limit},"offset":${query.offset}}`);
-    },
+    response: historyPage,
+    handle: ({ core, actor, params, query }) => readHistory(core, actor, params.id, query),
   }),
 
   edit: route({

@@ -8,6 +8,7 @@ export interface DirectStatement<Row> {
   run(values: Values): Changes;
   /** As SQLite gives it: select with `named`, and decode any boolean or JSON yourself. */
   get(values: Values): Row | undefined;
+  iterate(values: Values): Iterable<Row>;
 }
 
 /**
@@ -26,6 +27,7 @@ export function direct<Row = never, Handle extends Db = Db>(
       return {
         run: (values) => statement.run(...bind(values)),
         get: (values) => statement.get(...bind(values)) ?? undefined,
+        iterate: (values) => statement.iterate(...bind(values)),
       };
     },
   }));

@@ -11,7 +11,7 @@ import { printRows, row } from "./table";
 const option = (fallback: string) => ({ type: "string", default: fallback }) as const;
 const { values } = parseArgs({
   options: {
-    only: option("socket-send,rest-send,history,history-uncached,socket-send-rich,idle-sockets,start"),
+    only: option("socket-send,rest-send,history,socket-send-rich,idle-sockets,start"),
     runs: option("3"),
     seconds: option("5"),
     minutes: option("10"),
@@ -41,7 +41,6 @@ const scenarios: Record<string, (name: string) => Promise<void>> = {
   "socket-send": compared((server) => socketSend(server, seconds)),
   "rest-send": compared((server) => restSend(server, seconds)),
   history: compared((server) => history(server, seconds)),
-  "history-uncached": compared((server) => history(server, seconds, true)),
   "socket-send-rich": compared((server) => socketSend(server, seconds, true)),
   "idle-sockets": compared((server) => idleSockets(server, 5000)),
   "idle-sockets-15k": compared((server) => idleSockets(server, 15_000)),

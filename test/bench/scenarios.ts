@@ -89,18 +89,14 @@ export async function restSend(target: Target, seconds: number): Promise<Figures
   );
 }
 
-/** With `vary`, no request asks for the same page as the one before, so Porch's page cache never answers. */
-export async function history(target: Target, seconds: number, vary = false): Promise<Figures> {
+export async function history(target: Target, seconds: number): Promise<Figures> {
   const visitors = await startVisitors(target, CLIENTS);
   for (let n = 0; n < 50; n++) {
     await Promise.all(visitors.map((each) => each.call("POST", each.messagesPath, { content: TEXT })));
   }
   return closedLoop(
     seconds,
-    visitors.map((each) => {
-      let turn = 0;
-      return () => each.call("GET", `${each.messagesPath}?limit=${vary ? 50 + (turn++ % 2) : 50}`);
-    }),
+    visitors.map((each) => () => each.call("GET", `${each.messagesPath}?limit=50`)),
   );
 }
 

@@ -161,6 +161,21 @@ test("history pages by offset and by message, in both orders, without deleted me
   expect((await visitor.request("GET", `${visitor.path}/messages?after=${crypto.randomUUID()}`)).status).toBe(404);
 });
 
+test("a page of very long messages ends early and says so, and the next pages bring the rest", async () => {
+  await using porch = await startPorch();
+  const { id, visitor, operator } = await porch.activeConversation();
+  const padded = (n) => ({ ...text(`Part ${n}`), padding: "x".repeat(300_000) });
+  const sent = [];
+  for (let n = 0; n < 10; n++) sent.push((await operator.send(rich(paragraph(padded(n))))).id);
+
+  const first = await visitor.ok("GET", `/conversations/${id}/messages?order=asc&limit=100`);
+  const after = first.messages.at(-1).id;
+  const rest = await visitor.ok("GET", `/conversations/${id}/messages?order=asc&limit=100&after=${after}`);
+
+  expect([first.cutShort, rest.cutShort]).toEqual([true, undefined]);
+  expect([...first.messages, ...rest.messages].map((message) => message.id)).toEqual(sent);
+});
+
 test("history shows every kind of change at once, however often it was read before", async () => {
   await using porch = await startPorch();
   const { visitor, operator } = await porch.activeConversation();

@@ -14,8 +14,7 @@ import { REQUESTS } from "../rate-limits/chat";
 import { isForStaffOnly, type MessageChange, messageEvent } from "./events";
 import { latestSeq } from "./record";
 
-const SYNC_MESSAGES = 100;
-const SYNC_BYTES = 256 * 1024;
+const SYNC_SIZE = { limit: 100, bytes: 256 * 1024 };
 const EVENTS_PER_REQUEST = 20;
 
 const changedMessages = prepared((db) =>
@@ -108,12 +107,7 @@ function nextSync(
   conversationId: string,
   cursor: number,
 ): { event: EventOf<"messages:sync">; lastSeq: number } {
-  const found = messagesAfter(core, actor, conversationId, cursor, SYNC_MESSAGES + 1);
-  let bytes = 0;
-  const rows = found.slice(0, SYNC_MESSAGES).filter((row, index) => {
-    bytes += Buffer.byteLength(row.content) + 2 * Buffer.byteLength(row.contentHtml ?? "");
-    return index === 0 || bytes <= SYNC_BYTES;
-  });
-  const payload = { conversationId, messages: presentMessages(core, actor, rows), hasMore: rows.length < found.length };
+  const { rows, hasMore } = messagesAfter(core, actor, conversationId, { afterSeq: cursor, ...SYNC_SIZE });
+  const payload = { conversationId, messages: presentMessages(core, actor, rows), hasMore };
   return { event: { type: "messages:sync", payload }, lastSeq: rows.at(-1)?.seq ?? cursor };
 }

@@ -1,15 +1,16 @@
 import { and, asc, desc, getTableColumns, gt, isNull, lt, type SQL, sql } from "drizzle-orm";
-import type { SelectedFieldsFlat } from "drizzle-orm/sqlite-core";
-import type { HistoryQuery, Message } from "../../protocol/messages";
-import { prepared } from "../../store/database";
+import type { HistoryPage, HistoryQuery } from "../../protocol/messages";
+import { direct, named } from "../../store/direct";
 import { limitParam } from "../../store/placeholders";
 import { inConversation, messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
 import { findCursor, messageNotFound } from "./find";
-import { messageJson } from "./json";
 import { type MessageRow, presentMessages } from "./present";
+
+/** Of content, in all its forms. A hundred messages that people wrote are far smaller. */
+const PAGE_BYTES = 2 * 1024 * 1024;
 
 type Range = {
   conversationId: string;
@@ -28,50 +29,59 @@ const inRange = and(
   sql`(${sql.placeholder("forStaff")} or not ${messages.private})`,
 );
 
-const pageOf = (columns: SelectedFieldsFlat, order: SQL) =>
-  prepared((db) =>
+const pageIn = (order: SQL) =>
+  direct<MessageRow>((db) =>
     db
-      .select(columns)
+      .select(named(getTableColumns(messages)))
       .from(messages)
       .where(inRange)
       .orderBy(order)
       .limit(limitParam("limit"))
       .offset(sql.placeholder("offset")),
   );
-const pagesOf = (columns: SelectedFieldsFlat) => ({
-  asc: pageOf(columns, asc(messages.seq)),
-  desc: pageOf(columns, desc(messages.seq)),
-});
-const asRows = pagesOf(getTableColumns(messages));
-const asJson = pagesOf({ messageJson });
+const pages = { asc: pageIn(asc(messages.seq)), desc: pageIn(desc(messages.seq)) };
 
-export function readHistory(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): Message[] {
-  return presentMessages(core, actor, readRows(core, query.order, rangeAsked(core, actor, conversationId, query)));
+export function readHistory(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): HistoryPage {
+  const { rows, cutShort } = readRows(core, query.order, rangeAsked(core, actor, conversationId, query), PAGE_BYTES);
+  return { messages: presentMessages(core, actor, rows), limit: query.limit, offset: query.offset, cutShort };
 }
 
-/** The same as `readHistory`, already serialized: SQLite does that in about half the time. */
-export function readHistoryJson(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): string {
-  const range = rangeAsked(core, actor, conversationId, query);
-  const load = (): string => `[${asJson[query.order](core.db).values(range).join()}]`;
-  return core.cache.page(conversationId, query.order + JSON.stringify(range), load);
-}
-
+/** At most `limit` messages, and fewer if they come to more than `bytes`. */
 export function messagesAfter(
   core: Core,
   actor: Actor,
   conversationId: string,
-  afterSeq: number,
-  limit: number,
-): MessageRow[] {
-  return readRows(core, "asc", { ...wholeRange(actor, conversationId, limit), afterSeq });
+  { afterSeq, limit, bytes = PAGE_BYTES }: { afterSeq: number; limit: number; bytes?: number },
+): { rows: MessageRow[]; hasMore: boolean } {
+  const { rows, cutShort } = readRows(
+    core,
+    "asc",
+    { ...wholeRange(actor, conversationId, limit + 1), afterSeq },
+    bytes,
+  );
+  return { rows: rows.slice(0, limit), hasMore: cutShort ?? rows.length > limit };
 }
 
 export function latestMessage(core: Core, actor: Actor, conversationId: string): MessageRow | undefined {
-  return readRows(core, "desc", wholeRange(actor, conversationId, 1))[0];
+  return readRows(core, "desc", wholeRange(actor, conversationId, 1), PAGE_BYTES).rows[0];
 }
 
-function readRows(core: Core, order: HistoryQuery["order"], range: Range): MessageRow[] {
-  return asRows[order](core.db).all(range) as MessageRow[];
+/** Reads row by row, so that what would not fit is never loaded. The first row always fits. */
+function readRows(
+  core: Core,
+  order: HistoryQuery["order"],
+  range: Range,
+  bytes: number,
+): { rows: MessageRow[]; cutShort?: true } {
+  const rows: MessageRow[] = [];
+  let room = bytes;
+  for (const row of pages[order](core.db).iterate(range)) {
+    for (const form of [row.content, row.contentHtml, row.contentText]) if (form) room -= Buffer.byteLength(form);
+    if (room < 0 && rows.length > 0) return { rows, cutShort: true };
+    row.private = Boolean(row.private);
+    rows.push(row);
+  }
+  return { rows };
 }
 
 function wholeRange(actor: Actor, conversationId: string, limit: number): Range {

@@ -21,8 +21,9 @@ export function serveConversation(
   const { core, site } = call;
   const url = `${site.basePath}/continue/${token}`;
   const found = readHistory(core, visitor, conversation.id, { order: "desc", limit: PAGE_SIZE + 1, offset: 0, before });
-  const messages = found.slice(0, PAGE_SIZE).reverse();
-  const earlier = found.length > PAGE_SIZE && html`<a href="${url}?before=${messages[0]?.id}">Earlier messages</a>`;
+  const messages = found.messages.slice(0, PAGE_SIZE).reverse();
+  const hasEarlier = found.cutShort || found.messages.length > PAGE_SIZE;
+  const earlier = hasEarlier && html`<a href="${url}?before=${messages[0]?.id}">Earlier messages</a>`;
   const footer = before
     ? html`<a href="${url}">Back to the latest messages</a>`
     : forms(url, conversation.status === "closed", findRating(core, visitor, conversation.id));

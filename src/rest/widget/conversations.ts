@@ -5,7 +5,7 @@ import { readHistory } from "../../core/messages/history";
 import { presumedReader, wantsPlainText } from "../../core/widget/sdk-compat";
 import { type Route, route } from "../../http/route";
 import { id, success } from "../../protocol/fields";
-import { historyQuery, type Message, message } from "../../protocol/messages";
+import { historyPage, historyQuery, type Message } from "../../protocol/messages";
 import { eventWithPlainText, withPlainText } from "../../protocol/plain-text";
 import type { ServerEvent } from "../../protocol/server-events";
 import { conversationRoutes } from "../conversations";
@@ -39,13 +39,12 @@ const history = route({
   description: "Newest first. `X-Visitor-Id` may be left out only where the application has SDK compatibility.",
   access: keylessReader,
   query: historyQuery.extend({ order: z.enum(["asc", "desc"]).default("desc") }),
-  response: z.object({ messages: z.array(message), limit: z.int(), offset: z.int() }),
+  response: historyPage,
   handle(input) {
     const { core, params, query } = input;
     const reader = input.actor ?? presumedReader(core, applicationCalling(input), params.id);
-    const found = readHistory(core, reader, params.id, query);
-    const messages = wantsPlainText(core, reader) ? found.map(withPlainText) : found;
-    return { messages, limit: query.limit, offset: query.offset };
+    const page = readHistory(core, reader, params.id, query);
+    return wantsPlainText(core, reader) ? { ...page, messages: page.messages.map(withPlainText) } : page;
   },
 });
 

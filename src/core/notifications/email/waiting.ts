@@ -45,7 +45,8 @@ export function draftWaitingAlert(core: Core, { links }: EmailContext, entry: En
   if (until) return { result: "postponed", until };
 
   const { conversation, visitor, applicationName } = parties;
-  const messages = messagesAfter(core, visitor, conversation.id, conversation.answeredSeq, MESSAGES_QUOTED);
+  const unanswered = { afterSeq: conversation.answeredSeq, limit: MESSAGES_QUOTED };
+  const messages = messagesAfter(core, visitor, conversation.id, unanswered).rows;
   const heading = `${visitor.name === "Visitor" ? "A visitor" : shorten(visitor.name, 40)} is waiting on ${applicationName}`;
   const assignee = conversation.assignedTo && findUser(core, conversation.assignedTo)?.name;
   const state = assignee

@@ -1,4 +1,4 @@
-import type { Message } from "../../../protocol/messages";
+import type { HistoryPage } from "../../../protocol/messages";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { ApiError, api, withQuery } from "../api";
 import { append, applyEvent, type History } from "./history";
@@ -6,15 +6,15 @@ import { append, applyEvent, type History } from "./history";
 const PAGE_SIZE = 50;
 
 export async function readLatest(id: string): Promise<History> {
-  const messages = await readBefore(id, undefined);
-  return { messages, hasOlder: messages.length === PAGE_SIZE, hasNewer: false, cursor: messages.at(-1)?.id };
+  const { messages, hasOlder } = await readBefore(id, undefined);
+  return { messages, hasOlder, hasNewer: false, cursor: messages.at(-1)?.id };
 }
 
 /** A page to either side of the message, or the latest page if there is no such message. */
 export async function readAround(id: string, messageId: string): Promise<History> {
   try {
-    const messages = await readBefore(id, messageId);
-    const older = { messages, hasOlder: messages.length === PAGE_SIZE, hasNewer: true, cursor: messages.at(-1)?.id };
+    const { messages, hasOlder } = await readBefore(id, messageId);
+    const older = { messages, hasOlder, hasNewer: true, cursor: messages.at(-1)?.id };
     return await readNewer(id, older);
   } catch (error) {
     if (error instanceof ApiError && [400, 404].includes(error.status)) return readLatest(id);
@@ -25,7 +25,7 @@ export async function readAround(id: string, messageId: string): Promise<History
 export async function readOlder(id: string, history: History): Promise<History> {
   if (!history.hasOlder) return history;
   const older = await readBefore(id, history.messages[0]?.id);
-  return { ...history, messages: [...older, ...history.messages], hasOlder: older.length === PAGE_SIZE };
+  return { ...history, messages: [...older.messages, ...history.messages], hasOlder: older.hasOlder };
 }
 
 /** One round of the replay: changes to the messages that are here, and the next page after them. */
@@ -47,7 +47,8 @@ function readChanges(id: string, { cursor }: History): Promise<{ events: ServerE
   return api.get(withQuery(`/conversations/${id}/changes`, { lastMessageId: cursor }));
 }
 
-async function readBefore(id: string, before: string | undefined): Promise<Message[]> {
+async function readBefore(id: string, before: string | undefined): Promise<Pick<History, "messages" | "hasOlder">> {
   const path = withQuery(`/conversations/${id}/messages`, { order: "desc", limit: PAGE_SIZE, before });
-  return (await api.get<{ messages: Message[] }>(path)).messages.reverse();
+  const { messages, cutShort } = await api.get<HistoryPage>(path);
+  return { messages: messages.reverse(), hasOlder: cutShort ?? messages.length === PAGE_SIZE };
 }

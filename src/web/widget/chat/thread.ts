@@ -1,6 +1,6 @@
 import type { Conversation, ConversationPage } from "../../../protocol/conversations";
 import { MAX_PAGE_SIZE } from "../../../protocol/limits";
-import type { Message } from "../../../protocol/messages";
+import type { HistoryPage, Message } from "../../../protocol/messages";
 import type { Rating } from "../../../protocol/ratings";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { applyEvent, idsOfReplies } from "./apply-event";
@@ -44,14 +44,15 @@ export class Thread {
     const { conversations } = await api.json<ConversationPage>("GET", `/conversations?limit=${MAX_PAGE_SIZE}`);
     const [latest] = conversations.sort((a, b) => b.createdAt.localeCompare(a.createdAt));
     const shown = latest?.id === storage.get("dismissed") ? undefined : latest;
-    const [messages = [], rated] = await Promise.all([
+    const [page, rated] = await Promise.all([
       shown && this.#page(shown.id),
       shown?.status === "closed" && api.json<{ rating: Rating | null }>("GET", `/conversations/${shown.id}/rating`),
     ]);
     if (turn !== this.#turn) return;
 
+    const messages = page?.messages ?? [];
     this.#all = conversations.map(({ id }) => id);
-    this.#setUnloaded(this.#all.slice(shown && messages.length < MAX_PAGE_SIZE ? 1 : 0));
+    this.#setUnloaded(this.#all.slice(page?.isFirst ? 1 : 0));
     const seen = messages.findIndex(({ id }) => id === shown?.lastReadMessageId);
     const replies = idsOfReplies(messages.slice(seen + 1));
     // The last one read may since have been deleted.
@@ -74,8 +75,8 @@ export class Thread {
     const turn = this.#turn;
     const page = await this.#page(id, oldest?.conversationId === id ? `&before=${oldest.id}` : "");
     if (turn !== this.#turn || id !== this.#unloaded[0] || oldest !== store.state.messages[0]) return;
-    if (page.length < MAX_PAGE_SIZE) this.#setUnloaded(this.#unloaded.slice(1));
-    store.set({ messages: [...page, ...store.state.messages] });
+    if (page.isFirst) this.#setUnloaded(this.#unloaded.slice(1));
+    store.set({ messages: [...page.messages, ...store.state.messages] });
   }
 
   /** The conversation to write in, which is started if none is open. */
@@ -141,8 +142,9 @@ export class Thread {
     this.#parts.store.set({ hasEarlier: ids.length > 0 });
   }
 
-  async #page(id: string, before = ""): Promise<Message[]> {
+  async #page(id: string, before = ""): Promise<{ messages: Message[]; isFirst: boolean }> {
     const path = `/conversations/${id}/messages?limit=${MAX_PAGE_SIZE}${before}`;
-    return (await this.#parts.api.json<{ messages: Message[] }>("GET", path)).messages.reverse();
+    const { messages, cutShort } = await this.#parts.api.json<HistoryPage>("GET", path);
+    return { messages: messages.reverse(), isFirst: !cutShort && messages.length < MAX_PAGE_SIZE };
   }
 }
