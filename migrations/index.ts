@@ -1,5 +1,6 @@
 // Written by `bun run migration`. Importing the SQL is what puts it inside the executable.
 import m0 from "./0000_chat.sql" with { type: "text" };
 import m1 from "./0001_support_desk.sql" with { type: "text" };
+import m2 from "./0002_visitor-secret.sql" with { type: "text" };
 
-export const migrations: readonly string[] = [m0, m1];
+export const migrations: readonly string[] = [m0, m1, m2];

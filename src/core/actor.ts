@@ -9,6 +9,8 @@ export interface Visitor {
   applicationId: string;
   /** The API key that they came with; null on the widget's keyless routes. */
   credentialId: string | null;
+  /** Set while the visitor is not stored yet: see `storeIfNew`. */
+  unstored?: { secretHash: string | null };
 }
 
 export interface Staff {

@@ -1,12 +1,13 @@
 import { authenticateStaff, TOKEN_PREFIX } from "../core/accounts/credentials";
 import type { Application } from "../core/accounts/directory";
-import { createVisitor, findVisitor, requireOrigin } from "../core/accounts/visitors";
+import { authenticateVisitor, requireOrigin } from "../core/accounts/visitors";
 import type { Actor, Staff, Visitor } from "../core/actor";
-import { REQUESTS } from "../core/rate-limits/chat";
+import { NEW_VISITORS, REQUESTS } from "../core/rate-limits/chat";
 import { invalid, Refusal } from "../core/refusal";
 import type { Access, Call } from "./route";
 import { readSignInCookie, requireSameSite } from "./sign-in-cookie";
 
+const MAX_SECRET_LENGTH = 255;
 const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 
 /** No credentials. */
@@ -35,20 +36,24 @@ export const staffOnly: Access<Staff> = {
   },
 };
 
-/** The visitor named by `X-Visitor-Id`, who is made on their first request. */
+/** The visitor named by `X-Visitor-Id`, who is stored once their first request succeeds. */
 export function visitorCalling(
   { core, site, request }: Call,
   application: Application,
   credentialId: string | null,
-): Visitor | Promise<Visitor> {
+): Visitor {
   const id = request.headers.get("x-visitor-id")?.toLowerCase();
   if (!id) throw invalid("X-Visitor-Id", "is required", "header");
   if (!UUID_V4.test(id)) throw invalid("X-Visitor-Id", "must be a UUID v4", "header");
+  const secret = request.headers.get("x-visitor-secret") || null;
+  if (secret && secret.length > MAX_SECRET_LENGTH) {
+    throw invalid("X-Visitor-Secret", `must be at most ${MAX_SECRET_LENGTH} characters`, "header");
+  }
+  const visitor = authenticateVisitor(core, application, { id, secret, credentialId });
+  // Only now, so that someone who has the id alone cannot use up the visitor's requests.
   core.limiter.spend(REQUESTS.visitor, id);
-  return (
-    findVisitor(core, application, id, credentialId) ??
-    createVisitor(core, application, { id, credentialId, address: site.addressOf(request) })
-  );
+  if (visitor.unstored) core.limiter.spend(NEW_VISITORS, site.addressOf(request));
+  return visitor;
 }
 
 function bearerOf(request: Request): string | undefined {
@@ -63,7 +68,7 @@ function isVisitorCall({ request }: Call): boolean {
   return request.headers.has("x-app-id") || request.headers.has("x-visitor-id");
 }
 
-function visitorWithKey(call: Call): Visitor | Promise<Visitor> {
+function visitorWithKey(call: Call): Visitor {
   const { application, keyId } = applicationWithKey(call);
   return visitorCalling(call, application, keyId);
 }

@@ -1,4 +1,5 @@
 import { Elysia } from "elysia";
+import { storeIfNew } from "../core/accounts/visitors";
 import type { Core } from "../core/core";
 import { REQUESTS } from "../core/rate-limits/chat";
 import { Refusal } from "../core/refusal";
@@ -75,6 +76,7 @@ async function answer(
     const body = route.body && validate(route.body, await readJson(request, MAX_JSON_BYTES[actor?.kind ?? "visitor"]));
     reply.status = route.status ?? 200;
     const result = await route.handle({ core, site, request, reply, actor, params, query, body });
+    if (actor?.kind === "visitor" && actor.unstored) await core.writer.commit((tx) => storeIfNew(core, tx, actor));
     if (!(result instanceof Response)) return present(result, format, call);
     exposeHeaders(call);
     return result;

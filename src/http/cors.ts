@@ -29,7 +29,7 @@ export function preflights(core: Core): (request: Request) => Response | Promise
     cors({
       origin: (request) => mayRead(core, request),
       methods: "GET, POST, PUT, PATCH, DELETE",
-      allowedHeaders: "Authorization, Content-Type, Idempotency-Key, X-App-Id, X-Visitor-Id",
+      allowedHeaders: "Authorization, Content-Type, Idempotency-Key, X-App-Id, X-Visitor-Id, X-Visitor-Secret",
       exposeHeaders: OMITTED,
       credentials: false,
       maxAge: 7200,

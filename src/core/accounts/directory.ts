@@ -19,7 +19,9 @@ export class Directory {
   /** Carries the id of a visitor who has given a new name. */
   readonly renamed = new Signal<string>();
   /** By visitor id. Only a shortcut: a visitor who is not here may still exist. */
-  readonly visitors = new Recent<{ applicationId: string; name: string | null }>(VISITORS_KEPT);
+  readonly visitors = new Recent<{ applicationId: string; name: string | null; secretHash: string | null }>(
+    VISITORS_KEPT,
+  );
   private loaded: Map<string, Application> | undefined;
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;

@@ -2,6 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
+import { storeIfNew } from "../accounts/visitors";
 import type { Visitor } from "../actor";
 import { autoAssign } from "../assignment/auto-assign";
 import { announce } from "../changes/notices";
@@ -48,6 +49,7 @@ export async function createConversation(
   const { id: visitorId, organizationId, applicationId } = visitor;
 
   return core.writer.commit((tx) => {
+    storeIfNew(core, tx, visitor);
     const first = createdWithKey(core.db).get({ visitorId, applicationId, idempotencyKey });
     if (first) return { id: first.id, repeated: true };
 

@@ -53,7 +53,7 @@ function visitorsWhere(core: Core, admin: Staff, condition: SQL | undefined): Fo
     )
     .limit(MAX_FOUND)
     .all();
-  return rows.map((row) => {
+  return rows.map(({ secretHash, ...row }) => {
     const theirs = belongsTo({ applicationId: row.applicationId, visitorId: row.id });
     return {
       ...row,

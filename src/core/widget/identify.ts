@@ -3,6 +3,7 @@ import { and, eq, ne } from "drizzle-orm";
 import type { Identity, IdentityClaim } from "../../protocol/widget";
 import { visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
+import { storeIfNew } from "../accounts/visitors";
 import type { Visitor } from "../actor";
 import { conversationChanged } from "../changes/events";
 import type { Core } from "../core";
@@ -23,6 +24,7 @@ export async function identify(core: Core, visitor: Visitor, claim: IdentityClai
 
   core.limiter.spend(IDENTIFY, visitor.id);
   return core.writer.commit((tx) => {
+    storeIfNew(core, tx, visitor);
     const current = detailsOf(core, visitor);
     const details = merge(current, claim, signed);
     tx.db.update(visitors).set(details).where(rowOf(visitor)).run();

@@ -1,5 +1,5 @@
 import type { Application } from "../accounts/directory";
-import { findVisitor } from "../accounts/visitors";
+import { authenticateVisitor } from "../accounts/visitors";
 import type { Visitor } from "../actor";
 import { conversationNotFound, loadChat } from "../conversations/access";
 import type { Core } from "../core";
@@ -12,15 +12,14 @@ export function wantsPlainText(core: Core, visitor: Pick<Visitor, "applicationId
 
 /**
  * The published SDK reads history without saying who is reading. Where an application allows that, the reader is taken
- * to be the conversation's visitor, and so sees no more than they would.
+ * to be the conversation's visitor, and so sees no more than they would. A visitor with a secret is never presumed.
  */
 export function presumedReader(core: Core, application: Application, conversationId: string): Visitor {
   if (!application.sdkCompat) {
     throw invalid("X-Visitor-Id", "is required, unless the application has SDK compatibility switched on", "header");
   }
   const chat = loadChat(core, conversationId);
-  const visitorId = chat?.applicationId === application.id ? chat.visitorId : null;
-  const visitor = visitorId ? findVisitor(core, application, visitorId, null) : undefined;
-  if (!visitor) throw conversationNotFound(conversationId);
-  return visitor;
+  const id = chat?.applicationId === application.id ? chat.visitorId : null;
+  if (!id) throw conversationNotFound(conversationId);
+  return authenticateVisitor(core, application, { id, secret: null, credentialId: null });
 }

@@ -112,6 +112,8 @@ export const visitors = sqliteTable(
     externalId: text(),
     verified: integer({ mode: "boolean" }).notNull().default(false),
     metadata: text({ mode: "json" }).$type<Record<string, unknown>>(),
+    /** Of the secret that came with the visitor's first request. It is never set or changed later. */
+    secretHash: text(),
     createdAt: text().notNull(),
   },
   (table) => [

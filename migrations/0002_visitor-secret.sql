@@ -1,0 +1,1 @@
+ALTER TABLE `visitors` ADD `secret_hash` text;
