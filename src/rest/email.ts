@@ -1,9 +1,9 @@
 import * as z from "zod";
 import type { Notifications } from "../core/notifications";
-import { describeEmail, listEmails, sendTestEmail } from "../core/notifications/email/admin";
+import { describeEmail, listEmails, redeliverEmail, sendTestEmail } from "../core/notifications/email/admin";
 import { staffOnly } from "../http/access";
 import { type Route, route } from "../http/route";
-import { deliveryPage, deliveryQuery } from "../protocol/deliveries";
+import { delivery, deliveryPage, deliveryQuery } from "../protocol/deliveries";
 import { emailStatus } from "../protocol/email";
 
 export function emailRoutes({ email: context }: Notifications): Route[] {
@@ -36,6 +36,18 @@ export function emailRoutes({ email: context }: Notifications): Route[] {
       query: deliveryQuery,
       response: deliveryPage,
       handle: ({ core, actor, query }) => listEmails(core, actor, query),
+    }),
+    route({
+      method: "POST",
+      path: "/email/deliveries/:deliveryId/redeliver",
+      summary: "Send a failed email again",
+      access: staffOnly,
+      status: 202,
+      response: z.object({ delivery }),
+      failures: ["conflict"],
+      handle: async ({ core, actor, params }) => ({
+        delivery: await redeliverEmail(core, context, actor, params.deliveryId),
+      }),
     }),
   ];
 }

@@ -55,5 +55,13 @@ test("settings says what is off without SMTP, and with it sends a test email", a
   await page.getByRole("button", { name: "Send a test email" }).click();
   await page.getByText("The server took the test email").waitFor();
   expect(mailbox.to(admin.email)).toHaveLength(1);
+
+  mailbox.refuse = 550;
+  await admin.ok("POST", "/invites", { email: "new@shop.example", role: "operator" });
+  await page.getByText("Failed", { exact: true }).waitFor();
   await expectAccessible(page);
+  mailbox.refuse = undefined;
+  await page.getByRole("button", { name: "Send again" }).click();
+  await page.getByText("Delivered").waitFor();
+  expect(mailbox.to("new@shop.example")).toHaveLength(1);
 });

@@ -4,7 +4,7 @@ import { eventually } from "./eventually";
 
 /**
  * A real SMTP server on loopback. Give `mailbox.options` to `startPorch`. Set `refuse` to an SMTP status to turn every
- * recipient away, or `hold` to a promise to keep the sender waiting.
+ * recipient away with `reason`, or `hold` to a promise to keep the sender waiting.
  */
 export async function startMailbox(serverOptions = {}) {
   const emails = [];
@@ -17,11 +17,16 @@ export async function startMailbox(serverOptions = {}) {
     async onRcptTo(_address, _session, done) {
       mailbox.attempts++;
       await mailbox.hold;
-      done(mailbox.refuse ? Object.assign(new Error("Mailbox unavailable"), { responseCode: mailbox.refuse }) : null);
+      done(mailbox.refuse ? Object.assign(new Error(mailbox.reason), { responseCode: mailbox.refuse }) : null);
     },
     async onData(stream, session, done) {
       const email = await simpleParser(stream);
-      emails.push(Object.assign(email, { recipients: session.envelope.rcptTo.map(({ address }) => address) }));
+      emails.push(
+        Object.assign(email, {
+          greeting: session.hostNameAppearsAs,
+          recipients: session.envelope.rcptTo.map(({ address }) => address),
+        }),
+      );
       done();
     },
     ...serverOptions,
@@ -35,6 +40,7 @@ export async function startMailbox(serverOptions = {}) {
     emails,
     port,
     attempts: 0,
+    reason: "Mailbox unavailable",
     options: { smtpUrl: `smtp://127.0.0.1:${port}`, mailFrom: "help@shop.example" },
     to: (address) => emails.filter(({ recipients }) => recipients.includes(address)),
     /** The oldest email to the address that has not been taken yet. */

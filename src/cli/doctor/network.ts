@@ -1,8 +1,8 @@
+import { isLoopback, proxyFor } from "../../loopback";
 import type { Serving } from "../../store/status-files";
 import { type Finding, fail, ok, warn } from "./finding";
 
 const TIMEOUT_MS = 5000;
-const LOCAL_HOST = /^(localhost|127\.[\d.]+|\[::1\])$/;
 
 /** Asks the server directly, then by the way that a visitor takes. */
 export async function checkNetwork(serving: Serving | undefined, givenUrl: string | undefined): Promise<Finding[]> {
@@ -21,7 +21,7 @@ async function checkServer(url: string | undefined): Promise<Finding> {
   const start = 'Start it with "porch serve", or "systemctl start porch".';
   if (!url) return fail("Server", "It has not run on this folder.", start);
   // Its certificate is for the public name, where it is checked.
-  const health = await ask(`${url}/healthz`, { rejectUnauthorized: false });
+  const health = await ask(`${url}/healthz`, { tls: { rejectUnauthorized: false }, proxy: false });
   if (health.body?.status === "ok") return ok("Server", `It answers at ${url}.`);
   if (health.body?.status === "failing")
     return fail("Server", "It cannot store anything.", String(health.body.message));
@@ -36,7 +36,7 @@ async function checkPublicUrl(url: string, serving: Serving | undefined): Promis
       "Check the name's DNS record, its certificate, the firewall, and that the proxy passes this path to Porch.";
     return fail(check, `Porch does not answer at ${url} (${outcome}).`, fix);
   }
-  const { protocol, hostname, port } = new URL(url);
+  const { protocol, port } = new URL(url);
   if (serving && serving.publicUrl?.replace(/\/+$/, "") !== url) {
     return warn(check, `Porch answers at ${url}, but does not know that address.`, `Start it with --public-url ${url}`);
   }
@@ -44,7 +44,7 @@ async function checkPublicUrl(url: string, serving: Serving | undefined): Promis
     const message = "Porch seems to be behind a proxy, so all visitors share one address and its rate limits.";
     return warn(check, message, "Start it with --trust-proxy.");
   }
-  if (protocol === "http:" && !LOCAL_HOST.test(hostname)) {
+  if (protocol === "http:" && !isLoopback(url)) {
     return warn(
       check,
       `${url} is not encrypted, and HTTPS sites cannot load the widget from it.`,
@@ -72,9 +72,17 @@ async function checkSocket(publicUrl: string): Promise<Finding> {
   );
 }
 
-async function ask(url: string, tls?: Bun.TLSOptions): Promise<{ body?: Record<string, unknown>; outcome: string }> {
+async function ask(
+  url: string,
+  init?: BunFetchRequestInit,
+): Promise<{ body?: Record<string, unknown>; outcome: string }> {
   try {
-    const response = await fetch(url, { tls, redirect: "manual", signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const response = await fetch(url, {
+      proxy: proxyFor(url),
+      ...init,
+      redirect: "manual",
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
     return { body: await response.json().catch(() => undefined), outcome: `status ${response.status}` };
   } catch (error) {
     return { outcome: (error as Error).message };

@@ -30,16 +30,18 @@ export async function openNotifications(
 ): Promise<Notifications> {
   const smtp = smtpSettings(options);
   const [secret, sinceSeq] = await Promise.all([keptSecret(core, "email-links"), markEmail(core, smtp !== undefined)]);
+  const wake = (): void => outbox.wake();
   const email: EmailContext = {
     smtp,
     notifyAfterMs: (options.notifyAfter ?? DEFAULT_NOTIFY_AFTER) * 1000,
     links: new Links(secret, core.clock, siteUrl),
     sinceSeq: sinceSeq ?? 0,
+    wake,
   };
+  const webhooks: WebhookContext = { options, wake, heldUntil: new Map() };
   const mailServer = smtp ? [mailReceiver(core, email, smtp)] : [];
-  const outbox = new Outbox(core, () => [...mailServer, ...webhookReceivers(core, options)]);
-  const { wake } = outbox;
-  return { mail: new Mail(core, smtp !== undefined, wake), email, webhooks: { options, wake }, outbox };
+  const outbox: Outbox = new Outbox(core, () => [...mailServer, ...webhookReceivers(core, webhooks)]);
+  return { mail: new Mail(core, smtp !== undefined, wake), email, webhooks, outbox };
 }
 
 /** Notes where email was turned on, so that nothing from before is ever mailed. */

@@ -1,5 +1,5 @@
-import { eq, gt, ne, or } from "drizzle-orm";
-import type { DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
+import { and, eq, gt, isNull, ne, or } from "drizzle-orm";
+import type { Delivery, DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
 import type { EmailStatus } from "../../../protocol/email";
 import { outbox } from "../../../store/schema/outbox";
 import { findUser } from "../../accounts/users";
@@ -7,13 +7,16 @@ import { requireAdmin, type Staff } from "../../actor";
 import type { Core } from "../../core";
 import type { RateLimit } from "../../rate-limits/limiter";
 import { Refusal } from "../../refusal";
-import { readLog } from "../outbox/log";
+import { requeue } from "../outbox/entries";
+import { presentDelivery, readLog } from "../outbox/log";
 import type { EmailContext } from "./context";
 import { layOut } from "./layout";
+import { draftOf } from "./receiver";
 import { sendLetter } from "./smtp";
 
 const TEST_EMAILS: RateLimit = { of: "test emails", burst: 5, perMinute: 2 };
 const TEST_TIMEOUT_MS = 30_000;
+const EMAIL_IS_OFF = "Email is off. Start Porch with --smtp-url and --mail-from.";
 
 export function describeEmail({ smtp, notifyAfterMs, links }: EmailContext, staff: Staff): EmailStatus {
   requireAdmin(staff);
@@ -34,10 +37,28 @@ export function listEmails(core: Core, staff: Staff, query: DeliveryQuery): Deli
   return readLog(core, { organizationId: staff.organizationId, webhookId: null }, query, isReal);
 }
 
+/** For an email that has failed, or that waits for its next attempt. */
+export function redeliverEmail(core: Core, context: EmailContext, staff: Staff, id: string): Promise<Delivery> {
+  requireAdmin(staff);
+  return core.writer.commit((tx) => {
+    const ours = and(eq(outbox.id, id), eq(outbox.organizationId, staff.organizationId), isNull(outbox.webhookId));
+    const entry = core.db.select().from(outbox).where(ours).get();
+    if (!entry) throw new Refusal("not_found", `Delivery ${id} was not found.`);
+    if (!context.smtp) throw new Refusal("conflict", EMAIL_IS_OFF);
+    if (entry.status === "delivered") throw new Refusal("conflict", "This email has been delivered.");
+    const draft = draftOf(core, context, entry);
+    if ("result" in draft && draft.result === "skipped") {
+      throw new Refusal("conflict", draft.reason ?? "This email is out of date, so there is nothing to send.");
+    }
+    tx.afterCommit(context.wake);
+    return presentDelivery(requeue(core, tx, entry), entry.kind);
+  });
+}
+
 /** To the admin's own address, and past the outbox, so that they see the server's answer at once. */
 export async function sendTestEmail(core: Core, { smtp, links }: EmailContext, staff: Staff): Promise<string> {
   requireAdmin(staff);
-  if (!smtp) throw new Refusal("unprocessable", "Email is off. Start Porch with --smtp-url and --mail-from.");
+  if (!smtp) throw new Refusal("unprocessable", EMAIL_IS_OFF);
   core.limiter.spend(TEST_EMAILS, staff.id);
   const to = findUser(core, staff.id)?.email ?? "";
   const body = layOut(core, {

@@ -8,4 +8,5 @@ export interface EmailContext {
   links: Links;
   /** The last change before email was turned on. */
   sinceSeq: number;
+  wake(): void;
 }

@@ -40,10 +40,11 @@ function queueEmails(core: Core, tx: Transaction, context: EmailContext, change:
   if (author === "operator" || change.type === "conversation:updated") queueReplies(core, tx, context, change);
 }
 
-function draftOf(core: Core, context: EmailContext, entry: Entry): Draft {
+export function draftOf(core: Core, context: EmailContext, entry: Entry): Draft {
   if (entry.kind === "waiting") return draftWaitingAlert(core, context, entry);
   if (entry.kind === "replies") return draftReplies(core, context, entry);
+  if (entry.text === null) return { result: "skipped" };
   return {
-    letter: { to: entry.recipient ?? "", fromName: "Porch", subject: entry.subject ?? "", text: entry.text ?? "" },
+    letter: { to: entry.recipient ?? "", fromName: "Porch", subject: entry.subject ?? "", text: entry.text },
   };
 }

@@ -3,6 +3,7 @@ import { Problem } from "../../../problem";
 export interface EmailOptions {
   smtpUrl?: string;
   mailFrom?: string;
+  publicUrl?: string;
   /** In seconds. */
   notifyAfter?: number;
 }
@@ -15,6 +16,7 @@ export interface Sender {
 export interface SmtpSettings {
   url: URL;
   from: Sender;
+  publicUrl: string | undefined;
 }
 
 export const DEFAULT_NOTIFY_AFTER = 120;
@@ -40,11 +42,11 @@ export function parseSender(text: string): Sender | undefined {
 }
 
 /** Nothing, when email is off. */
-export function smtpSettings({ smtpUrl, mailFrom }: EmailOptions): SmtpSettings | undefined {
+export function smtpSettings({ smtpUrl, mailFrom, publicUrl }: EmailOptions): SmtpSettings | undefined {
   if (!smtpUrl) return undefined;
   const url = parseSmtpUrl(smtpUrl);
   if (!url) throw new Problem("--smtp-url must be an address such as smtp://user:password@mail.example.com:587.");
   const from = parseSender(mailFrom ?? "");
   if (!from) throw new Problem('--smtp-url needs a sender, such as --mail-from "Shop <help@shop.example>".');
-  return { url, from };
+  return { url, from, publicUrl };
 }

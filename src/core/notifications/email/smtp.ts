@@ -1,6 +1,10 @@
+import { isIP } from "node:net";
+import { domainToASCII } from "node:url";
 import type { NodemailerError } from "nodemailer";
+import { isLoopback } from "../../../loopback";
 import type { Outcome } from "../outbox/entries";
 import { isOneAddress, type SmtpSettings } from "./settings";
+import { describeFailure, isRecipientRefused } from "./smtp-failure";
 
 export interface Letter {
   to: string;
@@ -17,7 +21,7 @@ const MAX_SUBJECT_LENGTH = 150;
 
 /** `id` becomes the Message-ID, by which a mailbox can drop a repeat. */
 export async function sendLetter(
-  { url, from }: SmtpSettings,
+  { url, from, publicUrl }: SmtpSettings,
   id: string,
   letter: Letter,
   signal: AbortSignal,
@@ -25,13 +29,15 @@ export async function sendLetter(
   const { to: recipient, text, html, unsubscribeUrl } = letter;
   if (!isOneAddress(recipient)) return { result: "failed", error: "This is not an email address.", final: true };
   const { createTransport } = await import("nodemailer");
-  const transport = createTransport({ url: url.href, ...TIMEOUTS, ...encryptionFor(url) });
+  const [sender, domain] = inPunycode(from.address);
+  const name = ownHostName(publicUrl) ?? domain;
+  const transport = createTransport({ url: url.href, name, ...TIMEOUTS, ...encryptionFor(url) });
   try {
     await transport.sendMail({
-      from: { name: oneLine(from.name || (letter.fromName ?? "")), address: from.address },
-      to: { name: "", address: recipient },
+      from: { name: oneLine(from.name || (letter.fromName ?? "")), address: `${sender}@${domain}` },
+      to: { name: "", address: inPunycode(recipient).join("@") },
       subject: shorten(oneLine(letter.subject), MAX_SUBJECT_LENGTH),
-      messageId: `<${id}@${from.address.split("@")[1]}>`,
+      messageId: `<${id}@${domain}>`,
       headers: {
         "Auto-Submitted": "auto-generated",
         ...(unsubscribeUrl && {
@@ -45,13 +51,23 @@ export async function sendLetter(
     });
     return { result: "delivered", recipient };
   } catch (error) {
-    const { message, responseCode = 0, command } = error as NodemailerError;
-    // A refused password or sender can be put right on our side, so only a refused recipient is given up on.
-    const final = responseCode >= 500 && command === "RCPT TO";
-    return { result: "failed", error: oneLine(message), responseStatus: responseCode || undefined, recipient, final };
+    const failure = error as NodemailerError;
+    const [cause, final] = [oneLine(describeFailure(url, failure)), isRecipientRefused(failure)];
+    return { result: "failed", error: cause, responseStatus: failure.responseCode || undefined, recipient, final };
   } finally {
     transport.close();
   }
+}
+
+/** For `EHLO`, where relays want a full domain name. The machine's own name often is none, as in a container. */
+function ownHostName(publicUrl: string | undefined): string | undefined {
+  const host = URL.parse(publicUrl ?? "")?.hostname ?? "";
+  return host.includes(".") && !isIP(host) && !isLoopback(publicUrl ?? "") ? host : undefined;
+}
+
+function inPunycode(address: string): [mailbox: string, domain: string] {
+  const [mailbox = "", domain = ""] = address.split("@");
+  return [mailbox, domainToASCII(domain) || domain];
 }
 
 export function shorten(text: string, maxLength: number): string {
@@ -65,7 +81,6 @@ function oneLine(text: string): string {
 
 /** A password never crosses a network in the clear. A relay on this machine has no certificate for `localhost`. */
 function encryptionFor(url: URL): { requireTLS?: boolean; tls?: { rejectUnauthorized: boolean } } {
-  const isLocal = /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(url.hostname);
-  if (isLocal) return { tls: { rejectUnauthorized: false } };
+  if (isLoopback(url)) return { tls: { rejectUnauthorized: false } };
   return { requireTLS: url.username !== "" };
 }

@@ -9,10 +9,17 @@ export type Entry = typeof outbox.$inferSelect;
 export type NewEntry = Pick<Entry, "kind" | "organizationId"> &
   Partial<Pick<Entry, "webhookId" | "conversationId" | "changeSeq" | "recipient" | "subject" | "text">>;
 
+interface Attempt {
+  responseStatus?: number;
+  recipient?: string;
+  /** Runs in the write that logs the attempt. */
+  alongside?: (tx: Transaction) => void;
+}
+
 /** What became of one attempt. */
 export type Outcome =
-  | { result: "delivered"; responseStatus?: number; recipient?: string; alongside?: (tx: Transaction) => void }
-  | { result: "failed"; error: string; responseStatus?: number; recipient?: string; final?: boolean }
+  | (Attempt & { result: "delivered" })
+  | (Attempt & { result: "failed"; error: string; final?: boolean; retryAfterMs?: number })
   | { result: "postponed"; until: number }
   /** It must not be sent after all. With a reason it stays in the log. */
   | { result: "skipped"; reason?: string };
@@ -62,6 +69,13 @@ export function enqueue(core: Core, tx: Transaction, entry: NewEntry, dueAt = fr
   insertEntry(tx.db).run({ ...BLANK, ...entry, id: Bun.randomUUIDv7(), dueAt, createdAt: fromNow(core, 0) });
 }
 
+/** Makes an entry due now, whatever became of it. */
+export function requeue(core: Core, tx: Transaction, entry: Entry): Entry {
+  const fields = { status: "pending", dueAt: fromNow(core, 0) } as const;
+  tx.db.update(outbox).set(fields).where(eq(outbox.seq, entry.seq)).run();
+  return { ...entry, ...fields };
+}
+
 /** For one webhook or, with null, for the mail server. */
 export function dueEntries(core: Core, webhookId: string | null, limit: number): Entry[] {
   return due(core.db).all({ webhookId, now: fromNow(core, 0), limit });
@@ -75,14 +89,14 @@ export function settle(core: Core, tx: Transaction, entry: Entry, outcome: Outco
     return;
   }
   const fields = fieldsAfter(core, entry, outcome);
-  const text = fields.status === "pending" ? entry.text : null;
+  const text = fields.status === "delivered" ? null : entry.text;
   const kept = tx.db
     .update(outbox)
     .set({ ...fields, text })
     .where(thisEntry)
     .returning({ id: outbox.id })
     .get();
-  if (kept && outcome.result === "delivered") outcome.alongside?.(tx);
+  if (kept && "alongside" in outcome) outcome.alongside?.(tx);
 }
 
 /** Removes one batch of old entries, and says whether more may be left. */
@@ -116,5 +130,5 @@ function fieldsAfter(core: Core, entry: Entry, outcome: Outcome): Partial<Entry>
   const error = outcome.error.slice(0, MAX_ERROR_LENGTH).toWellFormed();
   const wait = outcome.final ? undefined : RETRY_AFTER_MS[entry.attempts];
   if (wait === undefined) return { ...attempt, status: "failed", error };
-  return { ...attempt, status: "pending", error, dueAt: fromNow(core, wait) };
+  return { ...attempt, status: "pending", error, dueAt: fromNow(core, Math.max(wait, outcome.retryAfterMs ?? 0)) };
 }

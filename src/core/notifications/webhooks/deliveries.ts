@@ -4,10 +4,9 @@ import type { ServerEvent } from "../../../protocol/server-events";
 import { changes } from "../../../store/schema/changes";
 import { outbox } from "../../../store/schema/outbox";
 import type { Staff } from "../../actor";
-import { timestamp } from "../../clock";
 import type { Core } from "../../core";
 import { Refusal } from "../../refusal";
-import type { Entry } from "../outbox/entries";
+import { type Entry, requeue } from "../outbox/entries";
 import { presentDelivery, readLog } from "../outbox/log";
 import { findWebhook, type WebhookContext } from "./manage";
 import { eventAt } from "./payload";
@@ -46,10 +45,9 @@ export function redeliver(
     if (!eventAt(core, entry.changeSeq)) {
       throw new Refusal("conflict", "The message has been deleted, so it cannot be sent again.");
     }
-    const fields = { status: "pending", dueAt: timestamp(core.clock) } as const;
-    tx.db.update(outbox).set(fields).where(eq(outbox.seq, entry.seq)).run();
+    tx.afterCommit(() => context.heldUntil.delete(address.id));
     tx.afterCommit(context.wake);
-    return presentDelivery({ ...entry, ...fields }, type);
+    return presentDelivery(requeue(core, tx, entry), type);
   });
 }
 

@@ -13,6 +13,8 @@ import type { WebhookRow } from "./receivers";
 export interface WebhookContext {
   options: GuardOptions;
   wake(): void;
+  /** For each webhook that has asked Porch to slow down, the time until which nothing is sent to it. */
+  heldUntil: Map<string, number>;
 }
 
 const MAX_WEBHOOKS = 20;
@@ -78,6 +80,7 @@ export async function editWebhook(
     const { url = before.url, events = before.events, enabled = before.enabled } = edit;
     const fields = { url, events, enabled, sinceSeq: before.enabled ? before.sinceSeq : latestSeq(core) };
     tx.db.update(webhooks).set(fields).where(eq(webhooks.id, id)).run();
+    if (url !== before.url) tx.afterCommit(() => context.heldUntil.delete(id));
     tx.afterCommit(context.wake);
     return presentWebhook({ ...before, ...fields });
   });

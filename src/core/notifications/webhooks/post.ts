@@ -1,4 +1,5 @@
-import type { Outcome } from "../outbox/entries";
+import { retryAfterMs } from "../../../retry-after";
+import { DAY, type Outcome } from "../outbox/entries";
 import { isAddressLiteral } from "./guard";
 
 export interface SignedPost {
@@ -10,6 +11,9 @@ export interface SignedPost {
   body: string;
 }
 
+export const GONE = 410;
+const OVERLOADED = [429, 502, 504];
+const OVERLOAD_PAUSE_MS = 3000;
 const SECRET_PREFIX = "whsec_";
 const TIMEOUT_MS = 10_000;
 /** Failures before anything was sent, after which the name's next address may be tried. */
@@ -37,7 +41,7 @@ export async function post(request: SignedPost, addresses: string[], stop: Abort
         signal,
       });
       await response.body?.cancel().catch(() => {});
-      return outcomeOf(response.status);
+      return outcomeOf(response, request.sentAt);
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
       if (signal.aborted) return { result: "failed", error: `No answer came within ${TIMEOUT_MS / 1000} seconds.` };
@@ -55,10 +59,17 @@ function sign({ secret, id, sentAt, body }: SignedPost): Record<string, string> 
   return { "webhook-id": id, "webhook-timestamp": timestamp, "webhook-signature": `v1,${signature}` };
 }
 
-function outcomeOf(responseStatus: number): Outcome {
+/** As Standard Webhooks specifies. */
+function outcomeOf({ status: responseStatus, headers }: Response, now: number): Outcome {
   if (responseStatus >= 200 && responseStatus < 300) return { result: "delivered", responseStatus };
+  if (responseStatus === GONE) {
+    const error = "The receiver answered 410 Gone, so the webhook has been paused.";
+    return { result: "failed", responseStatus, error, final: true };
+  }
+  const wait = retryAfterMs(headers, now) ?? (OVERLOADED.includes(responseStatus) ? OVERLOAD_PAUSE_MS : 0);
   const remark = responseStatus >= 300 && responseStatus < 400 ? ", and redirects are not followed" : "";
-  return { result: "failed", responseStatus, error: `The receiver answered ${responseStatus}${remark}.` };
+  const error = `The receiver answered ${responseStatus}${remark}.`;
+  return { result: "failed", responseStatus, error, retryAfterMs: Math.min(wait, DAY) };
 }
 
 function describeFault({ host }: URL, code: string): string {

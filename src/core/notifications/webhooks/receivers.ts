@@ -1,12 +1,14 @@
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { webhooks } from "../../../store/schema/outbox";
+import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 import { type Entry, enqueue, type Outcome } from "../outbox/entries";
 import type { Receiver } from "../outbox/outbox";
-import { findDestination, type GuardOptions } from "./guard";
+import { findDestination } from "./guard";
+import type { WebhookContext } from "./manage";
 import { eventAt } from "./payload";
-import { post } from "./post";
+import { GONE, post } from "./post";
 
 export type WebhookRow = typeof webhooks.$inferSelect;
 
@@ -14,7 +16,7 @@ const MAX_AT_ONCE = 10;
 
 const enabledWebhooks = prepared((db) => db.select().from(webhooks).where(eq(webhooks.enabled, true)));
 
-export function webhookReceivers(core: Core, options: GuardOptions): Receiver[] {
+export function webhookReceivers(core: Core, context: WebhookContext): Receiver[] {
   return enabledWebhooks(core.db)
     .all()
     .map((webhook) => ({
@@ -25,18 +27,20 @@ export function webhookReceivers(core: Core, options: GuardOptions): Receiver[] 
         if (organizationId !== webhook.organizationId || !webhook.events.some((event) => event === type)) return;
         enqueue(core, tx, { kind: "webhook", organizationId, webhookId: webhook.id, conversationId, changeSeq: seq });
       },
-      deliver: (entry, signal) => deliver(core, options, webhook, entry, signal),
+      deliver: (entry, signal) => deliver(core, context, webhook, entry, signal),
     }));
 }
 
 async function deliver(
   core: Core,
-  options: GuardOptions,
-  { url: address, secret }: WebhookRow,
+  { options, heldUntil }: WebhookContext,
+  webhook: WebhookRow,
   { id, changeSeq }: Entry,
   signal: AbortSignal,
 ): Promise<Outcome> {
-  const url = new URL(address);
+  const until = heldUntil.get(webhook.id) ?? 0;
+  if (until > core.clock.now()) return { result: "postponed", until };
+  const url = new URL(webhook.url);
   const destination = await findDestination(url, options);
   if ("unresolved" in destination) return { result: "failed", error: destination.unresolved };
   if ("refused" in destination) return { result: "failed", error: `The URL ${destination.refused}.` };
@@ -44,5 +48,19 @@ async function deliver(
   const event = eventAt(core, changeSeq);
   if (!event) return { result: "skipped", reason: "The message has been deleted." };
   const body = JSON.stringify(event);
-  return post({ url, secret, id, body, sentAt: core.clock.now() }, destination.addresses, signal);
+  const request = { url, secret: webhook.secret, id, body, sentAt: core.clock.now() };
+  const outcome = await post(request, destination.addresses, signal);
+  if (outcome.result !== "failed") return outcome;
+  if (outcome.responseStatus === GONE) return { ...outcome, alongside: (tx) => pause(tx, webhook) };
+  const { retryAfterMs } = outcome;
+  if (!retryAfterMs) return outcome;
+  // Counted from when the retry is scheduled, so that no later event is due before it.
+  const hold = () => heldUntil.set(webhook.id, core.clock.now() + retryAfterMs);
+  return { ...outcome, alongside: (tx) => tx.afterCommit(hold) };
+}
+
+/** Unless an admin has given it another URL meanwhile. */
+function pause(tx: Transaction, { id, url }: WebhookRow): void {
+  const unchanged = and(eq(webhooks.id, id), eq(webhooks.url, url));
+  tx.db.update(webhooks).set({ enabled: false }).where(unchanged).run();
 }

@@ -1,11 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
-import { Send } from "lucide-react";
+import { RotateCw, Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EmailStatus } from "../../../../protocol/email";
 import { api, useMe } from "../../api";
 import { Badge, Button, Card, CodeBlock, Loaded, Notice, Page, Row, RowList, Section, useAction } from "../../ui";
 import { backToSettings } from "../back-link";
 import { DeliveryLog } from "../deliveries/delivery-log";
+import { redeliver } from "../deliveries/redeliver";
 
 const KINDS: Record<string, string> = {
   waiting: "Waiting conversation",
@@ -109,6 +110,14 @@ function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
           path="/email/deliveries"
           empty="Emails to staff and visitors will be listed here."
           title={({ type, recipient }) => (recipient ? `${KINDS[type]} · ${recipient}` : KINDS[type])}
+          actions={({ id, status, error }) =>
+            error &&
+            status !== "skipped" && (
+              <Button icon={RotateCw} size="sm" onClick={() => redeliver(`/email/deliveries/${id}`)}>
+                Send again
+              </Button>
+            )
+          }
         />
       </Section>
     </>

@@ -3,18 +3,12 @@ import { Braces, RotateCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Delivery } from "../../../../protocol/deliveries";
 import { api } from "../../api";
-import { queryClient } from "../../shell";
-import { CodeBlock, Dialog, IconButton, Loaded, Notice, toast, toastError } from "../../ui";
+import { CodeBlock, Dialog, IconButton, Loaded, Notice } from "../../ui";
+import { redeliver } from "../deliveries/redeliver";
 
 export function DeliveryActions({ webhookPath, delivery }: { webhookPath: string; delivery: Delivery }): ReactNode {
   const path = `${webhookPath}/deliveries/${delivery.id}`;
   const [open, setOpen] = useState(false);
-
-  async function redeliver(): Promise<void> {
-    await api.post(`${path}/redeliver`);
-    toast("Sending it again");
-    await queryClient.invalidateQueries({ queryKey: ["deliveries"] });
-  }
 
   return (
     <>
@@ -24,7 +18,7 @@ export function DeliveryActions({ webhookPath, delivery }: { webhookPath: string
         size="sm"
         label="Redeliver"
         disabled={delivery.status === "skipped"}
-        onClick={() => redeliver().catch(toastError)}
+        onClick={() => redeliver(path)}
       />
       {open && (
         <Dialog
