@@ -38,7 +38,7 @@ test("a visitor made with a secret needs it on every route that takes a visitor 
 test("staff are not shown even the hash of a secret", async () => {
   await using porch = await startPorch();
   await visitorWith(porch, SECRET).ok("POST", "/widget/identify", { email: "ada@example.com" });
-  const found = await porch.admin.ok("POST", "/visitors/find", { query: "ada@example.com" });
+  const found = await (await porch.staff({ role: "admin" })).ok("POST", "/visitors/find", { query: "ada@example.com" });
   expect(found.visitors).toHaveLength(1);
   expect(JSON.stringify(found)).not.toContain(storedVisitors(porch)[0].secret_hash);
 });
