@@ -1,4 +1,5 @@
-#!/usr/bin/env bun
+#!/usr/bin/env -S bun --no-env-file --config=/dev/null
+// Those flags keep Bun from reading a .env, or running the preloads of a bunfig.toml, in the working folder.
 import { runCommandLine } from "./cli/run";
 
 // Libraries choose their fast builds by this. The executable has it compiled in.

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { Problem } from "../problem";
-import { formatSize, removeSearchIndex } from "../store/folder";
-import { databaseFile, openStore } from "../store/open";
+import { databaseFile, formatSize, removeSearchIndex } from "../store/folder";
+import { openStore } from "../store/open";
 import { compact as compactDatabase } from "../store/scrub";
 import { command } from "./command";
 import { data } from "./flags";

@@ -4,6 +4,10 @@ import { join } from "node:path";
 const OWN_NAMES =
   /^(porch\.|search\.db|(documents|uploads|backups|replaced|restoring|lost\+found)$|(serving|last-.*)\.json$)/;
 
+export function databaseFile(dataDir: string): string {
+  return join(dataDir, "porch.db");
+}
+
 /** Holds whole files only, each named by its document's id: nothing that a sender chose is ever part of a path. */
 export function documentsFolder(dataDir: string): string {
   return join(dataDir, "documents");

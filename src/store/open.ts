@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { migrations } from "../../migrations";
 import { Problem } from "../problem";
 import { findDamage, isDamage, isUnwritable } from "./damage";
-import { openDatabase, type WritableDb } from "./database";
-import { backupsFolder, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
-import { type Lock, waitForLock } from "./lock";
+import { openDatabase, openReadOnly, type WritableDb } from "./database";
+import { backupsFolder, databaseFile, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
+import { waitForLock } from "./lock";
 import { schemaVersion } from "./migrate";
 import { emptyWal } from "./scrub";
 import { upgrade } from "./upgrade";
@@ -21,20 +20,17 @@ export interface Store {
 /** Reading a larger file through would hold up the start. Each backup and `porch doctor` read all of it. */
 const CHECKED_AT_START_BYTES = 16 * 1024 * 1024;
 
-export function databaseFile(dataDir: string): string {
-  return join(dataDir, "porch.db");
-}
-
 /** A server holds the folder's lock for as long as it runs; a command takes it only to migrate. */
 export async function openStore(dataDir: string, holder: "server" | "command"): Promise<Store> {
   using opened = new DisposableStack();
   try {
     preparePrivateFolder(dataDir);
-    const lock = holder === "server" ? opened.adopt(await serverLock(dataDir), (held) => held.release()) : null;
+    using upgrading = holder === "command" ? await upgradeLock(dataDir) : null;
+    const lock = upgrading ?? (holder === "server" ? opened.use(await serverLock(dataDir)) : null);
     requireNoRestoreUnderWay(dataDir);
     const db = opened.adopt(openDatabase(databaseFile(dataDir)), ({ $client }) => $client.close());
     requireSound(db, dataDir, holder);
-    await bringUpToDate(db, dataDir, lock);
+    if (lock) upgrade(db.$client, dataDir, migrations);
     if (holder === "server") opened.defer(() => settle(db));
     const writer = opened.adopt(new Writer(db), (each) => each.close());
     const open = opened.move();
@@ -69,11 +65,12 @@ function settle({ $client: client }: WritableDb): void {
   }
 }
 
-async function serverLock(dataDir: string): Promise<Lock> {
+async function serverLock(dataDir: string): Promise<Disposable> {
   const lock = await waitForLock(dataDir);
   if (lock) return lock;
   throw new Problem(
-    `Another Porch is already serving ${dataDir}. Stop it first, or choose another folder with --data.`,
+    `Another Porch is already serving ${dataDir}, or a program has its porch.db open. ` +
+      "Stop it first, or choose another folder with --data.",
   );
 }
 
@@ -98,17 +95,15 @@ function requireSound({ $client: client }: WritableDb, dataDir: string, holder: 
   if (damage) throw damaged(dataDir, damage);
 }
 
-async function bringUpToDate({ $client: client }: WritableDb, dataDir: string, held: Lock | null): Promise<void> {
-  const isCurrent = (): boolean => schemaVersion(client) === migrations.length;
-  if (isCurrent()) return;
-  const lock = held ?? (await waitForLock(dataDir, isCurrent));
-  if (lock) {
-    try {
-      upgrade(client, dataDir, migrations);
-    } finally {
-      if (!held) lock.release();
-    }
-  } else if (!isCurrent()) {
-    throw new Problem(`An older Porch is serving ${dataDir}. Restart it with this version first.`);
-  }
+/** Null if the data needs no upgrade, or another process has made it meanwhile. */
+async function upgradeLock(dataDir: string): Promise<Disposable | null> {
+  const isCurrent = (): boolean => {
+    if (!existsSync(databaseFile(dataDir))) return false;
+    using client = openReadOnly(databaseFile(dataDir)).$client;
+    return schemaVersion(client) >= migrations.length;
+  };
+  if (isCurrent()) return null;
+  const lock = await waitForLock(dataDir, isCurrent);
+  if (lock || isCurrent()) return lock;
+  throw new Problem(`An older Porch is serving ${dataDir}. Restart it with this version first.`);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { readdirSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { $ } from "bun";
 import { visitorOf } from "../support/client";
@@ -11,10 +11,22 @@ import { paragraph, rich, text } from "../support/lexical";
 const root = join(import.meta.dir, "../..");
 const bun = process.execPath;
 
+/** Someone else's Bun project, none of which is meant for Porch. */
+function plantProject(folder) {
+  for (const name of [".env", ".env.local", ".env.production", ".env.development"]) {
+    writeFileSync(join(folder, name), "PORCH_DATA=elsewhere\nPORCH_S3_ENDPOINT=nonsense\nPORCH_JSON=nonsense\n");
+  }
+  writeFileSync(join(folder, "bunfig.toml"), 'preload = ["./preload.ts"]\n');
+  writeFileSync(join(folder, "preload.ts"), 'require("node:fs").writeFileSync("preloaded", "");\n');
+  const compilerOptions = { jsxImportSource: "preact", paths: { zod: ["./preload.ts"] } };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+}
+
 async function expectToWork(porch) {
+  plantProject(porch.cwd);
   const visitor = visitorOf(porch, await porch.createApp());
   const staff = await porch.createStaff();
-  await porch.serve();
+  await porch.serve(["--backup-every", "1s"]);
 
   const page = await (await fetch(`${porch.url}/inbox`)).text();
   for (const path of [/<script[^>]* src="([^"]+)"/.exec(page)[1], "/widget.js"]) {
@@ -26,6 +38,8 @@ async function expectToWork(porch) {
   expect((await visitor.send(rich(paragraph(text("Hello", 1))))).contentHtml).toBe("<p><b>Hello</b></p>");
   await eventually(async () => expect((await staff.ok("GET", "/search?q=hello")).results).toHaveLength(1));
   expect(await porch.json(["backup", "one.tar.gz"])).toMatchObject({ messages: 1 });
+  await eventually(() => expect(readdirSync(join(porch.dataDir, "backups")).join()).toMatch(/\.tar\.gz(,|$)/));
+  expect(["elsewhere", "preloaded"].filter((name) => existsSync(join(porch.cwd, name)))).toEqual([]);
 }
 
 async function packTarball(folder) {
@@ -47,7 +61,7 @@ test.each([
   ["the packed tarball", packTarball],
   ["a local git URL", makeRepository],
 ])(
-  "installed outside the checkout from %s, porch serves the inbox, the widget and chat",
+  "installed outside the checkout from %s, porch serves the inbox, the widget and chat, and ignores the working folder's settings",
   async (_, makeSource) => {
     const folder = tempFolder();
     const bin = join(folder.path, "bin");

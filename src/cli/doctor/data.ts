@@ -6,9 +6,8 @@ import { countMessages, isWhole, uploadedDocuments } from "../../store/backup/ar
 import { isS3 } from "../../store/backup/s3";
 import { findDamage, isDamage } from "../../store/damage";
 import { openReadOnly } from "../../store/database";
-import { formatSize, freeBytes, restoreMarker } from "../../store/folder";
+import { databaseFile, formatSize, freeBytes, restoreMarker } from "../../store/folder";
 import { schemaVersion } from "../../store/migrate";
-import { databaseFile } from "../../store/open";
 import { readStatus } from "../../store/status-files";
 import { type Finding, fail, ok, warn } from "./finding";
 

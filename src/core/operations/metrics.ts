@@ -1,7 +1,6 @@
 import { and, count, eq, inArray } from "drizzle-orm";
 import { version } from "../../../package.json";
-import { freeBytes } from "../../store/folder";
-import { databaseFile } from "../../store/open";
+import { databaseFile, freeBytes } from "../../store/folder";
 import { organizations } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { readStatus } from "../../store/status-files";

@@ -1,6 +1,6 @@
 import { addDays, daysFromTo } from "../../protocol/days";
 import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
-import { databaseFile } from "../../store/open";
+import { databaseFile } from "../../store/folder";
 import { BackgroundWorker } from "../../workers/background-worker";
 import { findApplication } from "../accounts/find-application";
 import { findUser } from "../accounts/users";

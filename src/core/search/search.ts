@@ -1,5 +1,5 @@
 import type { SearchPage, SearchQuery } from "../../protocol/search";
-import { databaseFile } from "../../store/open";
+import { databaseFile } from "../../store/folder";
 import { StoreUnavailable } from "../../store/writer";
 import { BackgroundWorker } from "../../workers/background-worker";
 import type { Staff } from "../actor";

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, st
 import { dirname, join, resolve } from "node:path";
 import { Problem } from "../../problem";
 import { isDamage, isUnwritable } from "../damage";
-import { backupsFolder } from "../folder";
-import { damaged, databaseFile } from "../open";
+import { backupsFolder, databaseFile } from "../folder";
+import { damaged } from "../open";
 import type { BackupRecord } from "../status-files";
 import { isS3, S3Location, type S3Options } from "./s3";
 import { type Progress, type Written, writeArchive } from "./write";

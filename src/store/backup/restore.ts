@@ -11,9 +11,8 @@ import {
 import { join, sep } from "node:path";
 import { Problem } from "../../problem";
 import { isUnwritable } from "../damage";
-import { preparePrivateFolder, removeSearchIndex, restoreMarker, storedDocumentIds } from "../folder";
-import { waitForLock } from "../lock";
-import { databaseFile } from "../open";
+import { databaseFile, preparePrivateFolder, removeSearchIndex, restoreMarker, storedDocumentIds } from "../folder";
+import { isDatabaseOpen, waitForLock } from "../lock";
 import { type Contents, DATABASE } from "./archive";
 import { isS3, type S3Options } from "./s3";
 import { unpackArchive, verifyDatabase } from "./unpack";
@@ -37,9 +36,7 @@ export async function restoreBackup(
       throw new Problem(`There is no file ${location}.`);
     }
     preparePrivateFolder(dataDir);
-    const lock = await waitForLock(dataDir);
-    if (!lock) throw new Problem(`Porch is serving ${dataDir}. Stop it, then restore.`);
-    held.defer(() => lock.release());
+    if (!held.use(await waitForLock(dataDir))) throw inUse(dataDir);
     const hasData = existsSync(databaseFile(dataDir)) || storedDocumentIds(dataDir).length > 0;
     if (hasData && !options.force) throw new Problem(`${dataDir} already holds data. Add --force to replace it.`);
 
@@ -48,6 +45,7 @@ export async function restoreBackup(
     const contents = isSnapshot
       ? stageSnapshot(location, dataDir, stage)
       : await unpackArchive(location, options, stage);
+    if (isDatabaseOpen(dataDir)) throw inUse(dataDir);
     const replaced = swapIn(dataDir, stage, isSnapshot ? DATABASE_FILES : ["documents", ...DATABASE_FILES]);
     return { ...contents, replaced };
   } catch (error) {
@@ -56,6 +54,10 @@ export async function restoreBackup(
       `The restore failed (${error.message}). Check that this user may read the backup and write to ${dataDir}, and that there is room.`,
     );
   }
+}
+
+function inUse(dataDir: string): Problem {
+  return new Problem(`Porch is serving ${dataDir}, or a program has its porch.db open. Stop it, then restore.`);
 }
 
 function stageSnapshot(file: string, dataDir: string, stage: string): Contents {

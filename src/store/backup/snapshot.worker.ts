@@ -3,7 +3,8 @@ import { Problem } from "../../problem";
 import { serveCalls } from "../../workers/serve";
 import { findDamage, isDamage, isUnwritable } from "../damage";
 import { openReadOnly } from "../database";
-import { damaged, databaseFile } from "../open";
+import { databaseFile } from "../folder";
+import { damaged } from "../open";
 import { countMessages } from "./archive";
 
 const api = {

@@ -1,3 +1,4 @@
+import { devNull } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { Problem } from "../../problem";
@@ -33,7 +34,9 @@ export async function spawnBackup(
 }
 
 function ownCommand(): string[] {
-  if (!Bun.isStandaloneExecutable) return [process.execPath, join(import.meta.dir, "../../main.ts")];
+  if (!Bun.isStandaloneExecutable) {
+    return [process.execPath, "--no-env-file", `--config=${devNull}`, join(import.meta.dir, "../../main.ts")];
+  }
   // This names the running program even after its file has been moved, or replaced by the next version.
   return [process.platform === "linux" ? "/proc/self/exe" : process.execPath];
 }
