@@ -5,7 +5,7 @@ export interface Flag<Value> {
   /** Gets a string; a list of them if `repeatable`; a boolean if the flag takes no value. */
   schema: z.ZodType<Value>;
   help: string;
-  /** What its value is called in the help. A flag without one is a switch. */
+  /** What its value is called in the help. A flag without one is a switch; `DIR` and `FILE` are paths. */
   value?: string;
   repeatable?: boolean;
   /** A secret is only read from its variable, because other users of the machine can see a command line. */
@@ -30,6 +30,13 @@ export interface Command<Given extends Flags = Flags> {
 
 export function command<Given extends Flags>(spec: Command<Given>): Command {
   return spec as Command;
+}
+
+/** The command line itself is wrong. */
+export class UsageError extends Error {}
+
+export function isPath(valueName = ""): boolean {
+  return /^(DIR|FILE)\b/.test(valueName);
 }
 
 export function flagName(key: string): string {

@@ -1,21 +1,17 @@
 import { parseArgs } from "node:util";
 import { Refusal } from "../core/refusal";
 import { validate } from "../core/validate";
-import { type Command, type Flag, type Flags, type FlagValues, flagName, variableName } from "./command";
-
-/** The command line itself is wrong. */
-export class UsageError extends Error {}
-
-const SWITCH_WORDS: Record<string, boolean> = {
-  1: true,
-  true: true,
-  yes: true,
-  on: true,
-  0: false,
-  false: false,
-  no: false,
-  off: false,
-};
+import {
+  type Command,
+  type Flag,
+  type Flags,
+  type FlagValues,
+  flagName,
+  isPath,
+  UsageError,
+  variableName,
+} from "./command";
+import { expandHome, readVariable } from "./variables";
 
 /** A flag wins over its variable. */
 export function parseCommand(
@@ -29,14 +25,19 @@ export function parseCommand(
   if (command.argument && !positionals[0]) throw new UsageError(`${command.argument} is required.`);
 
   const flags = Object.entries(command.flags).map(([key, flag]) => {
+    const name = `--${flagName(key)}`;
     const given = values[flagName(key)];
     // Most likely an unset shell variable; an empty --host would listen on every address.
-    if (given === "") throw new UsageError(`--${flagName(key)} must not be empty.`);
-    const variable = env[variableName(key)]?.trim();
-    if (given === undefined && variable) return [key, check(variableName(key), flag, fromVariable(flag, variable))];
-    return [key, check(`--${flagName(key)}`, flag, given)];
+    if (given === "") throw new UsageError(`${name} must not be empty.`);
+    const variable = given === undefined ? readVariable(variableName(key), flag, env[variableName(key)]) : undefined;
+    if (variable !== undefined) return [key, check(variableName(key), flag, variable)];
+    return [key, check(name, flag, typeof given === "string" && isPath(flag.value) ? expandHome(name, given) : given)];
   });
-  return { flags: Object.fromEntries(flags), argument: positionals[0] ?? "" };
+  const [argument = ""] = positionals;
+  return {
+    flags: Object.fromEntries(flags),
+    argument: isPath(command.argument) ? expandHome(argument, argument) : argument,
+  };
 }
 
 function split(command: Command, args: string[]): { values: Record<string, unknown>; positionals: string[] } {
@@ -51,11 +52,6 @@ function split(command: Command, args: string[]): { values: Record<string, unkno
   } catch (error) {
     throw new UsageError(`${(error as Error).message.split(". To specify")[0]}.`);
   }
-}
-
-function fromVariable(flag: Flag<unknown>, variable: string): unknown {
-  if (flag.repeatable) return variable.split(/[\s,]+/).filter(Boolean);
-  return flag.value ? variable : (SWITCH_WORDS[variable.toLowerCase()] ?? variable);
 }
 
 function check(name: string, flag: Flag<unknown>, input: unknown): unknown {

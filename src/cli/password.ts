@@ -1,8 +1,7 @@
 import { Refusal } from "../core/refusal";
 import { newPassword } from "../protocol/staff";
-import type { Flag } from "./command";
+import { type Flag, UsageError } from "./command";
 import { switchFlag } from "./flags";
-import { UsageError } from "./parse";
 
 export const passwordStdin: Flag<boolean> = switchFlag("Read the password from standard input");
 

@@ -24,7 +24,11 @@ export const serve = command({
     publicUrl,
     trustProxy: switchFlag("Take the client's address from the proxy's X-Forwarded-For"),
     rateLimits: {
-      schema: z.enum(["on", "off"]).default("on"),
+      schema: z
+        .string()
+        .toLowerCase()
+        .pipe(z.enum(["on", "off"]))
+        .default("on"),
       value: "on|off",
       help: "Rate limits, and the cap on sockets per address",
     },
