@@ -8,12 +8,12 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { Problem } from "../../problem";
 import { isUnwritable } from "../damage";
 import { databaseFile, preparePrivateFolder, removeSearchIndex, restoreMarker, storedDocumentIds } from "../folder";
 import { isDatabaseOpen, waitForLock } from "../lock";
-import { type Contents, DATABASE } from "./archive";
+import { type Contents, DATABASE, MANIFEST } from "./archive";
 import { isS3, type S3Options } from "./s3";
 import { unpackArchive, verifyDatabase } from "./unpack";
 
@@ -32,19 +32,14 @@ export async function restoreBackup(
 ): Promise<Restored> {
   using held = new DisposableStack();
   try {
-    if (!isS3(location) && !statSync(location, { throwIfNoEntry: false })?.isFile()) {
-      throw new Problem(`There is no file ${location}.`);
-    }
+    const { source, isSnapshot } = await identify(location);
     preparePrivateFolder(dataDir);
     if (!held.use(await waitForLock(dataDir))) throw inUse(dataDir);
     const hasData = existsSync(databaseFile(dataDir)) || storedDocumentIds(dataDir).length > 0;
     if (hasData && !options.force) throw new Problem(`${dataDir} already holds data. Add --force to replace it.`);
 
     const stage = held.adopt(emptyFolder(join(dataDir, "restoring")), remove);
-    const isSnapshot = !isS3(location) && (await Bun.file(location).slice(0, 15).text()) === "SQLite format 3";
-    const contents = isSnapshot
-      ? stageSnapshot(location, dataDir, stage)
-      : await unpackArchive(location, options, stage);
+    const contents = isSnapshot ? stageSnapshot(location, dataDir, stage) : await unpackArchive(source, options, stage);
     if (isDatabaseOpen(dataDir)) throw inUse(dataDir);
     const replaced = swapIn(dataDir, stage, isSnapshot ? DATABASE_FILES : ["documents", ...DATABASE_FILES]);
     return { ...contents, replaced };
@@ -54,6 +49,17 @@ export async function restoreBackup(
       `The restore failed (${error.message}). Check that this user may read the backup and write to ${dataDir}, and that there is room.`,
     );
   }
+}
+
+/** The database of an unpacked backup stands for its whole folder: alone, it would come back without its files. */
+async function identify(location: string): Promise<{ source: string; isSnapshot: boolean }> {
+  if (isS3(location)) return { source: location, isSnapshot: false };
+  const folder = [DATABASE, MANIFEST].includes(basename(location)) ? dirname(location) : location;
+  if (existsSync(join(folder, MANIFEST))) return { source: folder, isSnapshot: false };
+  const found = statSync(location, { throwIfNoEntry: false });
+  if (found?.isDirectory()) throw new Problem(`${location} is not an unpacked backup: it has no ${MANIFEST}.`);
+  if (!found?.isFile()) throw new Problem(`There is no file ${location}.`);
+  return { source: location, isSnapshot: (await Bun.file(location).slice(0, 15).text()) === "SQLite format 3" };
 }
 
 function inUse(dataDir: string): Problem {

@@ -1,6 +1,6 @@
 import { Database } from "bun:sqlite";
-import { createReadStream, createWriteStream, existsSync, mkdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { createReadStream, createWriteStream, existsSync, mkdirSync, rmSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { Readable, type Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
@@ -22,16 +22,17 @@ import {
 } from "./archive";
 import { isS3, S3Location, type S3Options } from "./s3";
 
-/** No dots in a document's path, so none can lead out of the folder. */
-const ENTRY_NAME = /^(porch-backup\.json|porch\.db|documents\/[\w-]+)$/;
+/** No dots in a document's path, so none can lead out of the folder. Packed again, it may all be in one folder. */
+const ENTRY_NAME = /^(?:\.\/)?(?:(?!\.\.\/)[^/]+\/)??(porch-backup\.json|porch\.db|documents\/[\w-]+)$/;
+/** What file managers add. */
+const CLUTTER = /^(\._.*|\.DS_Store|Thumbs\.db|desktop\.ini)$/;
 
-/** Unpacks a backup into the empty folder `stage`, and throws unless all of it is sound. */
+/** Unpacks a backup, or copies one that was unpacked already, into the empty folder `stage`, and throws unless all of it is sound. */
 export async function unpackArchive(location: string, s3: S3Options, stage: string): Promise<Contents> {
-  const source = isS3(location)
-    ? Readable.from(new S3Location(location, s3).download(), { objectMode: false })
-    : createReadStream(location);
   try {
-    await unpack(source, stage);
+    if (isS3(location)) await unpack(new S3Location(location, s3).download(), stage);
+    else if (statSync(location).isDirectory()) await copyFolder(location, stage);
+    else await unpack(createReadStream(location), stage);
     if (![MANIFEST, DATABASE].every((name) => existsSync(join(stage, name)))) throw new Error("it has no database");
     const manifest: Manifest = await Bun.file(join(stage, MANIFEST)).json();
     if (manifest.format > FORMAT) throw tooNew();
@@ -52,19 +53,50 @@ export function verifyDatabase(stage: string): Contents {
   return { messages: countMessages(client), documents: uploadedDocuments(client).size };
 }
 
-/** Gzip's checksum covers every byte, and is checked when the stream ends. */
-async function unpack(source: Readable, stage: string): Promise<void> {
+async function unpack(source: AsyncIterable<Uint8Array>, stage: string): Promise<void> {
   const tar = extract();
   const writeEntries = async (): Promise<void> => {
     for await (const entry of tar) {
       const { name, type } = entry.header;
-      if (type !== "file" || !ENTRY_NAME.test(name)) throw new Error(`it holds ${JSON.stringify(name)}`);
-      mkdirSync(dirname(join(stage, name)), { recursive: true, mode: 0o700 });
-      const content = entry as AsyncIterable<Uint8Array>;
-      await pipeline(Readable.from(content), createWriteStream(join(stage, name), { mode: 0o600, flush: true }));
+      const path = type === "file" && ENTRY_NAME.exec(name)?.[1];
+      if (path) await writeFile(join(stage, path), entry as AsyncIterable<Uint8Array>);
+      else if (type === "directory" || CLUTTER.test(basename(name))) entry.resume();
+      else throw new Error(`it holds ${JSON.stringify(name)}`);
     }
   };
-  await Promise.all([writeEntries(), pipeline(source, createGunzip(), tar as unknown as Writable)]);
+  const plain = Readable.from(gunzipped(gunzipped(source)), { objectMode: false });
+  await Promise.all([writeEntries(), pipeline(plain, tar as unknown as Writable)]);
+}
+
+/**
+ * Goes by the first byte and not by the name, since a browser may take the gzip off, and a web server add a second. No
+ * tar starts with that byte. Gzip's checksum covers every byte, and is checked when the stream ends.
+ */
+async function* gunzipped(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const chunks = source[Symbol.asyncIterator]();
+  const first = await chunks.next();
+  if (first.done) return;
+  async function* all(): AsyncGenerator<Uint8Array> {
+    yield first.value;
+    yield* { [Symbol.asyncIterator]: () => chunks };
+  }
+  if (first.value[0] !== 0x1f) return yield* all();
+  const gunzip = createGunzip();
+  // A failure reaches the reader, as an error of the stream that it reads.
+  pipeline(all(), gunzip).catch(() => {});
+  yield* gunzip;
+}
+
+async function copyFolder(folder: string, stage: string): Promise<void> {
+  const files = storedDocumentIds(folder).map((id) => `documents/${id}`);
+  for (const name of [MANIFEST, DATABASE, ...files].filter((each) => ENTRY_NAME.test(each))) {
+    if (existsSync(join(folder, name))) await writeFile(join(stage, name), createReadStream(join(folder, name)));
+  }
+}
+
+function writeFile(path: string, content: AsyncIterable<Uint8Array>): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  return pipeline(Readable.from(content), createWriteStream(path, { mode: 0o600, flush: true }));
 }
 
 function verifyDocuments(stage: string): number {
