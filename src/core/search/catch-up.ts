@@ -1,4 +1,5 @@
 import type { Database } from "bun:sqlite";
+import { piecesOf } from "./codes";
 import { readProgress, saveProgress, scrub } from "./index-file";
 import { scopeWord, shortKey } from "./keys";
 import { foldedWordsOf } from "./words";
@@ -7,7 +8,7 @@ import { foldedWordsOf } from "./words";
 export const BATCH = 20_000;
 
 const TEXT = "coalesce(m.content_text, m.content)";
-const IS_ASCII = `length(${TEXT}) = octet_length(${TEXT})`;
+const IS_PLAIN = `(length(${TEXT}) = octet_length(${TEXT}) and ${TEXT} not glob '*[0-9]*')`;
 const INSERT = "insert into entries (rowid, words, scope, conversation)";
 const IS_NEW = "m.seq > $from and m.seq <= $to";
 /** Messages that the index has from an earlier batch, and that were edited or deleted in this one. */
@@ -63,20 +64,21 @@ function followRewrites(index: Database, range: Range): boolean {
   return true;
 }
 
-/** Indexes messages as they are now. ASCII text goes from one file to the other without leaving SQLite. */
+/** Indexes messages as they are now. ASCII text without digits goes from one file to the other without leaving SQLite. */
 function add(index: Database, which: string, range: Range): void {
   const entries = (condition: string): string => `
     select m.seq, ${TEXT} as text, ${scopeWord("iif(c.status = 'team', c.id, c.organization_id)")} as scope,
       ${shortKey("c.id")} as conversation
     from porch.messages m cross join porch.conversations c on c.key = m.conversation_key
     where ${which} and m.deleted_at is null and ${condition} order by m.seq`;
-  index.query(`${INSERT} ${entries(IS_ASCII)}`).run(range);
+  index.query(`${INSERT} ${entries(IS_PLAIN)}`).run(range);
 
   type Entry = { seq: number; text: string; scope: string; conversation: string };
   const insert = index.query(`${INSERT} values (?, ?, ?, ?)`);
   for (const { seq, text, scope, conversation } of index
-    .query<Entry, Range>(entries(`not ${IS_ASCII}`))
+    .query<Entry, Range>(entries(`not ${IS_PLAIN}`))
     .iterate(range)) {
-    insert.run(seq, foldedWordsOf(text).join(" "), scope, conversation);
+    const words = foldedWordsOf(text);
+    insert.run(seq, [...words, ...piecesOf(words.join(""))].join(" "), scope, conversation);
   }
 }

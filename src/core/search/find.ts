@@ -2,7 +2,7 @@ import type { Database } from "bun:sqlite";
 import type { SearchPage, SearchQuery, SearchResult } from "../../protocol/search";
 import { scopeWord } from "./keys";
 import { anyOf, type Match, matchFor } from "./match";
-import { phrasesOf } from "./phrases";
+import { readingsOf } from "./phrases";
 import { snippetOf } from "./snippet";
 
 export interface Searcher {
@@ -40,12 +40,12 @@ type Candidate = Omit<SearchResult, "snippet" | "highlights" | "private" | "visi
 /** Newest first, reading no further than the page needs. */
 export function find(index: Database, searcher: Searcher, query: SearchQuery): Omit<SearchPage, "indexing"> {
   const results: SearchResult[] = [];
-  const phrases = phrasesOf(query.q);
-  if (phrases.length === 0) return { results, nextCursor: null };
+  const readings = readingsOf(query.q);
+  if (readings.length === 0) return { results, nextCursor: null };
 
   const before = query.cursor ?? Number.MAX_SAFE_INTEGER;
-  for (const { seq, text, ...message } of candidatesFor(index, searcher, matchFor(index, phrases), before)) {
-    const snippet = snippetOf(text, phrases);
+  for (const { seq, text, ...message } of candidatesFor(index, searcher, matchFor(index, readings), before)) {
+    const snippet = snippetOf(text, readings);
     if (!snippet) continue;
     if (results.length === query.limit) return { results, nextCursor: seq + 1 };
     results.push({ ...message, ...snippet, private: message.private === 1, visitor: JSON.parse(message.visitor) });

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { databaseBytes } from "../../store/scrub";
 
 /** Raise it with any change to the tables below or to how words are folded: every index is then built again. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 /**
  * An entry's rowid is its message's `seq`. It keeps the words that it was given, because FTS5 can take words out of the
@@ -80,7 +80,7 @@ export function readProgress(index: Database): Progress {
 
 /** A restored database gives the same numbers to other changes, so the number alone does not say where the index is. */
 const FINGERPRINT = `(
-  select concat(type, conversation_id, message_id, created_at) from porch.changes where changes.seq = $seq
+  select json_array(type, conversation_id, message_id, created_at) from porch.changes where changes.seq = $seq
 )`;
 
 export function saveProgress(index: Database, seq: number): void {

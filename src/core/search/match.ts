@@ -1,4 +1,5 @@
 import type { Database } from "bun:sqlite";
+import { piecesOf } from "./codes";
 import type { Phrase } from "./phrases";
 
 /** How many ways to finish a word are worth listing. */
@@ -15,14 +16,31 @@ export interface Match {
   loose?: string[];
 }
 
-/** There must be at least one phrase. */
-export function matchFor(index: Database, phrases: Phrase[]): Match {
-  const finished = phrases.slice(0, -1).map(({ words }) => quoted(words));
+/** There must be at least one reading. */
+export function matchFor(index: Database, readings: Phrase[][]): Match {
+  const matches = readings.map((phrases) => matchForReading(index, phrases));
+  const exact = either(matches.map((match) => match.exact));
+  if (matches.every(({ loose }) => !loose)) return { exact };
+  return { exact, loose: either(matches.map((match) => match.loose ?? match.exact)) };
+}
+
+function either(alternatives: string[][]): string[] {
+  if (alternatives.some((conditions) => conditions.length === 0)) return [];
+  return [`(${alternatives.map((conditions) => `(${conditions.join(" AND ")})`).join(" OR ")})`];
+}
+
+function matchForReading(index: Database, phrases: Phrase[]): Match {
+  if (phrases.at(-1)?.isCode) return { exact: phrases.flatMap(conditionsOf) };
+  const finished = phrases.slice(0, -1).flatMap(conditionsOf);
   const words = phrases.at(-1)?.words ?? [];
   const lead = words.slice(0, -1);
   const endings = endingsOf(index, words.at(-1) ?? "");
   if (endings) return { exact: [...finished, anyOf(endings.map((word) => [...lead, word]))] };
   return { exact: [...finished, `${quoted(words)}*`], loose: lead.length > 0 ? [...finished, quoted(lead)] : finished };
+}
+
+function conditionsOf({ words, isCode }: Phrase): string[] {
+  return isCode ? piecesOf(words.join("")).map((piece) => quoted([piece])) : [quoted(words)];
 }
 
 export function anyOf(phrases: string[][]): string {

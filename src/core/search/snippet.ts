@@ -1,15 +1,18 @@
 import type { SearchResult } from "../../protocol/search";
-import { locate, type Phrase, type Span } from "./phrases";
-import { wordsOf } from "./words";
+import { locate, type Phrase } from "./phrases";
+import { type Span, wordsOf } from "./words";
 
 const BEFORE_MATCH = 50;
 const LENGTH = 200;
 
 /** The text around the first match, on one line. Undefined if the text does not match. */
-export function snippetOf(text: string, phrases: Phrase[]): Pick<SearchResult, "snippet" | "highlights"> | undefined {
+export function snippetOf(
+  text: string,
+  readings: Phrase[][],
+): Pick<SearchResult, "snippet" | "highlights"> | undefined {
   const line = text.replace(/\s+/g, " ");
   const words = wordsOf(line);
-  const spans = locate(phrases, words);
+  const spans = readings.map((phrases) => locate(phrases, words)).find((found) => found.length > 0) ?? [];
   const [first] = spans;
   if (!first) return undefined;
 

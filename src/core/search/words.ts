@@ -5,6 +5,9 @@ export interface Word {
   end: number;
 }
 
+/** Start and end, in UTF-16 units. */
+export type Span = [number, number];
+
 /**
  * Scripts that are written without spaces, or glue particles to their words. Each of their characters is a word of its
  * own, and so is an emoji. A query then asks for the characters in a row.
@@ -40,6 +43,7 @@ const PLAIN_LETTERS: Record<string, string> = {
   ی: "ي",
   ک: "ك",
 };
+const OTHER_DIGITS = /[\p{Nd}--\d]/gv;
 const SPECIAL_LETTERS = new RegExp(`[${Object.keys(PLAIN_LETTERS).join("")}]`, "gu");
 
 /** On ASCII text this agrees with FTS5's `ascii` tokenizer, which lets the index take such text as it is. */
@@ -64,5 +68,14 @@ function fold(word: string): string {
     .replace(OPTIONAL_MARKS, "")
     .replace(GAPS, "")
     .replace(SPECIAL_LETTERS, (letter) => PLAIN_LETTERS[letter] ?? letter)
+    .replace(OTHER_DIGITS, plainDigit)
     .normalize();
+}
+
+/** Unicode keeps each script's digits in a row from zero, and some scripts' rows side by side. */
+function plainDigit(digit: string): string {
+  const code = digit.codePointAt(0) ?? 0;
+  let zero = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
+  return String((code - zero) % 10);
 }

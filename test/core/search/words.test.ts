@@ -1,7 +1,7 @@
 import { Database } from "bun:sqlite";
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { phrasesOf } from "../../../src/core/search/phrases";
+import { readingsOf } from "../../../src/core/search/phrases";
 import { snippetOf } from "../../../src/core/search/snippet";
 import { foldedWordsOf } from "../../../src/core/search/words";
 
@@ -32,7 +32,7 @@ test("a snippet shows the match, and never cuts a character in two", () => {
   const around = fc.string({ unit: "grapheme", maxLength: 300, size: "max" });
   fc.assert(
     fc.property(around, around, (before, after) => {
-      const { snippet, highlights } = snippetOf(`${before} Zürich ${after}`, phrasesOf("zurich"));
+      const { snippet, highlights } = snippetOf(`${before} Zürich ${after}`, readingsOf("zurich"));
       expect(snippet.isWellFormed()).toBe(true);
       expect(snippet.length).toBeLessThanOrEqual(202);
       expect(highlights.map((span) => snippet.slice(...span))).toEqual(["Zürich"]);
