@@ -1,5 +1,6 @@
 import { Database } from "bun:sqlite";
 import { type BunSQLiteDatabase, drizzle } from "drizzle-orm/bun-sqlite";
+import { Problem } from "../problem";
 
 /** Only a commit hands one out, as `tx.db`. */
 export type WritableDb = BunSQLiteDatabase & { $client: Database };
@@ -8,6 +9,8 @@ export type Db = Pick<WritableDb, "select" | "selectDistinct" | "$count">;
 /** A connection of its own, on which SQLite refuses every write. */
 export type ReadOnlyDb = Db & { $client: Database };
 
+/** That of macOS 15, where Bun uses the system's SQLite. Elsewhere it brings a newer one. */
+export const OLDEST_SQLITE = "3.43.2";
 /** How long to wait for the other writer: a command run beside the server, or the server beside a command. */
 const BUSY_TIMEOUT_MS = 5000;
 /**
@@ -20,7 +23,9 @@ const WAL_KEPT_BYTES = 64 * 1024 * 1024;
 export function openDatabase(file: string): WritableDb {
   const client = new Database(file, { create: true });
   try {
-    client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    requireSqlite(String(client.query("SELECT sqlite_version()").values()[0]?.[0]));
+    // On macOS, a plain fsync leaves the data in the drive's cache.
+    client.run(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA fullfsync = ON`);
     client.run("PRAGMA journal_mode = WAL");
     client.run(`
       PRAGMA synchronous = FULL;
@@ -35,6 +40,14 @@ export function openDatabase(file: string): WritableDb {
     throw error;
   }
   return drizzle({ client, casing: "snake_case" });
+}
+
+export function requireSqlite(version: string): void {
+  if (version.localeCompare(OLDEST_SQLITE, "en", { numeric: true }) >= 0) return;
+  throw new Problem(
+    `Porch needs SQLite ${OLDEST_SQLITE} or later, and this system has ${version}. ` +
+      "On macOS it comes with the system: use macOS 15 or later.",
+  );
 }
 
 /** For workers, which read beside the one writer. */

@@ -1,6 +1,7 @@
 import { afterAll, setDefaultTimeout } from "bun:test";
 import { afterRun } from "./end-of-run";
 import { removeExecutable } from "./executable";
+import "./statements";
 
 // Tests start real servers and browsers, which a busy machine can hold up for seconds. Bun resets the default
 // timeout before each file and has no setting for it, so it is set again as each one loads.

@@ -33,7 +33,8 @@ const api = {
  */
 function holdCheckpoints(file: string): Disposable {
   const client = new Database(file, { readwrite: true });
-  client.run("PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; BEGIN; SELECT 1 FROM sqlite_schema");
+  client.run("PRAGMA busy_timeout = 5000; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON");
+  client.run("BEGIN; SELECT 1 FROM sqlite_schema");
   return {
     [Symbol.dispose]() {
       try {
