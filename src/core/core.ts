@@ -8,12 +8,8 @@ import { Presence } from "./accounts/presence";
 import type { Notice } from "./changes/notices";
 import { type Clock, systemClock } from "./clock";
 import { ConversationCache } from "./conversations/cache";
-import type { HashFilter } from "./messages/hash-filter";
 import { RateLimiter } from "./rate-limits/limiter";
-import { Recent } from "./recent";
 import { Signal } from "./signal";
-
-const FILTERED_CONVERSATIONS = 5000;
 
 /** What the rules work with. They are plain functions that take this first. */
 export interface Core {
@@ -28,8 +24,6 @@ export interface Core {
   presence: Presence;
   limiter: RateLimiter;
   cache: ConversationCache;
-  /** By conversation: see `findFirstSend`. */
-  sentHashes: Recent<HashFilter>;
   /** Live events, after their commit and in commit order. */
   notices: Signal<Notice>;
 }
@@ -53,7 +47,6 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
     presence: new Presence(clock),
     limiter: new RateLimiter(clock, rateLimits),
     cache: new ConversationCache(),
-    sentHashes: new Recent(FILTERED_CONVERSATIONS),
     notices: new Signal(),
   };
 }

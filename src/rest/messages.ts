@@ -2,14 +2,14 @@ import * as z from "zod";
 import { changesSince } from "../core/changes/replay";
 import { readHistory } from "../core/messages/history";
 import { deleteMessage, editMessage } from "../core/messages/modify";
-import { sendMessage, type Via } from "../core/messages/send";
+import { type SendOptions, sendMessage } from "../core/messages/send";
 import { visitorOrStaff } from "../http/access";
 import { route } from "../http/route";
 import { id, success } from "../protocol/fields";
 import { MAX_LENGTH_OVER_REST } from "../protocol/limits";
 import { historyPage, historyQuery, message, messageDraft, messageEdit } from "../protocol/messages";
 
-const overRest: Via = { maxLength: MAX_LENGTH_OVER_REST };
+const overRest: SendOptions = { maxLength: MAX_LENGTH_OVER_REST };
 
 export const messageRoutes = {
   send: route({

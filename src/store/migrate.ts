@@ -12,9 +12,7 @@ export function migrate(client: Database, migrations: readonly string[]): void {
   try {
     client
       .transaction(() => {
-        for (const migration of migrations.slice(schemaVersion(client))) {
-          for (const statement of migration.split("--> statement-breakpoint")) client.run(statement.trim());
-        }
+        for (const migration of migrations.slice(schemaVersion(client))) apply(client, migration);
         if (client.query("PRAGMA foreign_key_check").get()) throw new Error("a migration broke a foreign key");
         client.run(`PRAGMA user_version = ${migrations.length}`);
       })
@@ -22,4 +20,20 @@ export function migrate(client: Database, migrations: readonly string[]): void {
   } finally {
     client.run("PRAGMA foreign_keys = ON");
   }
+}
+
+/** SQLite drops a table's triggers with it and says nothing, and drizzle-kit rebuilds tables without knowing of them. */
+function apply(client: Database, migration: string): void {
+  const before = triggerNames(client);
+  for (const statement of migration.split("--> statement-breakpoint")) client.run(statement.trim());
+  const kept = triggerNames(client);
+  const dropped = [...migration.matchAll(/DROP TRIGGER `?(\w+)/gi)].map(([, name]) => name);
+  const lost = before.filter((name) => !kept.includes(name) && !dropped.includes(name));
+  if (lost.length > 0)
+    throw new Error(`a migration lost the triggers ${lost.join(", ")}: create them again, or drop them by name`);
+}
+
+function triggerNames(client: Database): string[] {
+  const triggers = client.query<{ name: string }, []>("SELECT name FROM sqlite_schema WHERE type = 'trigger'").all();
+  return triggers.map(({ name }) => name);
 }

@@ -105,3 +105,14 @@ test("a migration that rebuilds a table keeps its children, and one that orphans
 
   expect(client.query("select * from children join parents on parent = id").values()).toEqual([[1, 1]]);
 });
+
+test("a migration that loses a trigger is refused, unless it drops it by name", () => {
+  using client = new Database(":memory:");
+  const next = "--> statement-breakpoint";
+  const first = `create table a (n); ${next} create trigger keeps_count after insert on a begin select 1; end`;
+  const rebuild = `create table b (n); ${next} drop table a; ${next} alter table b rename to a`;
+  migrate(client, [first]);
+
+  expect(() => migrate(client, [first, rebuild])).toThrow("lost the triggers keeps_count");
+  migrate(client, [first, `drop trigger keeps_count; ${next} ${rebuild}`]);
+});

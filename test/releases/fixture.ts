@@ -5,8 +5,8 @@ import { Client } from "../support/client";
 
 /** Links start with it, so that no answer depends on a port. Nothing is ever fetched from it. */
 export const PUBLIC_URL = "https://chat.shop.example";
-/** Emptied as soon as it is written. */
-const ALWAYS_EMPTY = ["write_probes"];
+/** One is emptied as soon as it is written, and triggers work the others out from the conversations. */
+const HOLDS_NO_DATA = ["write_probes", "queue_counts", "lanes", "label_counts"];
 
 export const archiveOf = (name) => join(import.meta.dir, name, "data.tar.gz");
 export const recordingOf = (name) => join(import.meta.dir, name, "recording.json");
@@ -25,7 +25,7 @@ export async function unpack(name, dataDir) {
 export function rowCounts(dataDir) {
   using db = new Database(join(dataDir, "porch.db"), { readonly: true });
   const tables = db.query("select name from sqlite_schema where type = 'table' and name not glob 'sqlite_*'").values();
-  const kept = tables.flat().filter((table) => !ALWAYS_EMPTY.includes(table));
+  const kept = tables.flat().filter((table) => !HOLDS_NO_DATA.includes(table));
   return Object.fromEntries(kept.map((table) => [table, db.query(`select count(*) from "${table}"`).values()[0][0]]));
 }
 

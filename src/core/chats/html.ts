@@ -8,11 +8,11 @@ import { findChat } from "../conversations/access";
 import type { Core } from "../core";
 import { editMessage, findModifiable, type MessageAddress } from "../messages/modify";
 import { presentOneMessage } from "../messages/present";
-import { type Sent, sendMessage, type Via } from "../messages/send";
+import { type SendOptions, type Sent, sendMessage } from "../messages/send";
 import { invalid } from "../refusal";
 
 /** The longest that any door allows, so that whatever is read as HTML can be sent back. */
-const asHtml: Via = { maxLength: MAX_LENGTH_ON_SOCKET };
+const asHtml: SendOptions = { maxLength: MAX_LENGTH_ON_SOCKET };
 
 export function htmlOf({ content, contentHtml }: Pick<MessageContent, "content" | "contentHtml">): string {
   return contentHtml ?? plainToHtml(content);

@@ -4,11 +4,11 @@ import { inList, limitParam } from "../../store/placeholders";
 import { conversations, members } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
 import type { Staff } from "../actor";
+import { readQueue } from "../conversations/list";
 import { unreadCountColumn } from "../conversations/reading";
 import type { Core } from "../core";
 
 const PREVIEW_LENGTH = 200;
-const SUPPORT_STATUSES = ["pending", "active", "closed"] as const;
 
 export interface ChatSummary {
   row: typeof conversations.$inferSelect;
@@ -51,7 +51,7 @@ const summariesWithIds = prepared((db) =>
     .orderBy(desc(conversations.activitySeq)),
 );
 
-const place = { id: conversations.id, seq: conversations.activitySeq };
+const place = { id: conversations.id, activitySeq: conversations.activitySeq };
 const isEarlier = lt(conversations.activitySeq, sql.placeholder("beforeSeq"));
 
 const teamChats = prepared((db) =>
@@ -64,31 +64,15 @@ const teamChats = prepared((db) =>
     .limit(limitParam("limit")),
 );
 
-// One status at a time, because only then is the queue's index in order of activity.
-const supportChats = prepared((db) =>
-  db
-    .select(place)
-    .from(conversations)
-    .where(
-      and(
-        eq(conversations.organizationId, sql.placeholder("organizationId")),
-        eq(conversations.status, sql.placeholder("status")),
-        isEarlier,
-      ),
-    )
-    .orderBy(desc(conversations.activitySeq))
-    .limit(limitParam("limit")),
-);
-
 /** The chats that someone can read, most recently active first. */
 export function listChats(core: Core, staff: Staff, { kind, beforeSeq, limit }: ChatRange): ChatSummary[] {
   const { id: userId, organizationId } = staff;
-  const range = { userId, organizationId, limit, beforeSeq: beforeSeq ?? Number.MAX_SAFE_INTEGER };
+  const range = { userId, limit, beforeSeq: beforeSeq ?? Number.MAX_SAFE_INTEGER };
   const found = [
     ...(kind === "support" ? [] : teamChats(core.db).all(range)),
-    ...(kind === "team" ? [] : SUPPORT_STATUSES.flatMap((status) => supportChats(core.db).all({ ...range, status }))),
+    ...(kind === "team" ? [] : readQueue(core, { organizationId, cursor: beforeSeq }, limit)),
   ];
-  const ids = found.sort((a, b) => b.seq - a.seq).map(({ id }) => id);
+  const ids = found.sort((a, b) => b.activitySeq - a.activitySeq).map(({ id }) => id);
   return summarizeChats(core, staff, ids.slice(0, limit));
 }
 

@@ -1,43 +1,55 @@
-import { and, count, desc, eq, inArray, lt, type SQL, sql } from "drizzle-orm";
-import { type ConversationPage, type ConversationsQuery, conversationStatus } from "../../protocol/conversations";
-import { conversations, queueCounts } from "../../store/schema/conversations";
-import { conversationLabels } from "../../store/schema/labels";
+import { and, desc, eq, gt, inArray, lt, type SQL, sql } from "drizzle-orm";
+import type { ConversationPage, ConversationsQuery } from "../../protocol/conversations";
+import { conversations, lanes } from "../../store/schema/conversations";
+import { conversationLabels, labelCounts } from "../../store/schema/labels";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
 import { findSupportChat } from "./access";
 import { presentConversations } from "./present";
 
-type Filter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string };
+export type QueueFilter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string };
+
+export interface Place {
+  id: string;
+  activitySeq: number;
+}
 
 /** A visitor's own conversations, or the queue of the staff member's organization. */
 export function listConversations(core: Core, actor: Actor, query: ConversationsQuery): ConversationPage {
   const { limit, offset } = query;
   const filter = filterFor(core, actor, query);
-  const rows = core.db
-    .select({ id: conversations.id, activitySeq: conversations.activitySeq })
-    .from(conversations)
-    .where(
-      and(
-        matching(core, filter),
-        filter.cursor === undefined ? undefined : lt(conversations.activitySeq, filter.cursor),
-      ),
-    )
-    .orderBy(desc(conversations.activitySeq))
-    .limit(limit + 1)
-    .offset(offset)
-    .all();
-  const ids = rows.slice(0, limit).map(({ id }) => id);
+  const places = readQueue(core, filter, limit + 1, offset);
+  const ids = places.slice(0, limit).map(({ id }) => id);
   const page = {
     conversations: presentConversations(core, actor, ids),
-    total: countMatching(core, filter),
+    total: countQueue(core, filter),
     limit,
     offset,
   };
   if (actor.kind === "visitor") return page;
-  return { ...page, nextCursor: rows.length > limit ? rows[limit - 1]?.activitySeq : null };
+  return { ...page, nextCursor: places.length > limit ? places[limit - 1]?.activitySeq : null };
 }
 
-function filterFor(core: Core, actor: Actor, query: ConversationsQuery): Filter {
+/** Most recently active first. */
+export function readQueue(core: Core, filter: QueueFilter, limit: number, offset = 0): Place[] {
+  const { labelId, visitorId, cursor } = filter;
+  const byLabel = labelId !== undefined && visitorId === undefined;
+  const table = byLabel ? conversationLabels : conversations;
+  const id = byLabel ? conversationLabels.conversationId : conversations.id;
+  const wanted = byLabel
+    ? and(eq(conversationLabels.labelId, labelId), inArray(conversationLabels.lane, laneKeys(core, filter)))
+    : matching(core, filter);
+  return core.db
+    .select({ id, activitySeq: sql<number>`${table.activitySeq}` })
+    .from(table)
+    .where(and(wanted, cursor === undefined ? undefined : lt(table.activitySeq, cursor)))
+    .orderBy(desc(table.activitySeq))
+    .limit(limit)
+    .offset(offset)
+    .all();
+}
+
+function filterFor(core: Core, actor: Actor, query: ConversationsQuery): QueueFilter {
   const { organizationId } = actor;
   if (actor.kind === "visitor") {
     return { organizationId, status: query.status, visitorId: actor.id, applicationId: actor.applicationId };
@@ -48,37 +60,40 @@ function filterFor(core: Core, actor: Actor, query: ConversationsQuery): Filter 
   return { ...filter, visitorId: visitorId ?? undefined, applicationId: applicationId ?? undefined };
 }
 
-function countMatching(core: Core, filter: Filter): number {
-  const counted = isNarrow(filter)
-    ? core.db.select({ total: count() }).from(conversations).where(matching(core, filter))
-    : core.db
-        .select({ total: sql<number>`total(${queueCounts.count})` })
-        .from(queueCounts)
-        .where(ofKind(queueCounts, filter));
-  return counted.get()?.total ?? 0;
-}
-
-function matching(core: Core, filter: Filter): SQL | undefined {
+function countQueue(core: Core, filter: QueueFilter): number {
   const { visitorId, labelId } = filter;
-  const labelled = core.db.select({ id: conversationLabels.conversationId }).from(conversationLabels);
+  const total = (table: typeof lanes | typeof labelCounts | typeof conversations, where: SQL | undefined): number => {
+    const sum = "count" in table ? sql<number>`total(${table.count})` : sql<number>`count(*)`;
+    return core.db.select({ sum }).from(table).where(where).get()?.sum ?? 0;
+  };
+  if (visitorId !== undefined) return total(conversations, matching(core, filter));
+  if (labelId === undefined) return total(lanes, isWantedLane(filter));
+  return total(labelCounts, and(eq(labelCounts.labelId, labelId), inArray(labelCounts.lane, laneKeys(core, filter))));
+}
+
+function matching(core: Core, filter: QueueFilter): SQL | undefined {
+  const { visitorId, labelId } = filter;
+  if (visitorId === undefined) return inArray(conversations.lane, laneKeys(core, filter));
+  const hasLabel = (id: string): SQL =>
+    sql`exists (select 1 from conversation_labels where conversation_id = ${conversations.id} and label_id = ${id})`;
   return and(
-    ofKind(conversations, filter),
-    visitorId ? eq(conversations.visitorId, visitorId) : undefined,
-    labelId ? inArray(conversations.id, labelled.where(eq(conversationLabels.labelId, labelId))) : undefined,
+    eq(conversations.visitorId, visitorId),
+    // The plus keeps SQLite on the visitor's few conversations, and off the lanes.
+    inArray(sql`+${conversations.lane}`, laneKeys(core, filter)),
+    labelId === undefined ? undefined : hasLabel(labelId),
   );
 }
 
-function ofKind(table: typeof conversations | typeof queueCounts, filter: Filter): SQL | undefined {
-  // The plus keeps SQLite off the whole organization's index when there is a far narrower one.
-  const organization = isNarrow(filter) ? sql`+${table.organizationId}` : sql`${table.organizationId}`;
-  return and(
-    eq(organization, filter.organizationId),
-    inArray(table.status, filter.status ?? conversationStatus.options),
-    filter.applicationId ? eq(table.applicationId, filter.applicationId) : undefined,
-    filter.assignedTo ? eq(table.assignedTo, filter.assignedTo) : undefined,
-  );
+function laneKeys(core: Core, filter: QueueFilter): SQL {
+  return sql`${core.db.select({ key: lanes.key }).from(lanes).where(isWantedLane(filter))}`;
 }
 
-function isNarrow({ visitorId, labelId }: Filter): boolean {
-  return visitorId !== undefined || labelId !== undefined;
+function isWantedLane({ organizationId, status, applicationId, assignedTo }: QueueFilter): SQL | undefined {
+  return and(
+    eq(lanes.organizationId, organizationId),
+    status && inArray(lanes.status, status),
+    applicationId ? eq(lanes.applicationId, applicationId) : undefined,
+    assignedTo ? eq(lanes.assignedTo, assignedTo) : undefined,
+    gt(lanes.count, 0),
+  );
 }

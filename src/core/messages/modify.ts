@@ -15,7 +15,7 @@ import { invalid, Refusal } from "../refusal";
 import { prepareContent } from "./content";
 import { findMessage, loadMessage } from "./find";
 import { type MessageRow, presentOneMessage } from "./present";
-import type { Via } from "./send";
+import type { SendOptions } from "./send";
 
 export interface MessageAddress {
   conversationId: string;
@@ -34,16 +34,16 @@ export async function editMessage(
   core: Core,
   actor: Actor,
   edit: MessageAddress & MessageEdit,
-  via: Via,
+  { maxLength, origin }: SendOptions,
 ): Promise<Message> {
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
-  const content = await prepareContent(actor, edit, via.maxLength);
+  const content = await prepareContent(actor, edit, maxLength);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, edit);
     // Ignoring it would show the visitor words that were meant for a note.
     if (edit.private !== undefined && edit.private !== message.private) throw invalid("private", "cannot be changed");
     const edited = update(tx, message, { ...content, editedAt: timestamp(core.clock) });
-    messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin: via.origin });
+    messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin });
     return presentOneMessage(core, actor, edited);
   });
 }

@@ -1,37 +1,35 @@
-import { and, desc, eq, isNotNull, sql } from "drizzle-orm";
+import { and, eq, isNotNull, isNull, or, sql } from "drizzle-orm";
+import type { MessageDraft } from "../../protocol/messages";
 import { direct } from "../../store/direct";
 import { messages } from "../../store/schema/messages";
-import type { Transaction } from "../../store/writer";
 import type { Actor } from "../actor";
 import type { Chat } from "../conversations/access";
 import type { Core } from "../core";
 import { messageAt } from "./find";
-import { HashFilter } from "./hash-filter";
 import type { MessageRow } from "./present";
 
-const inChat = eq(messages.conversationKey, sql.placeholder("key"));
+/** The columns of `messages_sent_once`, the index by which SQLite refuses a second copy of a send. */
+export type SendHashes = Pick<MessageRow, "clientMessageHash" | "sendHash">;
 
-const hashesIn = direct<{ json: string }>((db) =>
-  db
-    .select({ json: sql`json_group_array(${messages.clientMessageHash})`.as("json") })
-    .from(messages)
-    .where(and(inChat, isNotNull(messages.clientMessageHash))),
+/** Release 0.1 kept no hash of a send, and what it first said is unknown once it has been edited or deleted. */
+const matchesUnhashed = and(
+  isNull(messages.sendHash),
+  or(isNotNull(messages.editedAt), isNotNull(messages.deletedAt), eq(messages.content, sql.placeholder("content"))),
 );
 
-/** Newest first, since a retry follows soon after the send. */
-const sentBefore = direct<{ seq: number }>((db) =>
+const firstSend = direct<{ seq: number }>((db) =>
   db
     .select({ seq: messages.seq })
     .from(messages)
     .where(
       and(
-        inChat,
-        eq(messages.clientMessageHash, sql.placeholder("hash")),
+        eq(messages.conversationKey, sql.placeholder("key")),
+        eq(messages.clientMessageHash, sql.placeholder("clientMessageHash")),
+        or(eq(messages.sendHash, sql.placeholder("sendHash")), matchesUnhashed),
         eq(messages.clientMessageId, sql.placeholder("clientMessageId")),
         eq(messages.senderId, sql.placeholder("senderId")),
       ),
-    )
-    .orderBy(desc(messages.seq)),
+    ),
 );
 
 /** Stored, so it must never change. Two ids may share one: the id itself is compared too. */
@@ -40,28 +38,29 @@ export function hashClientMessageId(clientMessageId: string): number {
 }
 
 /**
- * Inside a write, before any message with a `clientMessageId` is stored: the one that this sender has already sent here
- * under it. Only the database can say that there is one, but the conversation's filter rules out nearly every new id.
+ * A client may count its ids from 1 on every page load, so a retry is a send with the same id that also says the same.
+ * These are stored, so what goes into them must never change.
  */
-export function findFirstSend(
-  core: Core,
-  tx: Transaction,
-  sender: Actor,
-  chat: Chat,
-  clientMessageId: string,
-): MessageRow | undefined {
-  const hash = hashClientMessageId(clientMessageId);
-  // If the send then fails, the hash left behind costs a lookup and nothing else.
-  if (filterOf(core, tx, chat).add(hash)) return undefined;
-  const first = sentBefore(core.db).get({ key: chat.key, hash, clientMessageId, senderId: sender.id });
-  return first && messageAt(core, first.seq);
+export function hashSend(sender: Actor, draft: MessageDraft): SendHashes {
+  const { clientMessageId, content, documents = [] } = draft;
+  if (!clientMessageId) return { clientMessageHash: null, sendHash: null };
+  const files = documents.map(({ name, extension }) => `${name}.${extension}`);
+  const said = [sender.id, clientMessageId, draft.private ? "note" : "", draft.parentMessageId, files, content.trim()];
+  // Cut to the 53 bits that a JavaScript number holds exactly.
+  const sendHash = Number(Bun.hash.xxHash64(said.join("\0")) >> 11n);
+  return { clientMessageHash: hashClientMessageId(clientMessageId), sendHash };
 }
 
-function filterOf(core: Core, tx: Transaction, { id, key }: Chat): HashFilter {
-  const known = core.sentHashes.get(id);
-  if (known && !known.isFull) return known;
-  const filter = new HashFilter(JSON.parse(hashesIn(core.db).get({ key })?.json ?? "[]"));
-  // Not sooner: a rollback could bring back messages that were erased when this was read.
-  tx.afterCommit(() => core.sentHashes.set(id, filter));
-  return filter;
+/** The message that this draft is a retry of, if it is one. */
+export function findFirstSend(
+  core: Core,
+  sender: Actor,
+  chat: Chat,
+  { clientMessageId, content }: MessageDraft,
+  hashes: SendHashes,
+): MessageRow | undefined {
+  if (!clientMessageId) return undefined;
+  const send = { key: chat.key, senderId: sender.id, clientMessageId, content: content.trim(), ...hashes };
+  const first = firstSend(core.db).get(send);
+  return first && messageAt(core, first.seq);
 }

@@ -19,17 +19,24 @@ import { invalid, Refusal } from "../refusal";
 import { prepareContent, type StoredContent } from "./content";
 import { findEvenIfDeleted } from "./find";
 import { type MessageRow, presentMessage, presentOneMessage } from "./present";
-import { findFirstSend, hashClientMessageId } from "./repeats";
+import { findFirstSend, hashSend, type SendHashes } from "./repeats";
 
-/** What differs from door to door. */
-export interface Via {
+export interface SendOptions {
+  /** Each API has a limit of its own. */
   maxLength: number;
+  /** The connection that sent it. */
+  origin?: object;
+}
+
+export interface Post {
+  draft: MessageDraft;
+  content: StoredContent;
   origin?: object;
 }
 
 export interface Sent {
   message: Message;
-  /** This `clientMessageId` was sent before: nothing was stored or announced, and `message` is the first one. */
+  /** It was a retry: nothing was stored or announced, and `message` is the first one. */
   repeated: boolean;
 }
 
@@ -37,7 +44,7 @@ const insertMessage = direct((db: WritableDb) =>
   db.insert(messages).values({
     ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
     ...placeholders("conversationKey", "clientMessageHash", "private", "parentMessageId", "documentCount", "createdAt"),
-    ...placeholders("content", "contentFormat", "contentHtml", "contentText"),
+    ...placeholders("content", "contentFormat", "contentHtml", "contentText", "sendHash"),
   }),
 );
 
@@ -46,33 +53,38 @@ export async function sendMessage(
   actor: Actor,
   conversationId: string,
   draft: MessageDraft,
-  via: Via,
+  { maxLength, origin }: SendOptions,
 ): Promise<Sent> {
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
   if (draft.private && actor.kind === "visitor") {
     throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
   }
-  const content = await prepareContent(actor, draft, via.maxLength);
+  const content = await prepareContent(actor, draft, maxLength);
+  return core.writer.commit((tx) =>
+    postMessage(core, tx, actor, findChat(core, actor, conversationId), { draft, content, origin }),
+  );
+}
 
-  return core.writer.commit((tx) => {
-    const chat = findChat(core, actor, conversationId);
-    const first = draft.clientMessageId && findFirstSend(core, tx, actor, chat, draft.clientMessageId);
-    if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
+/** The one way in for a message, wherever it comes from. */
+export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Chat, post: Post): Sent {
+  const { draft, content, origin } = post;
+  const hashes = hashSend(actor, draft);
+  const first = findFirstSend(core, actor, chat, draft, hashes);
+  if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
 
-    const isAssistant = senderRoleOf(actor) === "assistant";
-    // The assistant may finish an answer that it began before the conversation closed.
-    if (!isAssistant) requireOpen(chat);
-    const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
-    const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
-    if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
+  const isAssistant = senderRoleOf(actor) === "assistant";
+  // The assistant may finish an answer that it began before the conversation was resolved.
+  if (!isAssistant) requireOpen(chat);
+  const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
+  const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
+  if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
-    const row = storeMessage(core, tx, actor, chat, draft, content, isNote);
-    const message = presentMessage(row, draft.documents ? attachDocuments(tx, row, draft.documents) : []);
-    const audience = audienceOf(core, chat, { staffOnly: isNote });
-    announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin: via.origin });
-    if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
-    return { message, repeated: false };
-  });
+  const row = storeMessage(core, tx, actor, chat, { draft, content, hashes, isNote });
+  const message = presentMessage(row, draft.documents ? attachDocuments(tx, row, draft.documents) : []);
+  const audience = audienceOf(core, chat, { staffOnly: isNote });
+  announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin });
+  if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
+  return { message, repeated: false };
 }
 
 /** Replying to a conversation that is waiting accepts it. */
@@ -95,9 +107,7 @@ function storeMessage(
   tx: Transaction,
   actor: Actor,
   chat: Chat,
-  draft: MessageDraft,
-  content: StoredContent,
-  isNote: boolean,
+  { draft, content, hashes, isNote }: Post & { hashes: SendHashes; isNote: boolean },
 ): MessageRow {
   // Version 7 ids are in time order, so each lands on the same last page of their index.
   const id = Bun.randomUUIDv7();
@@ -111,7 +121,8 @@ function storeMessage(
     senderName: actor.name,
     senderRole: senderRoleOf(actor),
     clientMessageId: draft.clientMessageId ?? null,
-    clientMessageHash: draft.clientMessageId ? hashClientMessageId(draft.clientMessageId) : null,
+    clientMessageHash: hashes.clientMessageHash,
+    sendHash: hashes.sendHash,
     private: isNote,
     parentMessageId: draft.parentMessageId ?? null,
     documentCount: draft.documents?.length ?? 0,

@@ -32,27 +32,36 @@ export const conversations = sqliteTable(
     resolvedBy: text(),
     createdAt: text().notNull(),
     updatedAt: text().notNull(),
+    /** Kept by triggers. A team chat is in none. */
+    lane: integer(),
   },
   (table) => [
     uniqueIndex("conversations_by_visitor").on(table.visitorId, table.applicationId, table.idempotencyKey),
-    index("conversations_queue").on(table.organizationId, table.status, table.activitySeq),
+    index("conversations_by_lane").on(table.lane, table.activitySeq),
+    index("conversations_by_status").on(table.organizationId, table.status),
     index("conversations_by_assignee").on(table.assignedTo, table.status),
     index("conversations_by_age").on(table.organizationId, table.createdAt),
   ],
 );
 
-/** How many support conversations there are of each kind, so that a queue's total never counts rows. Kept by triggers. */
-export const queueCounts = sqliteTable(
-  "queue_counts",
+/**
+ * A lane holds the conversations that are alike in all that the queue can be filtered by. A filter picks lanes, reads
+ * the top of each and adds up their counts, so no view slows down as history grows. Kept by triggers.
+ */
+export const lanes = sqliteTable(
+  "lanes",
   {
+    key: integer().primaryKey(),
     organizationId: text().notNull(),
-    status: text().notNull(),
+    status: text({ enum: ["pending", "active", "closed"] }).notNull(),
     applicationId: text().notNull(),
     /** Empty for nobody. */
     assignedTo: text().notNull(),
     count: integer().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.organizationId, table.status, table.applicationId, table.assignedTo] })],
+  (table) => [
+    uniqueIndex("lanes_once_each").on(table.organizationId, table.status, table.applicationId, table.assignedTo),
+  ],
 );
 
 export const members = sqliteTable(

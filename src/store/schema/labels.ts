@@ -1,4 +1,4 @@
-import { index, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { organizations } from "./accounts";
 import { conversations } from "./conversations";
 
@@ -21,9 +21,25 @@ export const conversationLabels = sqliteTable(
     labelId: text()
       .notNull()
       .references(() => labels.id, { onDelete: "cascade" }),
+    /** Triggers copy these two from the conversation, so that one label's queue is read straight from an index. */
+    lane: integer(),
+    activitySeq: integer(),
   },
   (table) => [
     primaryKey({ columns: [table.conversationId, table.labelId] }),
-    index("conversation_labels_by_label").on(table.labelId),
+    index("conversation_labels_by_label").on(table.labelId, table.lane, table.activitySeq),
   ],
+);
+
+/** How many of a lane's conversations have a label. Kept by triggers. */
+export const labelCounts = sqliteTable(
+  "label_counts",
+  {
+    labelId: text()
+      .notNull()
+      .references(() => labels.id, { onDelete: "cascade" }),
+    lane: integer().notNull(),
+    count: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.labelId, table.lane] })],
 );

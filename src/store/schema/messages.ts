@@ -1,5 +1,5 @@
 import { eq, isNotNull, type Placeholder, type SQL, sql } from "drizzle-orm";
-import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import { conversations } from "./conversations";
 
 export const messages = sqliteTable(
@@ -32,10 +32,14 @@ export const messages = sqliteTable(
     contentText: text(),
     contentHtml: text(),
     content: text().notNull(),
+    /** Of the send as it first arrived, which edits leave alone. Null in messages from before release 0.2. */
+    sendHash: integer(),
   },
   (table) => [
-    // The hash rides along here because an index of its own would cost every send one more page on disk.
-    index("messages_by_conversation").on(table.conversationKey, table.seq, table.clientMessageHash),
+    index("messages_by_conversation").on(table.conversationKey, table.seq),
+    uniqueIndex("messages_sent_once")
+      .on(table.conversationKey, table.clientMessageHash, table.sendHash)
+      .where(isNotNull(table.clientMessageHash)),
     index("messages_by_parent").on(table.parentMessageId).where(isNotNull(table.parentMessageId)),
   ],
 );
