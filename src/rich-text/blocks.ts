@@ -18,6 +18,10 @@ export interface List {
 export interface ListItem {
   children: Inline[];
   lists: List[];
+  /** In a check list. */
+  checked?: boolean;
+  /** What its source showed before it, such as `7.` or `b)`, where the list's `start` may not say. */
+  marker?: string;
 }
 
 export type Inline = { type: "text"; text: string; format: number } | { type: "linebreak" } | Link;

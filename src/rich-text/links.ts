@@ -13,8 +13,11 @@ export function linkAttributes(address: unknown, target: unknown, rel: unknown):
 
   const frame = typeof target === "string" && target !== "" ? target.toLowerCase() : undefined;
   // A named target opens a new tab just as _blank does.
-  if (frame && !SAME_TAB.has(frame)) return { url, target: "_blank", rel: "noopener noreferrer" };
-
-  const relations = typeof rel === "string" ? rel.toLowerCase().split(/\s+/) : [];
-  return { url, target: frame, rel: relations.filter((word) => RELATIONS.has(word)).join(" ") || undefined };
+  const opensTab = frame !== undefined && !SAME_TAB.has(frame);
+  const asked = typeof rel === "string" ? rel.toLowerCase().split(/\s+/) : [];
+  const relations = new Set([
+    ...(opensTab ? ["noopener", "noreferrer"] : []),
+    ...asked.filter((word) => RELATIONS.has(word)),
+  ]);
+  return { url, target: opensTab ? "_blank" : frame, rel: [...relations].join(" ") || undefined };
 }

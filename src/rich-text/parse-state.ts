@@ -1,9 +1,16 @@
+import { textInFields } from "../protocol/written-out";
 import { RichTextError } from "./error";
 
 /** Levels of nodes below the root. */
 export const MAX_DEPTH = 32;
 /** Room for each of 10,000 characters to be a node inside a link of its own. */
 export const MAX_NODES = 25_000;
+
+/** The nodes of Lexical's own packages, whose fields never hold words. */
+const STANDARD_TYPES = new Set([
+  ...["root", "paragraph", "heading", "quote", "code", "list", "listitem", "link", "autolink", "mark"],
+  ...["text", "linebreak", "tab", "table", "tablerow", "tablecell"],
+]);
 
 /** A node whose structure has been checked. Its other fields are still whatever the sender wrote. */
 export interface StateNode {
@@ -45,12 +52,17 @@ function checkNode(node: unknown, path: number[], count: { nodes: number }): ass
     );
   }
 
+  if (!text && !STANDARD_TYPES.has(type)) node.text = textInFields(node);
   // A line break inside a text becomes a node, so it counts as one.
-  count.nodes += typeof text === "string" && /[\r\n]/.test(text) ? text.split(/\r\n?|\n/).length : 1;
+  count.nodes += typeof node.text === "string" && /[\r\n]/.test(node.text) ? node.text.split(/\r\n?|\n/).length : 1;
   if (count.nodes > MAX_NODES) throw new RichTextError(`Rich text has more than ${MAX_NODES} nodes`);
 
   // Custom nodes may hold content in named slots, such as a card's title. From here on it is ordinary children.
   if (isObject(node.$slots)) node.children = [...Object.values(node.$slots), ...(children ?? [])];
+  // An image's caption is an editor of its own.
+  const caption = isObject(node.caption) && isObject(node.caption.editorState) && node.caption.editorState.root;
+  if (isObject(caption) && node.showCaption !== false)
+    node.children = [...((node.children as unknown[]) ?? []), caption];
   if (!Array.isArray(node.children)) return;
   for (let index = 0; index < node.children.length; index++) {
     path.push(index);

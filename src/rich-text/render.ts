@@ -1,7 +1,9 @@
 import { countCodePoints } from "../protocol/text";
 import { RichTextError } from "./error";
+import { writeOutMarkers } from "./list-markers";
 import { parseState } from "./parse-state";
 import { isVisible, readableText, writtenText } from "./plain-text";
+import { requireWithin, SIZE_LIMITS, type Size } from "./size";
 import { toBlocks } from "./to-blocks";
 import { toHtml } from "./to-html";
 
@@ -16,13 +18,19 @@ export interface RenderedText {
 
 /**
  * Renders a serialized Lexical editor state. Throws RichTextError if it is not one, is too big or shows no text.
- * Text longer than `maxLength` is refused before the costly part.
+ * Every refusal comes before the costly part.
  */
-export function renderLexical(json: string, maxLength = Number.POSITIVE_INFINITY): RenderedText {
+export function renderLexical(
+  json: string,
+  maxLength = Number.POSITIVE_INFINITY,
+  limits: Size = SIZE_LIMITS.staff,
+): RenderedText {
   const blocks = toBlocks(parseState(json));
   const written = writtenText(blocks);
   if (!isVisible(written)) throw new RichTextError("Rich text has no visible text");
   const length = countCodePoints(written);
   if (length > maxLength) throw new RichTextError(`Rich text has ${length} characters; the limit is ${maxLength}`);
-  return { html: toHtml(blocks), text: readableText(blocks), length };
+  const shown = writeOutMarkers(blocks);
+  requireWithin(limits, shown);
+  return { html: toHtml(shown), text: readableText(shown), length };
 }

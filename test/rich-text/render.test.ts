@@ -16,7 +16,7 @@ import {
   state,
   text,
   textIn,
-  withoutSpaces,
+  withoutMarkers,
 } from "./states";
 
 const html = (...children) => renderLexical(state(...children)).html;
@@ -48,7 +48,7 @@ describe("HTML", () => {
     [16, "<code>x</code>"],
     [3, "<i><b>x</b></i>"],
     [31, "<code><u><s><i><b>x</b></i></s></u></code>"],
-    [32 + 128 + 1, "<b>x</b>"],
+    [128 + 1, "<b>x</b>"],
     ["bold", "x"],
     [-1, "x"],
   ])("format %p is %s", (format, expected) => {
@@ -87,7 +87,7 @@ describe("HTML", () => {
           ["a", "b"].map((cell) => node("tablecell", [paragraph(text(cell))])),
         ),
       ]),
-      "<p>a</p><p>b</p>",
+      "<p>a | b</p>",
     ],
     [
       "a node with slots",
@@ -130,7 +130,7 @@ describe("HTML", () => {
       const rendered = renderLexical(state(...nodes, text("end")));
       const found = inspect(rendered.html);
       expect(found.violations).toEqual([]);
-      expect(withoutSpaces(found.text)).toBe(withoutSpaces(`${nodes.map(textIn).join("")}end`));
+      expect(withoutMarkers(found.text)).toBe(withoutMarkers(`${nodes.map(textIn).join("")}end`));
     });
     fc.assert(property, seeded(500));
   });

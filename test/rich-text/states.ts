@@ -25,7 +25,8 @@ export function inspect(html) {
   const allows = (tag, name, value, { rel }) => {
     if (name === "class") return ["span", "code", "pre"].includes(tag) && /^language-\S+$/.test(value);
     if (name === "href") return tag === "a" && /^(https?|mailto|tel):/i.test(value);
-    if (name === "target") return tag === "a" && (/^_(self|top|parent)$/.test(value) || rel === "noopener noreferrer");
+    if (name === "target")
+      return tag === "a" && (/^_(self|top|parent)$/.test(value) || /^noopener noreferrer/.test(rel));
     return tag === "a" && name === "rel";
   };
   new Parser({
@@ -43,6 +44,9 @@ export function inspect(html) {
 
 export const withoutSpaces = (value) => value.replace(/\s/g, "");
 
+/** Without what a list's markers are written with. */
+export const withoutMarkers = (value) => value.replace(/[\s\d.•☑☐]/g, "");
+
 export const anyText = fc.oneof(
   fc.string({ maxLength: 6 }),
   fc.string({ unit: "grapheme", maxLength: 3 }),
@@ -56,7 +60,11 @@ const field = (...likely) =>
 /** Any node in any place, with fields of any type. */
 export const anyNode = fc.letrec((tie) => ({
   node: fc.oneof({ maxDepth: 5, depthSize: "large" }, tie("text"), tie("element"), tie("element")),
-  text: fc.record({ type: fc.constantFrom("text", "mention"), text: anyText, format: field(0, 1, 2, 12, 16, 31, 255) }),
+  text: fc.record({
+    type: fc.constantFrom("text", "mention"),
+    text: anyText,
+    format: fc.constantFrom(0, 1, 2, 12, 16, 31, 159, -1, 1.5, "bold", null),
+  }),
   element: fc.record(
     {
       type: fc.constantFrom(...TYPES.split(" "), "list", "listitem"),

@@ -1,11 +1,11 @@
 import { MAX_LENGTH_ON_SOCKET } from "../../protocol/limits";
 import type { Message, MessageContent, MessageDraft, MessageEdit } from "../../protocol/messages";
 import { richText } from "../../rich-text/background";
-import { RichTextError } from "../../rich-text/error";
 import { plainToHtml } from "../../rich-text/plain-html";
 import type { Staff } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
+import { asRefusal } from "../messages/content";
 import { editMessage, findModifiable, type MessageAddress } from "../messages/modify";
 import { presentOneMessage } from "../messages/present";
 import { type SendOptions, type Sent, sendMessage } from "../messages/send";
@@ -25,25 +25,26 @@ export async function sendHtml(
   draft: Omit<MessageDraft, "contentFormat">,
 ): Promise<Sent> {
   findChat(core, staff, chatId);
-  return sendMessage(core, staff, chatId, { ...draft, ...(await importHtml(draft.content)) }, asHtml);
+  return sendMessage(core, staff, chatId, { ...draft, ...(await importHtml(staff, draft.content)) }, asHtml);
 }
 
 /** HTML that is absent or unchanged is no edit: the stored content stays, with whatever HTML cannot express. */
 export async function editHtml(core: Core, staff: Staff, address: MessageAddress, html?: string): Promise<Message> {
   const { message } = findModifiable(core, staff, address);
-  const { content, contentFormat } = html === undefined || html === htmlOf(message) ? message : await importHtml(html);
+  const { content, contentFormat } =
+    html === undefined || html === htmlOf(message) ? message : await importHtml(staff, html);
   if (content === message.content && contentFormat === message.contentFormat) {
     return presentOneMessage(core, staff, message);
   }
   return editMessage(core, staff, { ...address, content, contentFormat }, asHtml);
 }
 
-async function importHtml(html: string): Promise<MessageEdit> {
+async function importHtml(staff: Staff, html: string): Promise<MessageEdit> {
   if (html.trim() === "") throw invalid("content", "must not be empty");
   if (!html.isWellFormed()) throw invalid("content", "must be valid Unicode");
   try {
-    return await richText.call("importHtml", html);
+    return await richText.callFor(staff.id, "importHtml", html);
   } catch (error) {
-    throw error instanceof RichTextError ? invalid("content", `was refused: ${error.message}`) : error;
+    throw asRefusal(error);
   }
 }

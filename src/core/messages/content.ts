@@ -1,10 +1,12 @@
 import { MAX_RICH_TEXT_BYTES } from "../../protocol/limits";
 import type { MessageEdit } from "../../protocol/messages";
 import { countCodePoints, isLongerThan } from "../../protocol/text";
-import { richText } from "../../rich-text/background";
+import { richText, visitorsRichText } from "../../rich-text/background";
 import { RichTextError } from "../../rich-text/error";
+import { SIZE_LIMITS } from "../../rich-text/size";
+import { QueueFull } from "../../workers/fair-queue";
 import type { Actor } from "../actor";
-import { invalid } from "../refusal";
+import { invalid, Refusal } from "../refusal";
 import type { MessageRow } from "./present";
 
 export type StoredContent = Pick<MessageRow, "content" | "contentFormat" | "contentHtml" | "contentText">;
@@ -25,11 +27,27 @@ export async function prepareContent(actor: Actor, input: MessageEdit, maxLength
   if (Buffer.byteLength(content) > maxBytes) {
     throw invalid("content", `must be at most ${maxBytes / 1024} KiB of Lexical JSON`);
   }
+  const converter = actor.kind === "visitor" ? visitorsRichText : richText;
   try {
-    const { html, text } = await richText.call("renderLexical", content, maxLength);
+    const { html, text } = await converter.callFor(
+      actor.id,
+      "renderLexical",
+      content,
+      maxLength,
+      SIZE_LIMITS[actor.kind],
+    );
     return { content, contentFormat: "lexical", contentHtml: html, contentText: text };
   } catch (error) {
-    if (!(error instanceof RichTextError)) throw error;
-    throw invalid("content", `was refused. ${error.message.replace(/\.$/, "")}`);
+    throw asRefusal(error);
   }
+}
+
+/** What to tell the sender when a conversion fails. A fault of the server's own stays as it is. */
+export function asRefusal(error: unknown): unknown {
+  if (error instanceof QueueFull) {
+    return new Refusal("rate_limit_exceeded", "Too much rich text is waiting. Try again in 1 s.", { retryAfter: 1 });
+  }
+  return error instanceof RichTextError
+    ? invalid("content", `was refused. ${error.message.replace(/\.$/, "")}`)
+    : error;
 }
