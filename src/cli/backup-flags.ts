@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { wholeNumber } from "../protocol/fields";
 import type { Flags } from "./command";
-import { httpUrl } from "./flags";
+import { httpUrl, switchFlag } from "./flags";
 
 export const s3Flags = {
   s3Endpoint: { schema: httpUrl.optional(), value: "URL", help: "The S3-compatible service, if not Amazon's" },
   s3Region: { schema: z.string().optional(), value: "REGION", help: "The bucket's region" },
   s3AccessKeyId: { schema: z.string().optional(), value: "ID", help: "The access key for s3:// addresses" },
   s3SecretAccessKey: { schema: z.string().optional(), value: "KEY", secret: true, help: "That key's secret" },
+  s3VirtualHosted: switchFlag("Put the bucket's name in the host name, not in the path"),
 } satisfies Flags;
 
 export const backupFlags = {

@@ -4,6 +4,8 @@ import { s3Flags } from "./backup-flags";
 import { command } from "./command";
 import { data, json } from "./flags";
 
+const S3_FOLDER = /^s3:\/\/[^/]+(.*\/)?$/i;
+
 export const backup = command({
   name: "backup",
   argument: "FILE",
@@ -13,7 +15,10 @@ export const backup = command({
     (await import("../store/backup/pace")).lowerPriority();
     const { createBackup } = await import("../store/backup/create");
     const progress = showProgress();
-    const made = await createBackup(flags.data, file, flags, progress, beforeDying());
+    const { datedName, within } = await import("../store/backup/rotate");
+    // The suffix keeps the schedule from counting it as its own, and removing it.
+    const target = S3_FOLDER.test(file) ? within(file, datedName(new Date().toISOString(), "-manual")) : file;
+    const made = await interruptibly((beforeDying) => createBackup(flags.data, target, flags, progress, beforeDying));
     progress(1, 1);
     const { at, location, bytes, messages, documents, missingDocuments } = made;
     writeStatus(flags.data, "last-backup", { at, location, bytes });
@@ -23,16 +28,16 @@ export const backup = command({
   },
 });
 
-/** Aborts on Ctrl-C or SIGTERM, and then lets the signal take its course. */
-function beforeDying(): AbortSignal {
-  const dying = new AbortController();
+/** On Ctrl-C or SIGTERM, cleans up and then lets the signal take its course. A service's stop may send it twice. */
+function interruptibly<Result>(work: (beforeDying: AsyncDisposableStack) => Promise<Result>): Promise<Result> {
+  const beforeDying = new AsyncDisposableStack();
+  let dying: Promise<void> | undefined;
   for (const signal of ["SIGINT", "SIGTERM"]) {
-    process.once(signal, () => {
-      dying.abort();
-      process.kill(process.pid, signal);
+    process.on(signal, () => {
+      dying ??= beforeDying.disposeAsync().finally(() => process.removeAllListeners(signal).kill(process.pid, signal));
     });
   }
-  return dying.signal;
+  return work(beforeDying).finally(() => dying);
 }
 
 /** One line that rewrites itself in a terminal; a line for every tenth anywhere else. */

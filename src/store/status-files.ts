@@ -17,7 +17,7 @@ export interface Serving {
 /** What one process leaves for another to read. They are files, so that no restore brings back an old one. */
 interface StatusFiles {
   serving: Serving;
-  "last-scheduled-backup": { made?: BackupRecord; failed?: { at: string; cause: string } };
+  "last-scheduled-backup": { made?: BackupRecord; failed?: { at: string; cause: string }; pruningFailed?: string };
   /** Of either kind: the schedule runs the command too. */
   "last-backup": BackupRecord;
 }

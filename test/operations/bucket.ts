@@ -3,7 +3,10 @@ import { createHmac } from "node:crypto";
 const REGION = "eu-test-1";
 const SECRET = "a-secret-for-the-local-bucket";
 
-/** A local S3 server with one bucket: signed requests, multipart uploads, ranges, and listings of two keys a page. */
+/**
+ * A local S3 server with one bucket: signed requests, multipart uploads, ranges, and listings of two keys a page. Set
+ * `intercept` to answer a request in its place.
+ */
 export function startBucket() {
   const objects = new Map();
   const parts = new Map();
@@ -13,8 +16,8 @@ export function startBucket() {
   const list = (query) => {
     const after = query.get("continuation-token") ?? "";
     const keys = [...objects.keys()].filter((key) => key.startsWith(query.get("prefix") ?? "") && key > after).sort();
-    const contents = keys.slice(0, 2).map((key) => `<Contents><Key>${key}</Key></Contents>`);
-    const more = `<IsTruncated>${keys.length > 2}</IsTruncated><NextContinuationToken>${keys[1]}</NextContinuationToken>`;
+    const contents = keys.slice(0, 2).map((key) => `<Contents><Key>${Bun.escapeHTML(key)}</Key></Contents>`);
+    const more = `<IsTruncated>${keys.length > 2}</IsTruncated><NextContinuationToken>${Bun.escapeHTML(keys[1])}</NextContinuationToken>`;
     return xml(`<ListBucketResult>${contents.join("")}${more}</ListBucketResult>`);
   };
 
@@ -30,8 +33,14 @@ export function startBucket() {
       const url = new URL(request.url);
       const query = url.searchParams;
       const body = await request.bytes();
+      const intercepted = await bucket.intercept?.(request, url);
+      if (intercepted) return intercepted;
+      if (request.headers.has("x-amz-security-token")) return error("InvalidToken", 400);
       if (!isSigned(request, url)) return error("SignatureDoesNotMatch", 403);
-      const key = decodeURIComponent(url.pathname).replace(/^\/bucket\/?/, "");
+      const key = decodeURIComponent(url.pathname).replace(
+        url.hostname.startsWith("bucket.") ? "/" : /^\/bucket\/?/,
+        "",
+      );
       if (query.has("list-type")) return list(query);
       if (query.has("uploads")) {
         parts.set(key, []);
@@ -46,7 +55,9 @@ export function startBucket() {
         else objects.set(key, body);
         return new Response(null, { headers: { etag: `"${Bun.hash(body)}"` } });
       }
-      if (request.method === "DELETE") return new Response(null, { status: objects.delete(key) ? 204 : 404 });
+      if (request.method === "DELETE") {
+        return new Response(null, { status: (query.has("uploadId") ? parts : objects).delete(key) ? 204 : 404 });
+      }
       return objects.has(key) ? read(request, objects.get(key)) : error("NoSuchKey", 404);
     },
   });
@@ -56,7 +67,8 @@ export function startBucket() {
     PORCH_S3_ACCESS_KEY_ID: "porch",
     PORCH_S3_SECRET_ACCESS_KEY: SECRET,
   };
-  return { objects, parts, env, [Symbol.dispose]: () => void server.stop(true) };
+  const bucket = { objects, parts, env, error, [Symbol.dispose]: () => void server.stop(true) };
+  return bucket;
 }
 
 /** Signature version 4. */

@@ -81,7 +81,7 @@ function checkDisk(dataDir: string): Finding {
 
 function checkBackup(dataDir: string): Finding {
   const everyMs = readStatus(dataDir, "serving")?.backupEveryMs;
-  const failed = readStatus(dataDir, "last-scheduled-backup")?.failed;
+  const { failed, pruningFailed } = readStatus(dataDir, "last-scheduled-backup") ?? {};
   if (failed && everyMs) return fail("Backup", `The scheduled backup of ${failed.at} failed.`, failed.cause);
 
   const fix = `Run "porch backup FILE"${everyMs === 0 ? ", or schedule backups with --backup-every" : ""}.`;
@@ -91,6 +91,7 @@ function checkBackup(dataDir: string): Finding {
   if (Date.now() - Date.parse(at) > 2 * Math.max(everyMs ?? 0, DAY_MS)) {
     return fail("Backup", `The last one is from ${at}.`, fix);
   }
+  if (pruningFailed && everyMs) return warn("Backup", `One was made at ${at}, but old ones remain.`, pruningFailed);
   if (isS3(location) || existsSync(location)) return ok("Backup", `${at}: ${location} (${formatSize(bytes)}).`);
   return warn("Backup", `The last one, ${location}, is no longer there.`, `Unless you moved it: ${fix}`);
 }

@@ -75,13 +75,19 @@ export class BackupSchedule {
     // A server that starts on an emptied folder must not push the good backups out with empty ones.
     if (!db.select({ id: organizations.id }).from(organizations).get()) return false;
     const { backupTo: destination = backupsFolder(dataDir), backupKeep: keep = 7 } = this.options;
-    const { rotateBackups } = await import("../../store/backup/rotate");
+    const { datedName, pruneBackups, within } = await import("../../store/backup/rotate");
+    const { spawnBackup } = await import("../../store/backup/spawn");
     const at = timestamp(clock);
     const stopping = this.stopping.signal;
-    const backup = await rotateBackups({ dataDir, destination, keep, at, s3: this.options, stopping });
+    const backup = await spawnBackup(dataDir, within(destination, datedName(at)), this.options, stopping);
     if (!backup) return false;
     const { location, bytes, messages, documents, missingDocuments } = backup;
-    writeStatus(dataDir, "last-scheduled-backup", { made: { at, location, bytes } });
+    const pruningFailed = await pruneBackups({ dataDir, destination, keep, at, s3: this.options, stopping }).then(
+      () => undefined,
+      (error: Error) => (stopping.aborted ? undefined : error.message),
+    );
+    if (pruningFailed) log.warn("backup_pruning_failed", { cause: pruningFailed });
+    writeStatus(dataDir, "last-scheduled-backup", { made: { at, location, bytes }, pruningFailed });
     log.info("backup_made", { location, bytes, messages, documents, missingDocuments });
     return true;
   }

@@ -15,19 +15,20 @@ const ABANDONED_AFTER_MS = 6 * 3600 * 1000;
 
 /**
  * Backs up to a file or an `s3://` address. Nothing appears there until the archive is whole. A process that is about to
- * die aborts `dying`, which removes the working files at once.
+ * die disposes of `beforeDying`, which removes the working files and the uploaded parts.
  */
 export async function createBackup(
   dataDir: string,
   location: string,
   s3: S3Options,
   progress?: Progress,
-  dying?: AbortSignal,
+  beforeDying?: AsyncDisposableStack,
 ): Promise<Backup> {
   if (!existsSync(databaseFile(dataDir))) {
     throw new Problem(`There is no Porch data in ${resolve(dataDir)}. Name its folder with --data.`);
   }
-  const bucket = isS3(location) ? new S3Location(location, s3) : undefined;
+  const stop = new AbortController();
+  const bucket = isS3(location) ? new S3Location(location, s3, stop.signal) : undefined;
   const folder = bucket ? backupsFolder(dataDir) : dirname(location);
   using cleanup = new DisposableStack();
   try {
@@ -35,12 +36,18 @@ export async function createBackup(
     const stage = cleanup.adopt(makeStage(folder), (path) =>
       rmSync(path, { recursive: true, force: true, maxRetries: 3 }),
     );
-    dying?.addEventListener("abort", () => cleanup.dispose());
+    beforeDying?.use(cleanup);
     const file = join(stage, "archive");
     const written = await writeArchive(dataDir, file, stage, progress);
     const bytes = statSync(file).size;
-    if (bucket) await bucket.upload(file);
-    else renameSync(file, location);
+    if (bucket) {
+      const uploading = bucket.upload(file);
+      beforeDying?.defer(async () => {
+        stop.abort();
+        await Promise.allSettled([uploading]);
+      });
+      await uploading;
+    } else renameSync(file, location);
     return { ...written, bytes, at: new Date().toISOString(), location: bucket ? location : resolve(location) };
   } catch (error) {
     if (isDamage(error)) throw damaged(dataDir, error.message);

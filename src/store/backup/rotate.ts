@@ -1,15 +1,14 @@
 import { statSync } from "node:fs";
 import { readdir, rm } from "node:fs/promises";
 import { snapshotFile } from "../upgrade";
-import type { Backup } from "./create";
 import { isS3, S3Location, type S3Options } from "./s3";
-import { spawnBackup } from "./spawn";
 
 export interface Rotation {
   dataDir: string;
   /** A folder or an `s3://` prefix. */
   destination: string;
   keep: number;
+  /** The time of the backup that has just been made. */
   at: string;
   s3: S3Options;
   stopping: AbortSignal;
@@ -18,40 +17,35 @@ export interface Rotation {
 /** Only files named so are ever removed. The names sort by time. */
 const SCHEDULED_NAME = /^porch-\d{8}T\d{6}Z\.tar\.gz$/;
 
-/** Makes a dated backup and, only once that has succeeded, removes the oldest beyond `keep`. */
-export async function rotateBackups({
-  dataDir,
-  destination,
-  keep,
-  at,
-  s3,
-  stopping,
-}: Rotation): Promise<Backup | undefined> {
-  const locate = (name: string): string => `${destination.replace(/\/+$/, "")}/${name}`;
-  const newest = nameAt(at);
-  const backup = await spawnBackup(dataDir, locate(newest), s3, stopping);
-  if (!backup) return undefined;
+export function datedName(time: string, suffix = ""): string {
+  return `porch-${time.replace(/[-:]|\.\d+/g, "")}${suffix}.tar.gz`;
+}
 
-  const names = isS3(destination) ? await new S3Location(destination, s3).list() : await readdir(destination);
-  const earlier = names.filter((name) => SCHEDULED_NAME.test(name) && name !== newest);
-  const expired = earlier
+export function within(destination: string, name: string): string {
+  return `${destination.replace(/\/+$/, "")}/${name}`;
+}
+
+/** Removes the oldest beyond `keep`. One that cannot be removed does not spare the others, and is thrown at the end. */
+export async function pruneBackups({ dataDir, destination, keep, at, s3, stopping }: Rotation): Promise<void> {
+  const inBucket = (location: string): S3Location => new S3Location(location, s3, stopping);
+  const names = isS3(destination) ? await inBucket(destination).list() : await readdir(destination);
+  const expired = names
+    .filter((name) => SCHEDULED_NAME.test(name) && name !== datedName(at))
     .sort()
     .reverse()
     .slice(keep - 1);
-  for (const name of expired) {
-    if (isS3(destination)) await new S3Location(locate(name), s3).remove();
-    else await rm(locate(name), { force: true });
-  }
   if (expired[0]) await expireSnapshot(dataDir, expired[0]);
-  return backup;
+  let failure: unknown;
+  for (const location of expired.map((name) => within(destination, name))) {
+    await (isS3(location) ? inBucket(location).remove() : rm(location, { force: true })).catch((error) => {
+      failure ??= error;
+    });
+  }
+  if (failure) throw failure;
 }
 
 /** The copy from before an upgrade goes with the backups of its time, or it would keep erased data for ever. */
 async function expireSnapshot(dataDir: string, expiredName: string): Promise<void> {
   const made = statSync(snapshotFile(dataDir), { throwIfNoEntry: false })?.mtime;
-  if (made && nameAt(made.toISOString()) <= expiredName) await rm(snapshotFile(dataDir));
-}
-
-function nameAt(time: string): string {
-  return `porch-${time.replace(/[-:]|\.\d+/g, "")}.tar.gz`;
+  if (made && datedName(made.toISOString()) <= expiredName) await rm(snapshotFile(dataDir));
 }

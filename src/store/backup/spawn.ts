@@ -23,6 +23,7 @@ export async function spawnBackup(
       PORCH_S3_REGION: s3.s3Region,
       PORCH_S3_ACCESS_KEY_ID: s3.s3AccessKeyId,
       PORCH_S3_SECRET_ACCESS_KEY: s3.s3SecretAccessKey,
+      PORCH_S3_VIRTUAL_HOSTED: s3.s3VirtualHosted ? "on" : "off",
     },
     stderr: "pipe",
     signal: stopping,
