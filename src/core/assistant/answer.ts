@@ -10,6 +10,13 @@ export interface Completion {
   outputTokens: number;
 }
 
+/** Where a server does not know the model's chat template, its special tokens arrive as text. */
+const THINKING_STARTS =
+  /<\|channel>(?:thought)?|<\|channel\|>(?:analysis|commentary)|<\|(?:START_THINKING|begin_of_thought)\|>|◁think▷|<\w+:think>/g;
+const THINKING_ENDS =
+  /<channel\|>|<\|channel\|>final(?:<\|message\|>)?|<\|(?:END_THINKING|end_of_thought)\|>|◁\/think▷|<\/\w+:think>/g;
+const ANSWER_MARKS = /<\|(?:return|end|(?:START|END)_RESPONSE|(?:begin|end)_of_solution)\|>/g;
+
 const TAG = "think|thinking|thought|reasoning|reflection";
 /** It matches up to the end of the text too, or a model stuck on an opening tag would cost quadratic time. */
 const REASONING = new RegExp(String.raw`<(${TAG})>[^]*?(</\1>|$)|\[THINK\][^]*?(\[/THINK\]|$)`, "gi");
@@ -33,6 +40,9 @@ export async function readAnswer({ text, finishReason }: Completion): Promise<st
 
 function withoutReasoning(text: string): string {
   return text
+    .replace(THINKING_STARTS, "\n<think>")
+    .replace(THINKING_ENDS, "</think>")
+    .replace(ANSWER_MARKS, "")
     .replace(REASONING, (block, _tag, end, bracketEnd) => (end || bracketEnd ? "" : block))
     .replace(REASONING_WITHOUT_END, "")
     .replace(REASONING_WITHOUT_START, "");

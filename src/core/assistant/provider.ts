@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { APIConnectionError, APIError, OpenAI, RateLimitError } from "openai";
+import { OpenAI } from "openai";
 import * as z from "zod";
+import { proxyFor } from "../../loopback";
 import { Refusal } from "../refusal";
 import type { Completion } from "./answer";
 import type { Prompt } from "./prompts";
+import { refusalFor, retryDelay, throwIfError } from "./provider-errors";
 
 export interface ProviderSettings {
   baseUrl: string;
@@ -30,7 +32,6 @@ const chatCompletion = z.object({
   usage: z.object({ prompt_tokens: tokens, completion_tokens: tokens }).nullish(),
 });
 
-const DEFAULT_RETRY_MS = 1000;
 /** Room for the longest reasoning, but not for a server that never stops sending. */
 const MAX_RESPONSE_MIB = 2;
 
@@ -55,7 +56,8 @@ export class Provider {
       // Later than the deadline in `complete`, which also covers the body and the retry.
       timeout: (timeoutSeconds + 1) * 1000,
       logLevel: "off",
-      fetch: (address, init) => fetch(address, { ...init, headers, redirect: "manual" }).then(bounded),
+      fetch: (address, init) =>
+        fetch(address, { ...init, headers, redirect: "manual", proxy: proxyFor(url) }).then(bounded),
     });
   }
 
@@ -66,8 +68,9 @@ export class Provider {
     const signal = AbortSignal.any([cancelled, tooSlow]);
     try {
       return await this.request(prompt, signal).catch(async (error) => {
-        if (!(error instanceof RateLimitError) || performance.now() + retryDelay(error) >= deadline) throw error;
-        await sleep(retryDelay(error), undefined, { signal });
+        const delay = retryDelay(error);
+        if (delay === undefined || performance.now() + delay >= deadline) throw error;
+        await sleep(delay, undefined, { signal });
         return this.request(prompt, signal);
       });
     } catch (error) {
@@ -84,6 +87,7 @@ export class Provider {
       { role: "user" as const, content: user },
     ];
     const body = await this.client.chat.completions.create({ model: this.settings.model, messages }, { signal });
+    throwIfError(body);
     const { choices, usage } = chatCompletion.parse(body);
     const [choice] = choices;
     return {
@@ -106,38 +110,4 @@ function bounded(response: Response): Response {
     },
   });
   return new Response(response.body?.pipeThrough(counter), response);
-}
-
-/** `Retry-After` is a number of seconds or a date. */
-function retryDelay({ headers }: RateLimitError): number {
-  const header = headers.get("retry-after") ?? "";
-  const delay = /^\d+(\.\d+)?$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
-  return Number.isFinite(delay) ? Math.max(0, delay) : DEFAULT_RETRY_MS;
-}
-
-/** Never in the provider's own words: some quote the key that they refuse. */
-function refusalFor(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof RateLimitError) {
-    const retryAfter = Math.max(1, Math.ceil(retryDelay(error) / 1000));
-    const cause = error.code === "insufficient_quota" ? "says that the account's quota is used up" : "is busy";
-    return new Refusal("ai_provider_busy", `The AI provider ${cause}. Try again in ${retryAfter} s.`, { retryAfter });
-  }
-  if (error instanceof APIError && ["content_filter", "content_policy_violation"].includes(error.code ?? "")) {
-    return new Refusal("ai_no_answer", "The AI provider's content filter refused the request.");
-  }
-  return new Refusal("ai_provider_unavailable", `The AI provider ${describeFault(error)}`);
-}
-
-function describeFault(error: unknown): string {
-  if (error instanceof APIConnectionError) return "cannot be reached. Check that it runs at --ai-base-url.";
-  if (error instanceof Error && "code" in error && error.code === "ECONNRESET")
-    return "hung up before its answer ended.";
-  if (!(error instanceof APIError)) return "sent something that is not a chat completion. Check --ai-base-url.";
-  const { status = 0, code } = error;
-  if (status === 401 || status === 403) return `refused the key (HTTP ${status}). Check PORCH_AI_API_KEY.`;
-  if (status === 404) return "has no such model or address (HTTP 404). Check --ai-model and --ai-base-url.";
-  if (status < 400) return `redirected the request (HTTP ${status}). Give its final address as --ai-base-url.`;
-  if (code === "context_length_exceeded") return "found the prompt too long for this model. Shorten the facts.";
-  return `${status < 500 ? "refused the request" : "failed"} (HTTP ${status}).`;
 }

@@ -96,6 +96,15 @@ test("whatever the model returns, the answer is in the Markdown subset and has n
     ["Fill in the <reasoning> field, then save.", "Fill in the \\<reasoning> field, then save."],
     ["Type [think] to go on.", "Type [think] to go on."],
     ...["eos", "end_turn", "STOP", null].map((finishReason) => [completion("Whole", { finishReason }), "Whole"]),
+    ["<|channel>thought\nThey seem upset.<channel|>Sorry!", "Sorry!"],
+    ["thought\nThey seem upset.<channel|>Sorry!", "Sorry!"],
+    ["Sorry! <|channel>thought Was that enough", "Sorry!"],
+    [
+      "<|channel|>analysis<|message|>Upset.<|end|><|start|>assistant<|channel|>final<|message|>Sorry!<|return|>",
+      "Sorry!",
+    ],
+    ["<|START_THINKING|>Upset.<|END_THINKING|><|START_RESPONSE|>Sorry!<|END_RESPONSE|>", "Sorry!"],
+    ["◁think▷Upset.◁/think▷<seed:think>Very.</seed:think>Sorry!", "Sorry!"],
     ["[THINK]They seem upset.[/THINK]Sorry!", "Sorry!"],
     [completion("Sorry!", { reasoning_content: "They seem upset." }), "Sorry!"],
     [

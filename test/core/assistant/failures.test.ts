@@ -30,6 +30,19 @@ test("a provider that fails, refuses the key or is down gives 502, is not asked 
     ],
     [providerError(404, { code: "model_not_found" }), "--ai-model"],
     [providerError(400, { code: "context_length_exceeded" }), "too long"],
+    [
+      Response.json({ error: { code: 400, type: "exceed_context_size_error", message: "" } }, { status: 400 }),
+      "too long",
+    ],
+    [providerError(500, { message: "the request exceeds the available context size" }), "too long"],
+    [Response.json({ object: "error", message: "The maximum context length is 4096" }, { status: 400 }), "too long"],
+    [providerError(402), "credit or quota"],
+    [providerError(429, { code: "insufficient_quota" }), "credit or quota"],
+    [providerError(400, { message: "Your credit balance is too low" }), "credit or quota"],
+    [providerError(200, { code: 402 }), "credit or quota"],
+    [providerError(200, { code: "invalid_api_key", message: AI_KEY }), "refused the key"],
+    [providerError(200, { code: 502 }), "HTTP 502"],
+    [Response.json({ error: AI_KEY }), "reported an error"],
     [providerError(500, { message: AI_KEY }), "HTTP 500"],
     [new Response("<h1>Bad Gateway</h1>", { status: 502 }), "HTTP 502"],
     [new Response("<h1>Welcome</h1>", { headers: { "content-type": "text/html" } }), "not a chat completion"],
@@ -129,12 +142,14 @@ test("an empty, filtered or cut-off answer gives 422", async () => {
   }
 });
 
-test("the flags reach the provider, and other programs' OPENAI_* variables do not", async () => {
+test("the flags reach the provider, and neither OPENAI_* variables nor a proxy come between", async () => {
   await using install = porchFromSource();
   const provider = startProvider();
   using _ = { [Symbol.dispose]: provider.stop };
   const [app, staff] = [await install.createApp(), await install.createStaff()];
+  using proxy = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => completion("From the proxy") });
   const env = {
+    HTTP_PROXY: proxy.url.origin,
     OPENAI_BASE_URL: `${provider.url}/elsewhere`,
     OPENAI_API_KEY: "foreign",
     OPENAI_ADMIN_KEY: "foreign",
