@@ -8,6 +8,7 @@ import { Presence } from "./accounts/presence";
 import type { Notice } from "./changes/notices";
 import { type Clock, systemClock } from "./clock";
 import { ConversationCache } from "./conversations/cache";
+import { Disk } from "./disk";
 import { RateLimiter } from "./rate-limits/limiter";
 import { Signal } from "./signal";
 
@@ -18,6 +19,7 @@ export interface Core {
   /** For pragmas and upkeep, which no transaction can hold. */
   sqlite: Database;
   writer: Writer;
+  disk: Disk;
   clock: Clock;
   log: Log;
   directory: Directory;
@@ -41,6 +43,7 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
     db,
     sqlite: db.$client,
     writer,
+    disk: new Disk(dataDir, db.$client, clock),
     clock,
     log,
     directory: new Directory(db, db.$client),

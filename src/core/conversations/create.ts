@@ -53,6 +53,7 @@ export async function createConversation(
     const first = createdWithKey(core.db).get({ visitorId, applicationId, idempotencyKey });
     if (first) return { id: first.id, repeated: true };
 
+    core.disk.claim("visitor", 0);
     const id = crypto.randomUUID();
     const createdAt = timestamp(core.clock);
     const payload = { id, organizationId, applicationId, status: "pending", subject, createdAt } as const;

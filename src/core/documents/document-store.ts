@@ -15,7 +15,7 @@ import { Refusal } from "../refusal";
 import { type Allowance, allowanceOf, MIB, requireWithin, type UploadLimits } from "./allowance";
 import { haveSameBytes, moveIntoPlace, removeDocumentFiles, uploadsFolder, writeDurably } from "./files";
 import { type DocumentAddress, type DocumentRow, findDocument } from "./find";
-import { meter, requireDiskSpace, type Upload } from "./receive";
+import { meter, type Upload } from "./receive";
 import { dropAbandonedUploads, removeOrphanedFiles } from "./sweep";
 
 export interface DocumentOptions {
@@ -57,7 +57,7 @@ export class DocumentStore {
     const isRepeat = document.uploadStatus === "uploaded";
     const allowance = { ...this.allowanceOf(actor), ...(isRepeat && { remainingBytes: null }) };
     requireWithin(allowance, upload.declaredSize ?? 0);
-    await requireDiskSpace(core, upload.declaredSize ?? allowance.maxFileBytes);
+    core.disk.claim("file", upload.declaredSize ?? allowance.maxFileBytes);
 
     const received = join(uploadsFolder(core.dataDir), crypto.randomUUID());
     try {

@@ -1,5 +1,3 @@
-import { statfs } from "node:fs/promises";
-import { StoreUnavailable } from "../../store/writer";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
@@ -15,15 +13,6 @@ export interface Upload {
 
 /** Counted in MiB. Visitor ids are free to mint, so their quota alone would not keep one sender from filling the disk. */
 export const VISITOR_UPLOADS: RateLimit = { of: "uploads from this address", burst: 1000, perMinute: 5 };
-/** Files must never take the last of the disk from the database. */
-const DISK_RESERVE_BYTES = 200 * MIB;
-
-export async function requireDiskSpace(core: Core, size: number): Promise<void> {
-  const { bavail, bsize } = await statfs(core.dataDir);
-  if (bavail * bsize - size < DISK_RESERVE_BYTES) {
-    throw new StoreUnavailable("The server's disk is too full to take this file.");
-  }
-}
 
 /** The upload's bytes, refused as soon as they pass a limit, and unless all of them arrive. */
 export async function* meter(

@@ -7,7 +7,7 @@ import type { Actor } from "../actor";
 import { findChat } from "../conversations/access";
 import type { Core } from "../core";
 import { findCursor, messageNotFound } from "./find";
-import { type MessageRow, presentMessages } from "./present";
+import { type MessageRow, presentMessages, sizeOf } from "./present";
 
 /** Of content, in all its forms. A hundred messages that people wrote are far smaller. */
 const PAGE_BYTES = 2 * 1024 * 1024;
@@ -76,7 +76,7 @@ function readRows(
   const rows: MessageRow[] = [];
   let room = bytes;
   for (const row of pages[order](core.db).iterate(range)) {
-    for (const form of [row.content, row.contentHtml, row.contentText]) if (form) room -= Buffer.byteLength(form);
+    room -= sizeOf(row);
     if (room < 0 && rows.length > 0) return { rows, cutShort: true };
     row.private = Boolean(row.private);
     rows.push(row);

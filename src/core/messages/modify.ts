@@ -14,7 +14,7 @@ import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
 import { prepareContent } from "./content";
 import { findMessage, loadMessage } from "./find";
-import { type MessageRow, presentOneMessage } from "./present";
+import { type MessageRow, presentOneMessage, sizeOf } from "./present";
 import type { SendOptions } from "./send";
 
 export interface MessageAddress {
@@ -42,6 +42,7 @@ export async function editMessage(
     const { chat, message } = findModifiable(core, actor, edit);
     // Ignoring it would show the visitor words that were meant for a note.
     if (edit.private !== undefined && edit.private !== message.private) throw invalid("private", "cannot be changed");
+    core.disk.claim(actor.kind, sizeOf(content));
     const edited = update(tx, message, { ...content, editedAt: timestamp(core.clock) });
     messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin });
     return presentOneMessage(core, actor, edited);

@@ -50,3 +50,13 @@ export function presentMessage(row: MessageRow, documents: MessageDocument[]): M
     deletedAt: row.deletedAt ?? undefined,
   };
 }
+
+/** The bytes of a message's content, in all its forms. */
+export function sizeOf({
+  content,
+  contentHtml,
+  contentText,
+}: Pick<MessageRow, "content" | "contentHtml" | "contentText">): number {
+  const richBytes = contentHtml === null ? 0 : Buffer.byteLength(contentHtml) + Buffer.byteLength(contentText ?? "");
+  return Buffer.byteLength(content) + richBytes;
+}

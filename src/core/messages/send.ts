@@ -18,7 +18,7 @@ import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
 import { prepareContent, type StoredContent } from "./content";
 import { findEvenIfDeleted } from "./find";
-import { type MessageRow, presentMessage, presentOneMessage } from "./present";
+import { type MessageRow, presentMessage, presentOneMessage, sizeOf } from "./present";
 import { findFirstSend, hashSend, type SendHashes } from "./repeats";
 
 export interface SendOptions {
@@ -79,6 +79,7 @@ export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Cha
   const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
   if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
+  core.disk.claim(actor.kind, sizeOf(content));
   const row = storeMessage(core, tx, actor, chat, { draft, content, hashes, isNote });
   const message = presentMessage(row, draft.documents ? attachDocuments(tx, row, draft.documents) : []);
   const audience = audienceOf(core, chat, { staffOnly: isNote });

@@ -40,6 +40,7 @@ export class Privacy {
   }
 
   private tick(): void {
+    this.core.disk.makeRoom();
     this.scrubber.catchUp();
     if (this.pass || this.core.clock.now() < this.passDueAt) return;
     this.passDueAt = this.core.clock.now() + PASS_EVERY_MS;

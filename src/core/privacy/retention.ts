@@ -8,7 +8,7 @@ import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import { desertedChatIds, eraseDesertedChat } from "../chats/deserted";
 import type { Core } from "../core";
-import { eraseSome } from "./erase";
+import { commitErasure, eraseSome } from "./erase";
 
 const DAY_MS = 24 * 3600 * 1000;
 const PAGE = 200;
@@ -71,7 +71,7 @@ async function* expireConversations(core: Core, organizationId: string): AsyncGe
           ? eraseSome(core, tx, conversationId, organizationId).conversations
           : 0;
       while (hasExpired(core, organizationId, conversationId)) {
-        yield (await core.writer.commit(step)) > 0 ? "conversation" : undefined;
+        yield (await commitErasure(core, step)) > 0 ? "conversation" : undefined;
       }
       yield;
     }

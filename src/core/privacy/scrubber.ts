@@ -23,8 +23,12 @@ export class Scrubber {
   catchUp(): void {
     const { clock, sqlite, log } = this.core;
     try {
-      if (clock.now() >= this.rewriteDueAt) this.rewrite();
-      if (this.walIsOwed) this.walIsOwed = !emptyWal(sqlite);
+      try {
+        if (clock.now() >= this.rewriteDueAt) this.rewrite();
+      } finally {
+        // A rewrite that ran out of disk leaves the WAL holding all that there was.
+        if (this.walIsOwed) this.walIsOwed = !emptyWal(sqlite);
+      }
     } catch (error) {
       log.error("scrub_failed", error);
     }
