@@ -91,3 +91,26 @@ test("the page's language is loaded on demand, Arabic is mirrored, and any other
     expect(await directionOf(button(page, label))).toBe(direction);
   }
 });
+
+test("pasted cells give their text, and a pasted picture or file is attached", async () => {
+  await using shop = await startShop();
+  await using page = await shop.visit();
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await openChat(page);
+  const paste = async (texts) => {
+    await page.evaluate(async (parts) => {
+      const canvas = new OffscreenCanvas(1, 1);
+      canvas.getContext("2d");
+      await navigator.clipboard.write([new ClipboardItem({ ...parts, "image/png": await canvas.convertToBlob() })]);
+    }, texts);
+    await input(page).press("ControlOrMeta+v");
+  };
+
+  await paste({ "text/plain": "Qty\t2", "text/html": "<table><tr><td>Qty<td>2</table>" });
+  expect(await page.locator(".chip").count()).toBe(0);
+  await paste({ "text/html": "<img alt=''>" });
+  await paste({ "text/plain": "image.png" });
+
+  expect(await page.locator(".chip").count()).toBe(2);
+  expect(await input(page).inputValue()).toBe("Qty\t2");
+});

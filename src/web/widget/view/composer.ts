@@ -34,9 +34,11 @@ export function composer(context: ViewContext): Composer {
       node.requestSubmit();
     },
     onpaste(event) {
-      // Office suites put a picture of copied text beside the text itself.
       const pasted = event.clipboardData;
-      if (!pasted?.files.length || pasted.types.includes("text/rtf")) return;
+      if (!pasted?.files.length) return;
+      // Office suites put a picture of copied text beside the text itself. A copied file has its name as plain text only.
+      const isFormatted = pasted.types.some((type) => type === "text/html" || type === "text/rtf");
+      if (isFormatted && pasted.getData("text/plain").trim()) return;
       event.preventDefault();
       picker.add(pasted.files);
     },
