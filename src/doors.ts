@@ -32,6 +32,7 @@ export function createDoors(services: Services): Door[] {
   const widget = widgetRoutes({
     tokens,
     maxUploadBytes: documents.limits.maxFileBytes,
+    emailsReplies: notifications.mail.enabled,
     shared: [...documentRoutes(documents), ...ratingRoutes],
   });
   const doors: Door[] = [

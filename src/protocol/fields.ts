@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { MAX_PAGE_SIZE } from "./limits";
-import { isLongerThan } from "./text";
+import { isLongerThan, withoutInvisible } from "./text";
 
 export const UUID = /^[0-9a-fA-F]{8}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{4}-[0-9a-fA-F]{12}$/;
 
@@ -23,6 +23,7 @@ export const name = text(100);
 
 export const email = z
   .string()
+  .overwrite(withoutInvisible)
   .trim()
   .toLowerCase()
   .max(254, "must be at most 254 characters")

@@ -10,3 +10,8 @@ export function countCodePoints(text: string): number {
 export function isLongerThan(text: string, maxCodePoints: number): boolean {
   return text.length > maxCodePoints && countCodePoints(text) > maxCodePoints;
 }
+
+/** Drops the marks that come along unseen when an address is copied, such as those for the direction of writing. */
+export function withoutInvisible(text: string): string {
+  return text.replace(/[\p{Cf}\p{Default_Ignorable_Code_Point}]/gu, "");
+}

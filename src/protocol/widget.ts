@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { email, id, name, text, timestamp } from "./fields";
+import { withoutInvisible } from "./text";
 
 const MAX_METADATA_BYTES = 8 * 1024;
 const MAX_METADATA_DEPTH = 16;
@@ -22,14 +23,16 @@ export const widgetSettings = z.object({
   appearance,
   availability: z.object({ online: z.boolean(), opensAt: timestamp.nullable() }),
   maxUploadBytes: z.int(),
+  emailsReplies: z.boolean().describe("Whether replies that go unread are sent to a visitor's address."),
   now: timestamp.describe("The server's time, by which the edit window runs."),
   settings: z.record(z.string(), z.unknown()).describe("The appearance as `@deliverychat/sdk` reads it."),
 });
 export type WidgetSettings = z.infer<typeof widgetSettings>;
 
-/** Sites fill these from their own records, where "unknown" is often an empty string. */
+/** Sites fill these from their own records, where "unknown" is often an empty or blank string. */
 function detail<Value>(schema: z.ZodType<Value>): z.ZodType<Value | null | undefined> {
-  return z.preprocess((value) => (value === "" ? null : value), schema.nullish()).optional();
+  const isBlank = (value: unknown): boolean => typeof value === "string" && withoutInvisible(value).trim() === "";
+  return z.preprocess((value) => (isBlank(value) ? null : value), schema.nullish()).optional();
 }
 
 function fitsDepth(value: unknown, levels: number): boolean {
@@ -54,7 +57,7 @@ export const identityClaim = z.object({
         `must be at most ${MAX_METADATA_BYTES} bytes of JSON`,
       ),
   ),
-  hmac: z.string().nullish().describe("Hex HMAC-SHA256 of `externalId` under the application's identity secret."),
+  hmac: detail(z.string()).describe("Hex HMAC-SHA256 of `externalId` under the application's identity secret."),
 });
 export type IdentityClaim = z.infer<typeof identityClaim>;
 

@@ -24,4 +24,16 @@ export const ratingRoutes: Route[] = [
     failures: ["conflict"],
     handle: async ({ core, actor, params, body }) => ({ rating: await rateConversation(core, actor, params.id, body) }),
   }),
+  route({
+    method: "PUT",
+    path: "/conversations/:id/rating",
+    summary: "Rate a resolved conversation, or replace a rating within an hour of first giving it",
+    access: visitorOnly,
+    body: newRating,
+    response: z.object({ rating }),
+    failures: ["conflict"],
+    handle: async ({ core, actor, params, body }) => ({
+      rating: await rateConversation(core, actor, params.id, body, { revise: true }),
+    }),
+  }),
 ];

@@ -1,5 +1,6 @@
 import { and, count, eq, getTableColumns, inArray, type SQL } from "drizzle-orm";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
+import { withoutInvisible } from "../../protocol/text";
 import { applications, visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { requireAdmin, type Staff } from "../actor";
@@ -16,7 +17,7 @@ export function findVisitors(core: Core, admin: Staff, query: string): FoundVisi
     .where(eq(applications.organizationId, admin.organizationId));
   // Apart, so that each uses its index.
   const found = [
-    eq(visitors.email, query.toLowerCase()),
+    inArray(visitors.email, [query.toLowerCase(), withoutInvisible(query).trim().toLowerCase()]),
     eq(visitors.externalId, query),
     and(inArray(visitors.applicationId, ownApplications), eq(visitors.id, query.toLowerCase())),
   ].flatMap((condition) => visitorsWhere(core, admin, condition));

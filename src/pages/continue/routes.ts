@@ -25,7 +25,7 @@ export function emailedLinkRoutes({ email: { links } }: Notifications, documents
     followLink(core, links, params.token);
 
   const action = <Body>(
-    name: "messages" | "read" | "rating",
+    name: "messages" | "read" | "rating" | "revisable-rating",
     body: z.ZodType<Body>,
     act: (call: Call, parties: Parties, body: Body) => Promise<unknown>,
   ): Route =>
@@ -85,6 +85,9 @@ export function emailedLinkRoutes({ email: { links } }: Notifications, documents
     ),
     action("rating", newRating, ({ core }, { visitor, conversation }, rating) =>
       rateConversation(core, visitor, conversation.id, rating),
+    ),
+    action("revisable-rating", newRating, ({ core }, { visitor, conversation }, rating) =>
+      rateConversation(core, visitor, conversation.id, rating, { revise: true }),
     ),
     ...unsubscribeRoutes(links),
   ];

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import type { SocketTokens } from "../../core/accounts/socket-tokens";
+import { whoIsAnswering } from "../../core/widget/answering";
 import { identify } from "../../core/widget/identify";
 import { wantsPlainText } from "../../core/widget/sdk-compat";
 import { type Route, route } from "../../http/route";
@@ -11,6 +12,7 @@ import { settingsRoute } from "./settings";
 export interface WidgetParts {
   tokens: SocketTokens;
   maxUploadBytes: number;
+  emailsReplies: boolean;
   /** More of the keyed API's visitor routes, to be mounted again: documents and ratings. */
   shared: Route[];
 }
@@ -26,8 +28,17 @@ const identifyRoute = route({
   handle: async ({ core, actor, body }) => ({ identity: await identify(core, actor, body) }),
 });
 
+const presenceRoute = route({
+  method: "GET",
+  path: "/conversations/:id/presence",
+  summary: "Read whether the person who has this conversation is there",
+  access: keylessVisitor,
+  response: z.object({ answering: z.string().nullable().describe("The assignee's name, while they are online.") }),
+  handle: ({ core, actor, params }) => ({ answering: whoIsAnswering(core, actor, params.id) }),
+});
+
 /** The routes under `/api/v1/widget`, guarded by the application's id and origins instead of an API key. */
-export function widgetRoutes({ tokens, shared, maxUploadBytes }: WidgetParts): Route[] {
+export function widgetRoutes({ tokens, shared, ...abilities }: WidgetParts): Route[] {
   const socketToken = route({
     method: "POST",
     path: "/ws-token",
@@ -41,7 +52,8 @@ export function widgetRoutes({ tokens, shared, maxUploadBytes }: WidgetParts): R
     },
   });
   return [
-    settingsRoute(maxUploadBytes),
+    settingsRoute(abilities),
+    presenceRoute,
     socketToken,
     identifyRoute,
     ...keylessConversationRoutes,

@@ -7,7 +7,7 @@ import { type Route, route } from "../../http/route";
 import { type Appearance, type WidgetSettings, widgetSettings } from "../../protocol/widget";
 import { requireWidgetOrigin } from "./access";
 
-export function settingsRoute(maxUploadBytes: number): Route {
+export function settingsRoute(abilities: Pick<WidgetSettings, "maxUploadBytes" | "emailsReplies">): Route {
   return route({
     method: "GET",
     path: "/settings/:appId",
@@ -23,7 +23,7 @@ export function settingsRoute(maxUploadBytes: number): Route {
       requireWidgetOrigin(input, application);
       const appearance = appearanceOf(core, application.id);
       const availability = availabilityOf(core, application.id);
-      return { appearance, availability, maxUploadBytes, now: timestamp(core.clock), settings: forSdk(appearance) };
+      return { appearance, availability, ...abilities, now: timestamp(core.clock), settings: forSdk(appearance) };
     },
   });
 }

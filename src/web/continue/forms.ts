@@ -24,9 +24,22 @@ export function wireForms(refresh: () => Promise<void>): void {
   });
 
   const rate = document.getElementById("rate") as HTMLFormElement;
-  onSubmit(rate, async () => {
+  let saving = Promise.resolve();
+  const save = (): Promise<void> => {
     const fields = new FormData(rate);
-    await post("rating", { score: Number(fields.get("score")), comment: fields.get("comment") });
+    const next = (): Promise<void> =>
+      post("revisable-rating", { score: Number(fields.get("score")), comment: fields.get("comment") });
+    saving = saving.then(next, next);
+    return saving;
+  };
+  // A star counts at once. The form stays for a comment, and submitting it reports any failure.
+  rate.addEventListener("change", () => {
+    rate.classList.add("begun");
+    save().catch(() => {});
+  });
+  onSubmit(rate, async () => {
+    await save();
+    rate.classList.remove("begun");
     await refresh();
     document.getElementById("rated")?.focus();
   });

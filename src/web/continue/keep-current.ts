@@ -55,7 +55,7 @@ function takeOver(fresh: Document, messages: HTMLElement): void {
   for (const id of ["status", "earlier", "write", "rate", "rated", "start-again"]) {
     const [shown, next] = [document.getElementById(id), fresh.getElementById(id)];
     if (!shown || !next) continue;
-    shown.hidden = next.hidden && !(id === "write" && hasDraft());
+    shown.hidden = next.hidden && !(id === "write" && hasDraft()) && !shown.classList.contains("begun");
     Object.assign(shown.dataset, next.dataset);
     if (shown instanceof HTMLFormElement || shown.innerHTML === next.innerHTML) continue;
     shown.replaceChildren(...next.childNodes);

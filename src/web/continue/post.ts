@@ -3,11 +3,13 @@ export const pageUrl = location.pathname.replace(/\/$/, "");
 const TIMEOUT_MS = 20_000;
 
 /** Throws an error whose message can be shown. */
-export async function post(action: "messages" | "read" | "rating", body: object): Promise<void> {
+export async function post(action: "messages" | "read" | "revisable-rating", body: object): Promise<void> {
   const response = await fetch(`${pageUrl}/${action}`, {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
+    // A click on a star may be the last thing that they do on the page.
+    keepalive: action === "revisable-rating",
     signal: AbortSignal.timeout(TIMEOUT_MS),
   }).catch(() => undefined);
   if (response?.ok) return;

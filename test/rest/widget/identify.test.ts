@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { createHmac } from "node:crypto";
+import { parseSender } from "../../../src/core/notifications/email/settings";
 import { startPorch } from "../../support/porch";
 import { KeylessVisitor, keylessConversation } from "./keyless";
 
@@ -44,7 +45,6 @@ test("a bad claim is refused with its cause, and changes nothing", async () => {
   const cases = [
     [{ ...signed(porch, "u1"), externalId: "u2" }, 403, "hmac"],
     [signed(porch, "u1", await porch.createApp()), 403, "hmac"],
-    [{ externalId: "u1", hmac: "" }, 403, "hmac"],
     [{ externalId: "u1", hmac: "z".repeat(64) }, 403, "hmac"],
     [{ hmac: signed(porch, "u1").hmac }, 400, "externalId"],
     [{ email: "ada@example.com\r\nBcc: all@example.com" }, 400, "email"],
@@ -57,6 +57,25 @@ test("a bad claim is refused with its cause, and changes nothing", async () => {
     expect([response.status, response.body.field]).toEqual([status, field]);
   }
   expect((await operator.conversation()).visitor).toMatchObject({ name: null, externalId: null, verified: false });
+});
+
+test("a blank detail costs no other, and an address loses its invisible marks", async () => {
+  await using porch = await startPorch();
+  const details = { name: "Ada", email: "ada@example.com", externalId: "u1", metadata: { plan: "pro" } };
+
+  for (const blank of ["", " ", "\t\n", "\u00a0\u200b"]) {
+    for (const field of Object.keys(details)) {
+      const identity = await identify(new KeylessVisitor(porch), { ...details, [field]: blank, hmac: blank });
+      expect(identity).toMatchObject({ ...details, [field]: null, hmacVerified: false });
+    }
+  }
+  const admin = await porch.staff({ role: "admin" });
+  for (const [index, mark] of [..."\u202a\u202c\u200b\u200e\u2066\ufeff\u00ad\u3164"].entries()) {
+    const email = `${mark} Ada${index}${mark}@example.com${mark}`;
+    expect((await identify(new KeylessVisitor(porch), { email })).email).toBe(`ada${index}@example.com`);
+    expect((await admin.ok("POST", "/invites", { email })).invite.email).toBe(`ada${index}@example.com`);
+    expect(parseSender(`Shop <${email}>`).address).toBe(`Ada${index}@example.com`);
+  }
 });
 
 test("metadata that is nested absurdly deep is refused", async () => {

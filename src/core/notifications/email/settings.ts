@@ -1,4 +1,5 @@
 import { Problem } from "../../../problem";
+import { withoutInvisible } from "../../../protocol/text";
 
 export interface EmailOptions {
   smtpUrl?: string;
@@ -37,7 +38,8 @@ export function parseSmtpUrl(text: string): URL | undefined {
 
 /** `help@shop.example` or `Shop <help@shop.example>` */
 export function parseSender(text: string): Sender | undefined {
-  const [, name = "", address = text.trim()] = /^([^<>\p{Cc}]*)<([^<>]*)>$/u.exec(text.trim()) ?? [];
+  const [, name = "", written = text] = /^([^<>\p{Cc}]*)<([^<>]*)>$/u.exec(text.trim()) ?? [];
+  const address = withoutInvisible(written).trim();
   return isOneAddress(address) ? { name: name.trim().replace(/^"(.*)"$/, "$1"), address } : undefined;
 }
 

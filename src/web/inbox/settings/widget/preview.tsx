@@ -24,7 +24,7 @@ export function Preview({ appearance, operatorName }: { appearance: Appearance; 
 
   useEffect(() => {
     const availability = { online: true, opensAt: null };
-    store.set({ settings: { appearance, availability, maxUploadBytes: 0 } });
+    store.set({ settings: { appearance, availability, maxUploadBytes: 0, emailsReplies: false } });
   }, [store, appearance]);
 
   return (

@@ -1,0 +1,12 @@
+import { findUser } from "../accounts/users";
+import type { Visitor } from "../actor";
+import { findSupportChat } from "../conversations/access";
+import type { Core } from "../core";
+import { onlineStaffIds } from "../hours/staff-status";
+
+/** The name of whoever has the conversation, unless they are offline or away. */
+export function whoIsAnswering(core: Core, visitor: Visitor, conversationId: string): string | null {
+  const { assignedTo, organizationId } = findSupportChat(core, visitor, conversationId);
+  if (!assignedTo || !onlineStaffIds(core, organizationId).includes(assignedTo)) return null;
+  return findUser(core, assignedTo)?.name ?? null;
+}
