@@ -1,16 +1,15 @@
 import { keptSecret } from "../accounts/secrets";
 import { latestSeq } from "../changes/record";
 import type { Core } from "../core";
-import type { EmailContext } from "./email/context";
+import type { EmailContext } from "./email/kind";
 import { Links } from "./email/links";
-import { mailReceiver } from "./email/receiver";
 import { DEFAULT_NOTIFY_AFTER, type EmailOptions, smtpSettings } from "./email/settings";
+import { DELIVERY_KINDS } from "./kinds";
 import { Mail } from "./mail";
-import { readMark, setMark } from "./outbox/feed";
+import { readCursor, setCursor } from "./outbox/feed";
 import { Outbox } from "./outbox/outbox";
 import type { GuardOptions } from "./webhooks/guard";
 import type { WebhookContext } from "./webhooks/manage";
-import { webhookReceivers } from "./webhooks/receivers";
 
 export type NotificationOptions = EmailOptions & GuardOptions;
 
@@ -39,15 +38,18 @@ export async function openNotifications(
     wake,
   };
   const webhooks: WebhookContext = { options, wake, heldUntil: new Map() };
-  const mailServer = smtp ? [mailReceiver(core, email, smtp)] : [];
-  const outbox: Outbox = new Outbox(core, () => [...mailServer, ...webhookReceivers(core, webhooks)]);
+  const outbox: Outbox = new Outbox(core, () =>
+    Object.entries(DELIVERY_KINDS).flatMap(([kind, { destinations }]) =>
+      destinations(core, { email, webhooks }).map((destination) => ({ ...destination, kind })),
+    ),
+  );
   return { mail: new Mail(core, smtp !== undefined, wake), email, webhooks, outbox };
 }
 
 /** Notes where email was turned on, so that nothing from before is ever mailed. */
 async function markEmail(core: Core, enabled: boolean): Promise<number | undefined> {
-  const before = readMark(core, "email-since");
+  const before = readCursor(core, "email-since");
   const now = enabled ? (before ?? latestSeq(core)) : undefined;
-  if (now !== before) await core.writer.commit((tx) => setMark(tx, "email-since", now));
+  if (now !== before) await core.writer.commit((tx) => setCursor(tx, "email-since", now));
   return now;
 }

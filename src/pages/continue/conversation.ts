@@ -1,6 +1,6 @@
 import { readHistory } from "../../core/messages/history";
+import type { ConversationWithVisitor } from "../../core/notifications/email/conversation";
 import { LINK_LIFETIME_DAYS } from "../../core/notifications/email/links";
-import type { Parties } from "../../core/notifications/email/parties";
 import { findRating } from "../../core/ratings/ratings";
 import type { Call } from "../../http/route";
 import { captionFor, fileNameOf } from "../../protocol/documents";
@@ -15,7 +15,7 @@ const STATUS = { pending: "Waiting for the team", active: "Open", closed: "Resol
 /** The page's script fetches this same page to keep itself current. */
 export function serveConversation(
   call: Call,
-  { conversation, visitor, applicationName }: Parties,
+  { conversation, visitor, applicationName }: ConversationWithVisitor,
   { token, before }: { token: string; before: string | undefined },
 ): Response {
   const { core, site } = call;

@@ -3,8 +3,8 @@ import { markRead } from "../../core/conversations/reading";
 import type { DocumentStore } from "../../core/documents/document-store";
 import { sendMessage } from "../../core/messages/send";
 import type { Notifications } from "../../core/notifications";
+import type { ConversationWithVisitor } from "../../core/notifications/email/conversation";
 import { followLink } from "../../core/notifications/email/follow-link";
-import type { Parties } from "../../core/notifications/email/parties";
 import { rateConversation } from "../../core/ratings/ratings";
 import { Refusal } from "../../core/refusal";
 import { anybody } from "../../http/access";
@@ -21,13 +21,13 @@ const byLink = { access: anybody, hidden: true } as const;
 
 /** The pages behind the links in a visitor's email. No answer holds a message as JSON, which would name its sender's id. */
 export function emailedLinkRoutes({ email: { links } }: Notifications, documents: DocumentStore): Route[] {
-  const follow = ({ core, params }: Call & { params: { token: string } }): Parties =>
+  const follow = ({ core, params }: Call & { params: { token: string } }): ConversationWithVisitor =>
     followLink(core, links, params.token);
 
   const action = <Body>(
     name: "messages" | "read" | "rating" | "revisable-rating",
     body: z.ZodType<Body>,
-    act: (call: Call, parties: Parties, body: Body) => Promise<unknown>,
+    act: (call: Call, found: ConversationWithVisitor, body: Body) => Promise<unknown>,
   ): Route =>
     route({
       ...byLink,
@@ -71,11 +71,11 @@ export function emailedLinkRoutes({ email: { links } }: Notifications, documents
         return download(call, await documents.open(visitor, address));
       },
     }),
-    action("messages", messageDraft.pick({ content: true, clientMessageId: true }), ({ core }, parties, draft) =>
+    action("messages", messageDraft.pick({ content: true, clientMessageId: true }), ({ core }, found, draft) =>
       sendMessage(
         core,
-        parties.visitor,
-        parties.conversation.id,
+        found.visitor,
+        found.conversation.id,
         { ...draft, contentFormat: "plain" },
         { maxLength: MAX_LENGTH_OVER_REST },
       ),

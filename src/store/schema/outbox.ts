@@ -31,8 +31,8 @@ export const outbox = sqliteTable(
     organizationId: text()
       .notNull()
       .references(() => organizations.id),
-    kind: text({ enum: ["webhook", "account", "waiting", "replies"] }).notNull(),
-    /** Null for an email. */
+    /** A key of `DELIVERY_KINDS`. */
+    kind: text().notNull(),
     webhookId: text().references(() => webhooks.id, { onDelete: "cascade" }),
     conversationId: text().references(() => conversations.id, { onDelete: "cascade" }),
     /** The change that a webhook is told of. */
@@ -46,7 +46,7 @@ export const outbox = sqliteTable(
     error: text(),
     createdAt: text().notNull(),
     subject: text(),
-    /** An invite's or a password reset's text, until it has been sent. */
+    /** An invite's or a password reset's text, until it has been delivered. */
     text: text(),
   },
   (table) => [

@@ -1,4 +1,4 @@
-import { and, eq, gt, isNull, ne, or } from "drizzle-orm";
+import { and, eq, gt, inArray, ne, or } from "drizzle-orm";
 import type { Delivery, DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
 import type { EmailStatus } from "../../../protocol/email";
 import { outbox } from "../../../store/schema/outbox";
@@ -7,16 +7,19 @@ import { requireAdmin, type Staff } from "../../actor";
 import type { Core } from "../../core";
 import type { RateLimit } from "../../rate-limits/limiter";
 import { Refusal } from "../../refusal";
+import { DELIVERY_KINDS } from "../kinds";
 import { requeue } from "../outbox/entries";
 import { presentDelivery, readLog } from "../outbox/log";
-import type { EmailContext } from "./context";
+import type { EmailContext } from "./kind";
 import { layOut } from "./layout";
-import { draftOf } from "./receiver";
-import { sendLetter } from "./smtp";
+import { sendEmail } from "./smtp";
 
 const TEST_EMAILS: RateLimit = { of: "test emails", burst: 5, perMinute: 2 };
 const TEST_TIMEOUT_MS = 30_000;
 const EMAIL_IS_OFF = "Email is off. Start Porch with --smtp-url and --mail-from.";
+const EMAIL_KINDS = new Map(
+  Object.entries(DELIVERY_KINDS).flatMap(([name, kind]) => ("draft" in kind ? [[name, kind] as const] : [])),
+);
 
 export function describeEmail({ smtp, notifyAfterMs, links }: EmailContext, staff: Staff): EmailStatus {
   requireAdmin(staff);
@@ -34,19 +37,21 @@ export function describeEmail({ smtp, notifyAfterMs, links }: EmailContext, staf
 export function listEmails(core: Core, staff: Staff, query: DeliveryQuery): DeliveryPage {
   requireAdmin(staff);
   const isReal = or(eq(outbox.kind, "account"), gt(outbox.attempts, 0), ne(outbox.status, "pending"));
-  return readLog(core, { organizationId: staff.organizationId, webhookId: null }, query, isReal);
+  const isEmail = inArray(outbox.kind, [...EMAIL_KINDS.keys()]);
+  return readLog(core, { organizationId: staff.organizationId, webhookId: null }, query, and(isEmail, isReal));
 }
 
 /** For an email that has failed, or that waits for its next attempt. */
 export function redeliverEmail(core: Core, context: EmailContext, staff: Staff, id: string): Promise<Delivery> {
   requireAdmin(staff);
   return core.writer.commit((tx) => {
-    const ours = and(eq(outbox.id, id), eq(outbox.organizationId, staff.organizationId), isNull(outbox.webhookId));
+    const ours = and(eq(outbox.id, id), eq(outbox.organizationId, staff.organizationId));
     const entry = core.db.select().from(outbox).where(ours).get();
-    if (!entry) throw new Refusal("not_found", `Delivery ${id} was not found.`);
+    const kind = entry && EMAIL_KINDS.get(entry.kind);
+    if (!entry || !kind) throw new Refusal("not_found", `Delivery ${id} was not found.`);
     if (!context.smtp) throw new Refusal("conflict", EMAIL_IS_OFF);
     if (entry.status === "delivered") throw new Refusal("conflict", "This email has been delivered.");
-    const draft = draftOf(core, context, entry);
+    const draft = kind.draft(core, context, entry);
     if ("result" in draft && draft.result === "skipped") {
       throw new Refusal("conflict", draft.reason ?? "This email is out of date, so there is nothing to send.");
     }
@@ -68,8 +73,8 @@ export async function sendTestEmail(core: Core, { smtp, links }: EmailContext, s
     action: { label: "Open the inbox", url: `${links.base()}/inbox` },
     footer: "You asked for this test in Porch's settings.",
   });
-  const letter = { to, fromName: "Porch", subject: "A test email from Porch", ...body };
-  const outcome = await sendLetter(smtp, crypto.randomUUID(), letter, AbortSignal.timeout(TEST_TIMEOUT_MS));
+  const email = { to, fromName: "Porch", subject: "A test email from Porch", ...body };
+  const outcome = await sendEmail(smtp, crypto.randomUUID(), email, AbortSignal.timeout(TEST_TIMEOUT_MS));
   if (outcome.result === "delivered") return to;
   throw new Refusal("unprocessable", `${smtp.url.host} did not take the email: ${outcome.error}`);
 }

@@ -3,10 +3,11 @@ import { conversations } from "../../../store/schema/conversations";
 import { outbox } from "../../../store/schema/outbox";
 import type { Visitor } from "../../actor";
 import type { Core } from "../../core";
-import { DAY, type Entry, fromNow, HOUR } from "../outbox/entries";
+import type { KindName } from "../kinds";
+import { DAY, fromNow, HOUR } from "../outbox/entries";
 
 interface Quota {
-  kind: Entry["kind"];
+  kind: KindName;
   emails: number;
   windowMs: number;
 }

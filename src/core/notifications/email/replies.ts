@@ -8,13 +8,12 @@ import type { Core } from "../../core";
 import type { MessageRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
-import type { EmailContext } from "./context";
+import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
+import { type Draft, type EmailContext, type EmailKind, emailKind } from "./kind";
 import { layOut } from "./layout";
 import { LINK_LIFETIME_DAYS } from "./links";
 import { hasOptedOut } from "./opt-outs";
-import { loadParties, type Parties } from "./parties";
 import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "./quotas";
-import type { Draft } from "./receiver";
 
 const REPLIES_QUOTED = 50;
 
@@ -33,9 +32,14 @@ const notYetDue = prepared((db) =>
     .limit(1),
 );
 
+export const replyEmails: EmailKind = emailKind({ queue: queueReplies, draft: draftReplies });
+
 /** Who it goes to, and with which replies, is decided when it is due. */
-export function queueReplies(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
-  const { conversationId, organizationId } = change;
+function queueReplies(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
+  const { type, senderRole, conversationId, organizationId } = change;
+  const isReply = type === "message:new" && senderRole === "operator";
+  // An update may be the visitor leaving an address after the reply.
+  if (!isReply && type !== "conversation:updated") return;
   if (notYetDue(core.db).get({ conversationId, now: fromNow(core, 0) })) return;
   enqueue(core, tx, { kind: "replies", organizationId, conversationId }, fromNow(core, context.notifyAfterMs));
 }
@@ -44,13 +48,13 @@ export function queueReplies(core: Core, tx: Transaction, context: EmailContext,
  * Nobody has checked that the address is the visitor's. So the email has not a word that the visitor chose, not even
  * their name, and each one takes a fresh reply from staff.
  */
-export function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
-  const parties = loadParties(core, entry.conversationId);
-  const replies = parties?.address ? unreadReplies(core, context, parties) : [];
+function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
+  const found = loadConversationWithVisitor(core, entry.conversationId);
+  const replies = found?.address ? unreadReplies(core, context, found) : [];
   const [first, last] = [replies[0], replies.at(-1)];
-  if (!parties?.address || !first || !last) return { result: "skipped" };
+  if (!found?.address || !first || !last) return { result: "skipped" };
 
-  const { conversation, visitor, address: to, applicationName } = parties;
+  const { conversation, visitor, address: to, applicationName } = found;
   const optOut = { organizationId: entry.organizationId, fingerprint: context.links.fingerprint(to) };
   if (hasOptedOut(core, optOut)) return { result: "skipped", reason: "This address has stopped these emails." };
   const until = Math.max(
@@ -74,13 +78,17 @@ export function draftReplies(core: Core, context: EmailContext, entry: Entry): D
     unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
   });
   return {
-    letter: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
+    email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
     onSent: (tx) => rememberEmailed(tx, last),
   };
 }
 
 /** Oldest first, and at most one more than can be quoted. */
-function unreadReplies(core: Core, { sinceSeq }: EmailContext, { conversation, visitor }: Parties): MessageRow[] {
+function unreadReplies(
+  core: Core,
+  { sinceSeq }: EmailContext,
+  { conversation, visitor }: ConversationWithVisitor,
+): MessageRow[] {
   const { id } = conversation;
   const theirs = and(eq(readPositions.conversationId, id), eq(readPositions.readerId, visitor.id));
   const read = core.db.select().from(readPositions).where(theirs).get()?.messageSeq ?? 0;

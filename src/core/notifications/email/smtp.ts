@@ -6,7 +6,7 @@ import type { Outcome } from "../outbox/entries";
 import { isOneAddress, type SmtpSettings } from "./settings";
 import { describeFailure, isRecipientRefused } from "./smtp-failure";
 
-export interface Letter {
+export interface Email {
   to: string;
   /** Used unless `--mail-from` has a name. */
   fromName?: string;
@@ -20,13 +20,13 @@ const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 15_000, socketTim
 const MAX_SUBJECT_LENGTH = 150;
 
 /** `id` becomes the Message-ID, by which a mailbox can drop a repeat. */
-export async function sendLetter(
+export async function sendEmail(
   { url, from, publicUrl }: SmtpSettings,
   id: string,
-  letter: Letter,
+  email: Email,
   signal: AbortSignal,
 ): Promise<Extract<Outcome, { result: "delivered" | "failed" }>> {
-  const { to: recipient, text, html, unsubscribeUrl } = letter;
+  const { to: recipient, text, html, unsubscribeUrl } = email;
   if (!isOneAddress(recipient)) return { result: "failed", error: "This is not an email address.", final: true };
   const { createTransport } = await import("nodemailer");
   const [sender, domain] = inPunycode(from.address);
@@ -34,9 +34,9 @@ export async function sendLetter(
   const transport = createTransport({ url: url.href, name, ...TIMEOUTS, ...encryptionFor(url) });
   try {
     await transport.sendMail({
-      from: { name: oneLine(from.name || (letter.fromName ?? "")), address: `${sender}@${domain}` },
+      from: { name: oneLine(from.name || (email.fromName ?? "")), address: `${sender}@${domain}` },
       to: { name: "", address: inPunycode(recipient).join("@") },
-      subject: shorten(oneLine(letter.subject), MAX_SUBJECT_LENGTH),
+      subject: shorten(oneLine(email.subject), MAX_SUBJECT_LENGTH),
       messageId: `<${id}@${domain}>`,
       headers: {
         "Auto-Submitted": "auto-generated",

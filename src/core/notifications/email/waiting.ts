@@ -8,11 +8,10 @@ import { loadSettings } from "../../hours/settings";
 import { messagesAfter } from "../../messages/history";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
-import type { EmailContext } from "./context";
+import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
+import { type Draft, type EmailContext, type EmailKind, emailKind } from "./kind";
 import { layOut } from "./layout";
-import { loadParties, type Parties } from "./parties";
 import { addressFreeAt, WAITING_QUOTA } from "./quotas";
-import type { Draft } from "./receiver";
 import { shorten } from "./smtp";
 
 const MESSAGES_QUOTED = 5;
@@ -25,26 +24,30 @@ const alertAbout = prepared((db) =>
     .limit(1),
 );
 
+export const waitingEmails: EmailKind = emailKind({ queue: queueWaitingAlert, draft: draftWaitingAlert });
+
 /** One email for each staff member, unless they have been or will be told of this conversation. */
-export function queueWaitingAlert(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
-  const { conversationId, organizationId } = change;
-  const parties = loadParties(core, conversationId);
-  if (!parties || isPickedUp(core, parties) || alertAbout(core.db).get({ conversationId })) return;
+function queueWaitingAlert(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
+  const { type, senderRole, conversationId, organizationId } = change;
+  const isFromVisitor = type === "message:new" && senderRole === "visitor";
+  if (!isFromVisitor && type !== "conversation:new" && type !== "conversation:released") return;
+  const found = loadConversationWithVisitor(core, conversationId);
+  if (!found || isPickedUp(core, found) || alertAbout(core.db).get({ conversationId })) return;
   const dueAt = fromNow(core, context.notifyAfterMs);
   for (const { email: recipient } of listStaff(core, organizationId)) {
     enqueue(core, tx, { kind: "waiting", organizationId, conversationId, recipient }, dueAt);
   }
 }
 
-export function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): Draft {
-  const parties = loadParties(core, entry.conversationId);
+function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): Draft {
+  const found = loadConversationWithVisitor(core, entry.conversationId);
   const to = entry.recipient ?? "";
   const isStaff = findUserByEmail(core, to)?.organizationId === entry.organizationId;
-  if (!parties || isPickedUp(core, parties) || !isStaff) return { result: "skipped" };
+  if (!found || isPickedUp(core, found) || !isStaff) return { result: "skipped" };
   const until = addressFreeAt(core, WAITING_QUOTA, to);
   if (until) return { result: "postponed", until };
 
-  const { conversation, visitor, applicationName } = parties;
+  const { conversation, visitor, applicationName } = found;
   const unanswered = { afterSeq: conversation.answeredSeq, limit: MESSAGES_QUOTED };
   const messages = messagesAfter(core, visitor, conversation.id, unanswered).rows;
   const heading = `${visitor.name === "Visitor" ? "A visitor" : shorten(visitor.name, 40)} is waiting on ${applicationName}`;
@@ -60,11 +63,11 @@ export function draftWaitingAlert(core: Core, { links }: EmailContext, entry: En
     footer: `${state} Answer it in the inbox: a reply to this email does not reach it.`,
   });
   const subject = conversation.subject ? `${heading}: ${conversation.subject}` : heading;
-  return { letter: { to, fromName: "Porch", subject, ...body } };
+  return { email: { to, fromName: "Porch", subject, ...body } };
 }
 
 /** Where conversations are handed out automatically, an assignee does not show that anyone has looked. A reply does. */
-function isPickedUp(core: Core, { conversation, visitor }: Parties): boolean {
+function isPickedUp(core: Core, { conversation, visitor }: ConversationWithVisitor): boolean {
   if (conversation.status !== "active") return conversation.status === "closed";
   return conversation.firstResponseAt !== null || !loadSettings(core, visitor.applicationId).autoAssign;
 }

@@ -4,10 +4,12 @@ import { limitParam, param, placeholders } from "../../../store/placeholders";
 import { outbox } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
+import type { KindName } from "../kinds";
 
 export type Entry = typeof outbox.$inferSelect;
-export type NewEntry = Pick<Entry, "kind" | "organizationId"> &
-  Partial<Pick<Entry, "webhookId" | "conversationId" | "changeSeq" | "recipient" | "subject" | "text">>;
+export type NewEntry = { kind: KindName; organizationId: string } & Partial<
+  Pick<Entry, "webhookId" | "conversationId" | "changeSeq" | "recipient" | "subject" | "text">
+>;
 
 interface Attempt {
   responseStatus?: number;
@@ -53,6 +55,7 @@ const due = prepared((db) =>
     .where(
       and(
         sql`${outbox.status} = 'pending' and ${outbox.webhookId} is ${param("webhookId")}`,
+        eq(outbox.kind, sql.placeholder("kind")),
         lte(outbox.dueAt, sql.placeholder("now")),
       ),
     )
@@ -76,9 +79,8 @@ export function requeue(core: Core, tx: Transaction, entry: Entry): Entry {
   return { ...entry, ...fields };
 }
 
-/** For one webhook or, with null, for the mail server. */
-export function dueEntries(core: Core, webhookId: string | null, limit: number): Entry[] {
-  return due(core.db).all({ webhookId, now: fromNow(core, 0), limit });
+export function dueEntries(core: Core, to: { kind: string; webhookId?: string }, limit: number): Entry[] {
+  return due(core.db).all({ kind: to.kind, webhookId: to.webhookId ?? null, now: fromNow(core, 0), limit });
 }
 
 /** The entry may have been erased while it was on its way. */

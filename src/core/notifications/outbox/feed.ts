@@ -18,15 +18,15 @@ export interface Subscriber {
   /** It is told only of later changes. */
   sinceSeq: number;
   /** Queues whatever the change calls for. */
-  tell(tx: Transaction, change: PublicChange): void;
+  queue(tx: Transaction, change: PublicChange): void;
 }
 
-type MarkName = typeof outboxMarks.$inferSelect.name;
+type CursorName = typeof outboxMarks.$inferSelect.name;
 
 /** Changes read in one write, which chat's own writes have to wait for. */
 const BATCH = 200;
 
-const markNamed = prepared((db) =>
+const cursorNamed = prepared((db) =>
   db
     .select()
     .from(outboxMarks)
@@ -56,11 +56,11 @@ const publicChanges = prepared((db) =>
     .orderBy(changes.seq),
 );
 
-export function readMark(core: Core, name: MarkName): number | undefined {
-  return markNamed(core.db).get({ name })?.seq;
+export function readCursor(core: Core, name: CursorName): number | undefined {
+  return cursorNamed(core.db).get({ name })?.seq;
 }
 
-export function setMark(tx: Transaction, name: MarkName, seq: number | undefined): void {
+export function setCursor(tx: Transaction, name: CursorName, seq: number | undefined): void {
   if (seq === undefined) tx.db.delete(outboxMarks).where(eq(outboxMarks.name, name)).run();
   else
     tx.db
@@ -75,17 +75,17 @@ export function isBehind(core: Core, subscribers: Subscriber[]): boolean {
 }
 
 /** Reads one batch. Its entries and the new position are committed together, so each is queued once. */
-export function readOn(core: Core, tx: Transaction, subscribers: Subscriber[]): void {
+export function queueNextChanges(core: Core, tx: Transaction, subscribers: Subscriber[]): void {
   const from = positionOf(core, subscribers);
   const to = Math.min(from + BATCH, latestSeq(core));
   if (to <= from) return;
   for (const change of publicChanges(core.db).all({ from, to })) {
-    for (const subscriber of subscribers) if (change.seq > subscriber.sinceSeq) subscriber.tell(tx, change);
+    for (const subscriber of subscribers) if (change.seq > subscriber.sinceSeq) subscriber.queue(tx, change);
   }
-  setMark(tx, "read", to);
+  setCursor(tx, "read", to);
 }
 
 /** What happened while nobody was subscribed is passed over unread. */
 function positionOf(core: Core, subscribers: Subscriber[]): number {
-  return Math.max(readMark(core, "read") ?? 0, Math.min(...subscribers.map(({ sinceSeq }) => sinceSeq)));
+  return Math.max(readCursor(core, "read") ?? 0, Math.min(...subscribers.map(({ sinceSeq }) => sinceSeq)));
 }

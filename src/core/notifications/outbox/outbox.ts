@@ -1,45 +1,40 @@
 import type { Core } from "../../core";
+import type { Destination } from "./destination";
 import { dueEntries, type Entry, MINUTE, type Outcome, prune, settle } from "./entries";
-import { isBehind, readOn, type Subscriber } from "./feed";
+import { isBehind, queueNextChanges } from "./feed";
 
-/** A webhook, or the mail server. */
-export interface Receiver extends Subscriber {
-  webhookId: string | null;
-  /** How many slow deliveries to it may be under way at once. */
-  maxAtOnce: number;
-  deliver(entry: Entry, signal: AbortSignal): Promise<Outcome>;
-}
+type DestinationOfKind = Destination & { kind: string };
 
-interface Flight {
-  webhookId: string | null;
+interface Attempt {
+  lane: string;
   startedAt: number;
-  landed: Promise<void>;
+  ended: Promise<void>;
 }
 
 const POLL_MS = 250;
 /** However busy chat is, the outbox looks at most this often. */
 const MIN_PAUSE_MS = 20;
-/** Deliveries to one receiver go one by one, and so in order, unless one takes longer than this. */
+/** Deliveries in one lane go one by one, and so in order, unless one takes longer than this. */
 const PATIENCE_MS = 1000;
 const PAUSE_AFTER_FAULT_MS = 2000;
 const STOP_GRACE_MS = 1500;
 const PRUNE_EVERY_MS = 10 * MINUTE;
 
-/** Turns changes into entries and sends those that are due. Each receiver has its own line, so none waits for another. */
+/** Turns changes into entries and sends those that are due. */
 export class Outbox {
-  private readonly flights = new Map<string, Flight>();
+  private readonly attempts = new Map<string, Attempt>();
   private readonly abandon = new AbortController();
   private timer: Timer | undefined;
   private wakesAt = Number.POSITIVE_INFINITY;
   private lastTurnAt = 0;
   private pruneAt = 0;
-  private tidying: Promise<void> | undefined;
+  private catchingUp: Promise<void> | undefined;
   private running = false;
   private stopListening: (() => void) | undefined;
 
   constructor(
     private readonly core: Core,
-    private readonly receivers: () => Receiver[],
+    private readonly destinations: () => DestinationOfKind[],
   ) {}
 
   start(): void {
@@ -47,7 +42,7 @@ export class Outbox {
     this.wake();
   }
 
-  /** Call it when there is a new entry, or the receivers have changed. */
+  /** Call it when there is a new entry, or the destinations have changed. */
   readonly wake = (): void => this.wakeAt(this.lastTurnAt + MIN_PAUSE_MS);
 
   /** What does not finish in a moment stays queued, and is sent after the next start. */
@@ -56,7 +51,7 @@ export class Outbox {
     clearTimeout(this.timer);
     this.listen(false);
     const timer = setTimeout(() => this.abandon.abort(), STOP_GRACE_MS);
-    await Promise.all([this.tidying, ...this.flights.values().map(({ landed }) => landed)]);
+    await Promise.all([this.catchingUp, ...this.attempts.values().map(({ ended }) => ended)]);
     clearTimeout(timer);
   }
 
@@ -67,18 +62,18 @@ export class Outbox {
     this.timer = setTimeout(() => this.turn(), Math.max(0, time - performance.now()));
   }
 
-  /** With no receiver it does not poll, and chat does not wake it. */
+  /** With no destination it does not poll, and chat does not wake it. */
   private turn(): void {
     this.wakesAt = Number.POSITIVE_INFINITY;
     this.lastTurnAt = performance.now();
     try {
-      const receivers = this.receivers();
-      this.listen(receivers.some(({ webhookId }) => webhookId !== null));
-      this.wakeAt(this.lastTurnAt + (receivers.length > 0 ? POLL_MS : PRUNE_EVERY_MS));
-      this.tidying ??= this.catchUp(receivers).finally(() => {
-        this.tidying = undefined;
+      const destinations = this.destinations();
+      this.listen(destinations.some(({ isUrgent }) => isUrgent));
+      this.wakeAt(this.lastTurnAt + (destinations.length > 0 ? POLL_MS : PRUNE_EVERY_MS));
+      this.catchingUp ??= this.catchUp(destinations).finally(() => {
+        this.catchingUp = undefined;
       });
-      for (const receiver of receivers) this.sendNext(receiver);
+      this.sendDue(destinations);
     } catch (error) {
       this.core.log.error("outbox_failed", error);
       this.wakeAt(this.lastTurnAt + PAUSE_AFTER_FAULT_MS);
@@ -93,13 +88,13 @@ export class Outbox {
     }
   }
 
-  private async catchUp(receivers: Receiver[]): Promise<void> {
+  private async catchUp(destinations: DestinationOfKind[]): Promise<void> {
     const { core } = this;
     try {
-      if (isBehind(core, receivers)) {
-        await core.writer.commit((tx) => readOn(core, tx, this.receivers()));
-        if (isBehind(core, receivers)) this.wake();
-        for (const receiver of this.receivers()) this.sendNext(receiver);
+      if (isBehind(core, destinations)) {
+        await core.writer.commit((tx) => queueNextChanges(core, tx, this.destinations()));
+        if (isBehind(core, destinations)) this.wake();
+        this.sendDue(this.destinations());
       }
       if (!this.running || core.clock.now() < this.pruneAt) return;
       if (await prune(core)) this.wake();
@@ -110,28 +105,33 @@ export class Outbox {
     }
   }
 
-  private sendNext(receiver: Receiver): void {
-    const { webhookId, maxAtOnce } = receiver;
-    const now = performance.now();
-    const underWay = [...this.flights.values()].filter((flight) => flight.webhookId === webhookId);
-    if (!this.running || underWay.length >= maxAtOnce) return;
-    if (underWay.some(({ startedAt }) => now - startedAt < PATIENCE_MS)) return;
-    const entry = dueEntries(this.core, webhookId, underWay.length + 1).find(({ id }) => !this.flights.has(id));
-    if (!entry) return;
-    const landed = this.attempt(receiver, entry)
-      .then(() => {
-        this.flights.delete(entry.id);
-        const current = this.receivers().find((each) => each.webhookId === webhookId);
-        if (current) this.sendNext(current);
-      })
-      .catch((error) => this.core.log.error("outbox_failed", error));
-    this.flights.set(entry.id, { webhookId, startedAt: now, landed });
+  private sendDue(destinations: DestinationOfKind[]): void {
+    for (const [lane, sharing] of Map.groupBy(destinations, ({ lane }) => lane)) this.sendNext(lane, sharing);
   }
 
-  private async attempt(receiver: Receiver, entry: Entry): Promise<void> {
+  private sendNext(lane: string, sharing: DestinationOfKind[]): void {
+    const now = performance.now();
+    const underWay = [...this.attempts.values()].filter((attempt) => attempt.lane === lane);
+    if (!this.running || sharing.some(({ maxAtOnce }) => underWay.length >= maxAtOnce)) return;
+    if (underWay.some(({ startedAt }) => now - startedAt < PATIENCE_MS)) return;
+    const [next] = sharing
+      .flatMap((to) => dueEntries(this.core, to, underWay.length + 1).map((entry) => ({ to, entry })))
+      .filter(({ entry }) => !this.attempts.has(entry.id))
+      .sort(({ entry: a }, { entry: b }) => Date.parse(a.dueAt) - Date.parse(b.dueAt) || a.seq - b.seq);
+    if (!next) return;
+    const ended = this.attempt(next.to, next.entry)
+      .then(() => {
+        this.attempts.delete(next.entry.id);
+        this.sendDue(this.destinations().filter((destination) => destination.lane === lane));
+      })
+      .catch((error) => this.core.log.error("outbox_failed", error));
+    this.attempts.set(next.entry.id, { lane, startedAt: now, ended });
+  }
+
+  private async attempt(destination: DestinationOfKind, entry: Entry): Promise<void> {
     const { core } = this;
     const { signal } = this.abandon;
-    const outcome = await receiver.deliver(entry, signal).catch((error): Outcome => {
+    const outcome = await destination.deliver(entry, signal).catch((error): Outcome => {
       core.log.error("delivery_failed", error, { kind: entry.kind });
       return { result: "failed", error: "Something went wrong in Porch. Its log has the details." };
     });

@@ -7,12 +7,12 @@ export interface GuardOptions {
 }
 
 /** Where to connect, or why not to. */
-export type Destination = { addresses: string[] } | { refused: string } | { unresolved: string };
+export type Resolution = { addresses: string[] } | { refused: string } | { unresolved: string };
 
 const RESOLVE_TIMEOUT_MS = 3000;
 
 /** Looks the host up once. Connect to these very addresses: a second look-up could give others. */
-export async function findDestination(url: URL, options: GuardOptions): Promise<Destination> {
+export async function resolveUrl(url: URL, options: GuardOptions): Promise<Resolution> {
   const host = url.hostname.replace(/^\[|\]$/g, "");
   const addresses = await addressesOf(host, options.resolveHost ?? askSystem);
   if (addresses.length === 0) return { unresolved: `The name ${host} could not be resolved.` };
@@ -31,8 +31,8 @@ export async function requireAllowedUrl(text: string, options: GuardOptions): Pr
   }
   if (url.port === "0") throw invalid("url", "must not have the port 0");
   if (options.allowPrivateWebhooks) return;
-  const destination = await findDestination(url, options);
-  if ("refused" in destination) throw invalid("url", destination.refused);
+  const resolution = await resolveUrl(url, options);
+  if ("refused" in resolution) throw invalid("url", resolution.refused);
 }
 
 /** The URL parser has already turned every spelling of an IP address into its usual one. */

@@ -7,8 +7,8 @@ import { timestamp } from "../../clock";
 import type { Core } from "../../core";
 import { Refusal } from "../../refusal";
 import { type GuardOptions, requireAllowedUrl } from "./guard";
+import type { WebhookRow } from "./kind";
 import { newSigningSecret } from "./post";
-import type { WebhookRow } from "./receivers";
 
 export interface WebhookContext {
   options: GuardOptions;

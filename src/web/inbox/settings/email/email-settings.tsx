@@ -109,7 +109,7 @@ function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
         <DeliveryLog
           path="/email/deliveries"
           empty="Emails to staff and visitors will be listed here."
-          title={({ type, recipient }) => (recipient ? `${KINDS[type]} · ${recipient}` : KINDS[type])}
+          title={({ type, recipient }) => [KINDS[type] ?? type, recipient].filter(Boolean).join(" · ")}
           actions={({ id, status, error }) =>
             error &&
             status !== "skipped" && (

@@ -3,9 +3,9 @@ import { prepared } from "../../../store/database";
 import { webhooks } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
+import type { DeliveryContext, DeliveryKind, Destination } from "../outbox/destination";
 import { type Entry, enqueue, type Outcome } from "../outbox/entries";
-import type { Receiver } from "../outbox/outbox";
-import { findDestination } from "./guard";
+import { resolveUrl } from "./guard";
 import type { WebhookContext } from "./manage";
 import { eventAt } from "./payload";
 import { GONE, post } from "./post";
@@ -16,14 +16,18 @@ const MAX_AT_ONCE = 10;
 
 const enabledWebhooks = prepared((db) => db.select().from(webhooks).where(eq(webhooks.enabled, true)));
 
-export function webhookReceivers(core: Core, context: WebhookContext): Receiver[] {
+export const webhookEvents: DeliveryKind = { destinations };
+
+function destinations(core: Core, { webhooks: context }: DeliveryContext): Destination[] {
   return enabledWebhooks(core.db)
     .all()
     .map((webhook) => ({
       webhookId: webhook.id,
+      lane: webhook.id,
+      isUrgent: true,
       sinceSeq: webhook.sinceSeq,
       maxAtOnce: MAX_AT_ONCE,
-      tell(tx, { seq, type, organizationId, conversationId }) {
+      queue(tx, { seq, type, organizationId, conversationId }) {
         if (organizationId !== webhook.organizationId || !webhook.events.some((event) => event === type)) return;
         enqueue(core, tx, { kind: "webhook", organizationId, webhookId: webhook.id, conversationId, changeSeq: seq });
       },
@@ -41,15 +45,15 @@ async function deliver(
   const until = heldUntil.get(webhook.id) ?? 0;
   if (until > core.clock.now()) return { result: "postponed", until };
   const url = new URL(webhook.url);
-  const destination = await findDestination(url, options);
-  if ("unresolved" in destination) return { result: "failed", error: destination.unresolved };
-  if ("refused" in destination) return { result: "failed", error: `The URL ${destination.refused}.` };
+  const resolution = await resolveUrl(url, options);
+  if ("unresolved" in resolution) return { result: "failed", error: resolution.unresolved };
+  if ("refused" in resolution) return { result: "failed", error: `The URL ${resolution.refused}.` };
   // Read after the look-up, which can take seconds.
   const event = eventAt(core, changeSeq);
   if (!event) return { result: "skipped", reason: "The message has been deleted." };
   const body = JSON.stringify(event);
   const request = { url, secret: webhook.secret, id, body, sentAt: core.clock.now() };
-  const outcome = await post(request, destination.addresses, signal);
+  const outcome = await post(request, resolution.addresses, signal);
   if (outcome.result !== "failed") return outcome;
   if (outcome.responseStatus === GONE) return { ...outcome, alongside: (tx) => pause(tx, webhook) };
   const { retryAfterMs } = outcome;

@@ -5,8 +5,7 @@ import { conversations } from "../../../store/schema/conversations";
 import type { Visitor } from "../../actor";
 import type { Core } from "../../core";
 
-/** A support conversation, with who is on either side of it. */
-export interface Parties {
+export interface ConversationWithVisitor {
   conversation: typeof conversations.$inferSelect;
   visitor: Visitor;
   address: string | null;
@@ -25,7 +24,10 @@ const withVisitor = prepared((db) =>
     .where(eq(conversations.id, sql.placeholder("id"))),
 );
 
-export function loadParties(core: Core, conversationId: string | null): Parties | undefined {
+export function loadConversationWithVisitor(
+  core: Core,
+  conversationId: string | null,
+): ConversationWithVisitor | undefined {
   const found = withVisitor(core.db).get({ id: conversationId });
   if (!found) return undefined;
   const { id, name, email, applicationId } = found.visitor;

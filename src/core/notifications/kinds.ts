@@ -1,0 +1,15 @@
+import { accountEmails } from "./email/account";
+import { replyEmails } from "./email/replies";
+import { waitingEmails } from "./email/waiting";
+import type { DeliveryKind } from "./outbox/destination";
+import { webhookEvents } from "./webhooks/kind";
+
+/** All that leaves through the outbox. A key is stored with each entry, so it is never renamed. */
+export const DELIVERY_KINDS = {
+  account: accountEmails,
+  waiting: waitingEmails,
+  replies: replyEmails,
+  webhook: webhookEvents,
+} satisfies Record<string, DeliveryKind>;
+
+export type KindName = keyof typeof DELIVERY_KINDS;
