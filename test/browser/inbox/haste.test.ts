@@ -41,13 +41,12 @@ test("resolving or handing on a conversation waits for the reply that was sent j
   await expectHistory(visitor, ["A colleague will help", "Goodbye"]);
 });
 
-test("a double click on Accept does not resolve, and words typed as the composer goes away are no shortcuts", async () => {
+test("a double click on Accept does not resolve, and words typed as the composer goes away are kept", async () => {
   await using porch = await startPorch();
   const [me, colleague] = [await porch.staff(), await porch.staff({ name: "Ben" })];
   const other = await visitorWrites(porch, "Somebody else");
   const { conversationId: id } = await visitorWrites(porch, "Hello");
   await using page = await openInbox(porch, me, `/inbox/${id}`);
-  await page.clock.setFixedTime(Date.now());
 
   await button(page, "Accept").click();
   await button(page, "Resolve").and(idle(page)).hover();
@@ -60,7 +59,7 @@ test("a double click on Accept does not resolve, and words typed as the composer
 
   expect(page.url()).toEndWith(id);
   expect((await other.conversation()).status).toBe("pending");
-  await page.clock.setFixedTime(Date.now() + 60_000);
-  await page.keyboard.press("j");
+  await page.getByText(/Give me just a second\s+just checking/).waitFor();
+  await page.keyboard.press("Alt+j");
   await expectShown(page, ["Somebody else"]);
 });

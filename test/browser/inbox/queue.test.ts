@@ -19,32 +19,31 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   await using page = await openInbox(porch, operator, "/inbox?view=waiting");
   await expectQueue(page, ["From the shop", "From the blog"]);
 
-  await page.keyboard.press("j");
+  await page.keyboard.press("Alt+j");
   await expectShown(page, ["From the shop"]);
-  await page.keyboard.press("a");
+  await page.keyboard.press("Alt+a");
   await expectQueue(page, ["From the blog"]);
   await operator.ok("DELETE", `/labels/${doomed.id}`);
-  await page.keyboard.press("l");
+  await page.keyboard.press("Alt+l");
   await page.getByRole("menuitemcheckbox", { name: "Billing" }).press("Enter");
   await page.getByRole("complementary").getByText("Billing").waitFor();
   await page.keyboard.press("Escape");
-  await page.keyboard.press("r");
   await box(page).and(page.locator(":focus")).waitFor();
   await page.keyboard.type("Done\n");
   await expectHistory(visitor, ["From the shop", "Done"]);
   await page.keyboard.press("Alt+r");
   await page.getByText("This conversation is resolved.").waitFor();
-  await page.keyboard.press("j");
+  await page.keyboard.press("Alt+j");
   await expectShown(page, ["From the blog"]);
-  await page.keyboard.press("u");
+  await page.keyboard.press("Alt+u");
   await page.getByText("Choose a conversation").waitFor();
 
-  await page.keyboard.press("4");
+  await page.keyboard.press("Alt+4");
   await button(page, "Filter").click();
   await page.getByRole("menuitemradio", { name: "Billing" }).click();
   expect(page.url()).toBe(`${porch.url}/inbox?view=closed&label=${label.id}`);
   await expectQueue(page, ["Done"]);
-  await page.keyboard.press("3");
+  await page.keyboard.press("Alt+3");
   await page.getByText("Nothing matches this filter").waitFor();
 
   await visitorWrites(porch, "Another from the shop");

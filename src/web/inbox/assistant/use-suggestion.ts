@@ -39,7 +39,7 @@ export function useSuggestion(conversationId: string, onNotConfigured: () => voi
     const written = contentFormat === "plain" ? content : handle.getMarkdown();
     const draft = request === "improve-message" ? written : undefined;
     setPending(request);
-    // The pressed button is about to go. With the focus nowhere, typing on would set off the inbox's shortcuts.
+    // The pressed button is about to go.
     handle.focus();
     try {
       const { text } = await api.post<Suggestion>(`/ai/${request}`, { conversationId, draft }, signal);

@@ -2,7 +2,7 @@ import { MessagesSquare, Plus, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useParams } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
-import { SplitView } from "../shell";
+import { SplitView, useAddressee } from "../shell";
 import { Button, EmptyState, LinkButton, Loaded } from "../ui";
 import { Bookmarks } from "./bookmarks";
 import { ChatList } from "./chat-list";
@@ -17,6 +17,7 @@ export default function ChatsScreen(): ReactNode {
   const chats = useChats();
   const [creating, setCreating] = useState(false);
   useLiveBookmarks();
+  useAddressee(id === BOOKMARKS ? undefined : id);
 
   const start = (
     <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>

@@ -12,6 +12,7 @@ import { defineEditor } from "./editor";
 import type { ComposerHandle } from "./handle";
 import { Toolbar } from "./toolbar";
 import { useChanges } from "./use-changes";
+import { useChatTyping } from "./use-chat-typing";
 import { useComposer } from "./use-composer";
 import { useFiles } from "./use-files";
 import { useKeys } from "./use-keys";
@@ -20,6 +21,8 @@ import "./composer.css";
 
 export interface ComposerProps extends SendOptions {
   label: string;
+  /** While this chat is open, what is typed outside any field comes here. */
+  chatId?: string;
   placeholder?: string;
   autoFocus?: boolean;
   /** The look of a private note. */
@@ -67,6 +70,7 @@ function Box(props: ComposerProps): ReactNode {
     if (typed) dismissError();
     if (typed && content.content) props.onTyping?.();
   });
+  useChatTyping(handle, props);
   useEffect(() => editor.setEditable(!disabled), [editor, disabled]);
   useEffect(() => void (autoFocus && handle.focus()), [autoFocus, handle]);
 
@@ -79,6 +83,7 @@ function Box(props: ComposerProps): ReactNode {
           className="composer-input message-text rich-text"
           aria-label={label}
           aria-multiline
+          translate="no"
           aria-placeholder={placeholder}
           placeholder={<div className="composer-placeholder truncate">{placeholder}</div>}
           {...canned.aria}

@@ -27,10 +27,9 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
   const me = useMe();
   const name = visitorName(visitor);
 
-  useShortcut("a", "Accept", () => act("accept"), { group, enabled: status === "pending" });
-  // There is no way back from resolving, so it takes more than one key.
+  useShortcut("alt+a", "Accept", () => act("accept"), { group, enabled: status === "pending" });
   useShortcut("alt+r", "Resolve", () => act("resolve"), { group, enabled: mayHandle });
-  useShortcut("d", "Show or hide the details", onToggleDetails, { group });
+  useShortcut("alt+i", "Show or hide the details", onToggleDetails, { group });
 
   return (
     <PaneHeader
@@ -80,7 +79,7 @@ function MoreMenu({
   const colleagues = useStaff().filter(({ id }) => id !== me.id && id !== conversation.assignedTo);
   const statusOf = useStatusOf();
   const button = useRef<HTMLButtonElement>(null);
-  useShortcut("t", "Transfer or leave", () => button.current?.click(), { group });
+  useShortcut("alt+t", "Transfer or leave", () => button.current?.click(), { group });
   return (
     <Menu trigger={(props) => <IconButton ref={button} icon={Ellipsis} label="Transfer and more" {...props} />}>
       {conversation.status === "active" && (

@@ -18,7 +18,7 @@ import "./conversation-screen.css";
 
 export default function ConversationScreen({ id, filter }: { id: string; filter: Filter }): ReactNode {
   const [, navigate] = useLocation();
-  useShortcut("u", "Back to the queue", () => navigate(inboxUrl(filter)), { group: "Conversation" });
+  useShortcut("alt+u", "Back to the queue", () => navigate(inboxUrl(filter)), { group: "Conversation" });
   const back = <LinkButton href={inboxUrl(filter)}>Back to the queue</LinkButton>;
   return (
     <Loaded query={useConversation(id)}>

@@ -17,7 +17,7 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
   const [, navigate] = useLocation();
   const { chosen, toggle } = useLabelChoice(conversation);
   const button = useRef<HTMLButtonElement>(null);
-  useShortcut("l", "Labels", () => button.current?.click(), { group: "Conversation", enabled: withShortcut });
+  useShortcut("alt+l", "Labels", () => button.current?.click(), { group: "Conversation", enabled: withShortcut });
 
   return (
     <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label="Labels" {...props} />}>

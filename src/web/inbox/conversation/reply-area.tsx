@@ -6,7 +6,7 @@ import { AssistantActions } from "../assistant";
 import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
 import { visitorName } from "../queue/visitor-name";
-import { usePhone, useShortcut } from "../shell";
+import { useHeldText, usePhone, useShortcut } from "../shell";
 import { MessageBox } from "../timeline";
 import { draftKeyOf } from "../timeline/message-box";
 import { Notice, PlainText, Tabs } from "../ui";
@@ -31,7 +31,8 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
     const isColleagues = status === "active" && !actions.isMine;
     return !draftOf("reply") && (isColleagues || draftOf("note")) ? "note" : "reply";
   });
-  const [autoFocus, setAutoFocus] = useState(() => !isPhone && history.state?.compose === true);
+  const [autoFocus, setAutoFocus] = useState(() => !isPhone && !matchMedia("(pointer: coarse)").matches);
+  const held = useHeldText({ chatId: id, draftKey: draftKeyOf(me.id, id, undefined, mode === "note") });
 
   function write(next: Mode): void {
     setMode(next);
@@ -39,26 +40,25 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
     if (next === mode) composer.current?.focus();
   }
   const options = { group: "Conversation", enabled: status !== "closed" };
-  useShortcut("r", "Write a reply", () => write("reply"), options);
-  useShortcut("n", "Write a note", () => write("note"), options);
   useShortcut("alt+n", "Switch between reply and note", () => write(mode === "note" ? "reply" : "note"), options);
 
   const tabs = <Tabs label="Kind of message" options={MODES} value={mode} onChange={write} />;
   if (status === "closed" || (mode === "reply" && !actions.mayHandle)) {
     const draft = draftOf(mode);
+    const unsent = (draft ? textOf(draft) : "") + held;
     return (
       <div className="conversation-bar">
         {status !== "closed" && tabs}
         {status === "closed" ? (
           <Notice tone="success" icon={CircleCheck}>
-            This conversation is resolved.{draft && " You had not sent this:"}
+            This conversation is resolved.{unsent && " You had not sent this:"}
           </Notice>
         ) : (
           <Notice tone="neutral" icon={UserRound}>
             <bdi>{assignedToName}</bdi> is handling this. Take it over to reply, or leave a note.
           </Notice>
         )}
-        {draft && <PlainText text={textOf(draft)} />}
+        {unsent && <PlainText text={unsent} />}
       </div>
     );
   }

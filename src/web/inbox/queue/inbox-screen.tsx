@@ -1,7 +1,7 @@
 import { MessageCircle } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { useParams } from "wouter";
-import { SplitView } from "../shell";
+import { SplitView, useAddressee } from "../shell";
 import { EmptyState, Kbd, Loading } from "../ui";
 import { useFilter } from "./filter";
 import { QueuePane } from "./queue-pane";
@@ -14,6 +14,7 @@ const ConversationScreen = lazy(loadConversation);
 export function InboxScreen(): ReactNode {
   const id = useParams<{ id?: string }>().id?.toLowerCase();
   const filter = useFilter();
+  useAddressee(id);
   useEffect(() => void loadConversation().catch(() => {}), []);
   return (
     <SplitView list={<QueuePane filter={filter} openId={id} />} showDetail={id !== undefined} fullScreen>
@@ -23,7 +24,8 @@ export function InboxScreen(): ReactNode {
         </Suspense>
       ) : (
         <EmptyState icon={MessageCircle} title="Choose a conversation">
-          Step through the queue with <Kbd keys="j" /> and <Kbd keys="k" />, or see all shortcuts with <Kbd keys="?" />
+          Step through the queue with <Kbd keys="alt+j" /> and <Kbd keys="alt+k" />, or see all shortcuts with{" "}
+          <Kbd keys="alt+h" />
         </EmptyState>
       )}
     </SplitView>

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { AlertsMenu } from "../alerts/alerts-menu";
-import { PaneHeader, useShortcut } from "../shell";
+import { type Keys, PaneHeader, useShortcut } from "../shell";
 import { useObservable } from "../state";
 import { ErrorState, Skeleton, Tabs } from "../ui";
 import { EmptyQueue } from "./empty-queue";
@@ -43,7 +43,7 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
         <FilterChips filter={filter} onChange={change} />
       </div>
       {views.map((view, index) => (
-        <ViewShortcut key={view} keys={String(index + 1)} view={view} show={show} />
+        <ViewShortcut key={view} keys={`alt+${index + 1}`} view={view} show={show} />
       ))}
       {!rows && (error ? <ErrorState error={error} onRetry={list.reload} /> : <Skeleton rows={6} avatar />)}
       {rows &&
@@ -56,7 +56,7 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
   );
 }
 
-function ViewShortcut({ keys, view, show }: { keys: string; view: View; show: (view: View) => void }): null {
+function ViewShortcut({ keys, view, show }: { keys: Keys; view: View; show: (view: View) => void }): null {
   useShortcut(keys, `Show ${VIEWS[view].label}`, () => show(view), { group: "Queue" });
   return null;
 }

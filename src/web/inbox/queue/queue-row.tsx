@@ -13,8 +13,6 @@ import "./queue-row.css";
 const MINUTE = 60_000;
 const LONG_WAIT_MS = 10 * MINUTE;
 const LABELS_SHOWN = 2;
-/** In the history entry: whoever clicks a conversation means to type, unlike someone stepping through with keys. */
-const CLICKED = { compose: true };
 
 interface QueueRowProps {
   conversation: StaffConversation;
@@ -32,7 +30,6 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
   return (
     <Link
       href={href}
-      state={CLICKED}
       className="pane-row queue-row"
       aria-current={isOpen ? "page" : undefined}
       data-unread={unreadCount > 0 || undefined}

@@ -49,8 +49,8 @@ export function QueueRows({ rows, nextCursor, error, list, filter, openId }: Que
     view.scrollTop = Math.max(top + ROW_HEIGHT - view.clientHeight, Math.min(view.scrollTop, top));
     navigate(inboxUrl(filter, rows[index]?.id));
   }
-  useShortcut("j", "Next conversation", () => step(1), { group: "Queue" });
-  useShortcut("k", "Previous conversation", () => step(-1), { group: "Queue" });
+  useShortcut("alt+j", "Next conversation", () => step(1), { group: "Queue", repeats: true });
+  useShortcut("alt+k", "Previous conversation", () => step(-1), { group: "Queue", repeats: true });
 
   const retry = (
     <Button size="sm" onClick={() => list.loadMore()}>

@@ -44,7 +44,7 @@ export function AccountMenu({ user, status, onSignOut, children }: AccountMenuPr
         </MenuItem>
       ))}
       <MenuSeparator />
-      <MenuItem icon={Keyboard} shortcut="?" onSelect={showShortcuts}>
+      <MenuItem icon={Keyboard} shortcut="alt+h" onSelect={showShortcuts}>
         Keyboard shortcuts
       </MenuItem>
       <MenuItem icon={LogOut} onSelect={onSignOut}>

@@ -1,18 +1,19 @@
 import { ChartColumn, Inbox, type LucideIcon, MessagesSquare, Search, Settings } from "lucide-react";
-import { type ReactNode, Suspense } from "react";
+import { type ReactNode, Suspense, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { Count, Loading, Logo } from "../ui";
 import { ErrorBoundary } from "./error-boundary";
+import { routeTyping } from "./route-typing";
 import { ShortcutHelp } from "./shortcut-help";
-import { useShortcut } from "./shortcuts";
+import { type Keys, useShortcut } from "./shortcuts";
 import "./frame.css";
 
 const places = [
-  { href: "/inbox", label: "Inbox", icon: Inbox, keys: "g i" },
-  { href: "/chats", label: "Team chats", icon: MessagesSquare, keys: "g c" },
-  { href: "/search", label: "Search", icon: Search, keys: "/" },
-  { href: "/reports", label: "Reports", icon: ChartColumn, keys: "g r" },
-  { href: "/settings", label: "Settings", icon: Settings, keys: "g s" },
+  { href: "/inbox", label: "Inbox", icon: Inbox, keys: "alt+q" },
+  { href: "/chats", label: "Team chats", icon: MessagesSquare, keys: "alt+c" },
+  { href: "/search", label: "Search", icon: Search, keys: "alt+s" },
+  { href: "/reports", label: "Reports", icon: ChartColumn, keys: "alt+p" },
+  { href: "/settings", label: "Settings", icon: Settings, keys: "alt+o" },
 ] as const;
 
 interface FrameProps {
@@ -27,6 +28,7 @@ interface FrameProps {
 /** The navigation around every view: a rail on a wide screen, a bar at the bottom of a phone. */
 export function Frame({ counts, account, banner, children }: FrameProps): ReactNode {
   const [location] = useLocation();
+  useEffect(routeTyping, []);
   return (
     <div className="frame">
       <nav className="rail" aria-label="Main">
@@ -55,7 +57,7 @@ interface PlaceProps {
   href: string;
   label: string;
   icon: LucideIcon;
-  keys: string;
+  keys: Keys;
   count: number;
 }
 

@@ -1,9 +1,10 @@
 export { AccountMenu } from "./account-menu";
+export { useAddressee, useHeldText } from "./addressee";
 export { basePath } from "./base-path";
 export { Frame } from "./frame";
 export { NotFound } from "./not-found";
 export { Providers, queryClient } from "./providers";
-export { useShortcut } from "./shortcuts";
+export { type Keys, useShortcut } from "./shortcuts";
 export { SideNav, type SideNavGroup } from "./side-nav";
 export { SignedOutLayout } from "./signed-out-layout";
 export { PaneHeader, SplitView } from "./split-view";

@@ -20,10 +20,10 @@ const writing = [
   { keys: "escape", description: "Leave the composer" },
 ].map((shortcut) => ({ ...shortcut, group: "Writing" }));
 
-/** Listens for every registered shortcut, and lists them under `?`. */
+/** Listens for every registered shortcut, and lists them on request. */
 export function ShortcutHelp(): ReactNode {
   useEffect(listenForShortcuts, []);
-  useShortcut("?", "Show keyboard shortcuts", showShortcuts, { group: "Everywhere" });
+  useShortcut("alt+h", "Show keyboard shortcuts", showShortcuts, { group: "Everywhere" });
   return useObservable(open) && <ShortcutList />;
 }
 
@@ -31,7 +31,12 @@ function ShortcutList(): ReactNode {
   const active = new Map(useObservable(shortcuts).map((shortcut) => [shortcut.keys, shortcut]));
   const groups = Map.groupBy([...active.values(), ...writing], ({ group }) => group);
   return (
-    <Dialog title="Keyboard shortcuts" size="lg" onClose={() => open.set(false)}>
+    <Dialog
+      title="Keyboard shortcuts"
+      description="Whatever you type goes to the open chat, so every shortcut has a modifier key."
+      size="lg"
+      onClose={() => open.set(false)}
+    >
       <div className="shortcut-groups">
         {[...groups].map(([group, members]) => (
           <section key={group}>

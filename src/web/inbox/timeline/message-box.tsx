@@ -56,6 +56,7 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
     <div ref={box} className="message-box">
       <Composer
         {...composer}
+        chatId={conversationId}
         draftKey={draftKey}
         maxLength={MAX_LENGTH_OVER_REST}
         allowEmpty={chosen.files.length > 0}

@@ -12,15 +12,15 @@ async function open() {
   return page;
 }
 
-test("shortcuts are listed under ?, and sleep while the user types or a dialog is open", async () => {
+test("shortcuts are listed in the help, run once however long they are held, and sleep under a dialog", async () => {
   await using page = await open();
-  await page.getByLabel("Name").pressSequentially("e?");
-  await page.getByLabel("Name").blur();
-  await page.keyboard.type("gr?");
+  await page.keyboard.press("Alt+p");
+  await page.keyboard.press("Alt+h");
   await page.getByRole("dialog").getByText("Count a press").waitFor();
-  await page.keyboard.press("e");
+  await page.keyboard.press("Alt+e");
   await page.keyboard.press("Escape");
-  await page.keyboard.press("e");
+  await page.getByLabel("Name").pressSequentially("e");
+  for (const key of ["Alt", "e", "e", "e"]) await page.keyboard.down(key);
 
   expect(await page.getByRole("heading", { level: 1 }).textContent()).toBe("Pressed 1");
   expect(new URL(page.url()).pathname).toBe("/reports");

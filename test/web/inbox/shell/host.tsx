@@ -7,7 +7,7 @@ import { Badge, Button, Confirm, Notice, Page, TextInput } from "../../../../src
 function View() {
   const [presses, setPresses] = useState(0);
   const [confirming, setConfirming] = useState(false);
-  useShortcut("e", "Count a press", () => setPresses(presses + 1));
+  useShortcut("alt+e", "Count a press", () => setPresses(presses + 1));
   const refuse = () => Promise.reject(new Error("The last admin stays."));
   return (
     <Page title={`Pressed ${presses}`}>

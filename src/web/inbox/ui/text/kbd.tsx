@@ -5,7 +5,7 @@ export const isApple = /Mac|iPhone|iPad/.test(navigator.userAgent);
 
 const names: Record<string, string> = {
   mod: isApple ? "⌘" : "Ctrl",
-  alt: isApple ? "⌥" : "Alt",
+  alt: isApple ? "⌃⌥" : "Alt",
   shift: "Shift",
   enter: "Enter",
   escape: "Esc",
@@ -17,19 +17,13 @@ export function keyName(key: string): string {
   return names[key.toLowerCase()] ?? key.toUpperCase();
 }
 
-/** Shows keys written as for `useShortcut`: "e", "mod+k", or the sequence "g i". */
+/** Shows keys written as for `useShortcut`: "alt+e" or "mod+k". */
 export function Kbd({ keys }: { keys: string }): ReactNode {
-  const [first = "", ...later] = keys.split(" ");
   return (
     <span className="kbd">
-      {first.split("+").map((key) => (
+      {keys.split("+").map((key) => (
         <kbd key={key}>{keyName(key)}</kbd>
       ))}
-      {later.length > 0 && (
-        <>
-          then <Kbd keys={later.join(" ")} />
-        </>
-      )}
     </span>
   );
 }
