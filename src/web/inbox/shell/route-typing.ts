@@ -12,6 +12,7 @@ import {
 import { hasDialog, hasOverlay, isField, openPopover } from "./focus";
 import { shortcutFor } from "./shortcuts";
 
+const CONTROL = "a, button, input, summary";
 const CHANGED_NOTICE =
   "The chat changed while you were typing, so your words stay with the earlier one. Click to go on.";
 
@@ -68,11 +69,10 @@ function keepForSentence(event: Event, change: (text: string) => string): void {
 
 function onStrayKey(event: KeyboardEvent): void {
   const { key } = event;
-  const control = document.activeElement?.closest<HTMLElement>("a, button, input, summary");
-  if (control && (key === " " || key === "Enter")) return;
+  if (document.activeElement?.matches(CONTROL) && (key === " " || key === "Enter")) return;
   // Were the focus left on a control, the sentence's first space would press it.
   openPopover()?.hidePopover();
-  if (document.activeElement instanceof HTMLElement && !isField(document.activeElement)) document.activeElement.blur();
+  document.querySelector<HTMLElement>(`:is(${CONTROL}):focus`)?.blur();
 
   const address = hasDialog() ? undefined : currentAddress();
   if (!address) return;
