@@ -56,3 +56,34 @@ test("a canned reply with blank lines and a list reaches the visitor as it was s
     "<p>Hello,<br><br>To return it:</p><ul><li>Pack it</li><li>Post it</li></ul>",
   );
 });
+
+test("canned replies are found whatever the case, accents, width or script, in the composer and in the settings", async () => {
+  await using porch = await startPorch();
+  const { id, operator } = await porch.activeConversation();
+  const typedFor = {
+    devolución: "/devolucion",
+    Größe: "/GROSSE",
+    İade: "/iade",
+    refund: "／ｒｅｆ",
+    επιστροφές: "/ΕΠΙΣΤΡΟΦΕΣ",
+    счёт: "/Счет",
+    ｷｬﾝｾﾙ: "/きゃんせる",
+    환불: "/환부",
+    مَرْحَبًا: "/مرحبا",
+  };
+  for (const shortcut of Object.keys(typedFor))
+    await operator.ok("POST", "/canned-replies", { shortcut, content: "…" });
+  await using page = await openInbox(porch, operator, `/inbox/${id}`);
+
+  for (const [shortcut, typed] of Object.entries(typedFor)) {
+    await page.getByRole("textbox", { name: "Reply" }).fill(typed);
+    await page.getByRole("option", { name: shortcut, selected: true }).waitFor();
+    expect(await page.getByRole("option").count()).toBe(1);
+  }
+  await navigate(page, "/settings/canned-replies");
+  for (const [shortcut, typed] of Object.entries(typedFor)) {
+    await page.getByRole("searchbox").fill(typed);
+    await page.getByText(`/${shortcut}`).waitFor();
+    expect(await page.getByRole("button", { name: /^Edit/ }).count()).toBe(1);
+  }
+}, 60_000);

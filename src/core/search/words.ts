@@ -1,3 +1,5 @@
+import { foldLetters } from "../../protocol/fold";
+
 /** A word as the index has it, and its place in the text that it came from. */
 export interface Word {
   folded: string;
@@ -24,27 +26,8 @@ const WORD = new RegExp(
 );
 
 const ASCII_WORD = /^\w+$/;
-/** Accents, Hebrew and Arabic vowel points, and marks that cannot be seen. Other scripts' marks are part of the spelling. */
-const OPTIONAL_MARKS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]|\u0670|\u0640|\u00ad|\p{Variation_Selector}/gu;
 /** Whatever normalizing has made of a letter that the index would take for a gap, as the slash in ½. */
 const GAPS = /[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}]/gu;
-/** Letters that Unicode does not take apart, but that people type without their stroke or on another keyboard. */
-const PLAIN_LETTERS: Record<string, string> = {
-  ß: "ss",
-  æ: "ae",
-  œ: "oe",
-  ø: "o",
-  ł: "l",
-  đ: "d",
-  ð: "d",
-  ħ: "h",
-  ı: "i",
-  ς: "σ",
-  ی: "ي",
-  ک: "ك",
-};
-const OTHER_DIGITS = /[\p{Nd}--\d]/gv;
-const SPECIAL_LETTERS = new RegExp(`[${Object.keys(PLAIN_LETTERS).join("")}]`, "gu");
 
 /** On ASCII text this agrees with FTS5's `ascii` tokenizer, which lets the index take such text as it is. */
 export function wordsOf(text: string): Word[] {
@@ -62,20 +45,5 @@ export function foldedWordsOf(text: string): string[] {
 
 function fold(word: string): string {
   if (ASCII_WORD.test(word)) return word.toLowerCase();
-  return word
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(OPTIONAL_MARKS, "")
-    .replace(GAPS, "")
-    .replace(SPECIAL_LETTERS, (letter) => PLAIN_LETTERS[letter] ?? letter)
-    .replace(OTHER_DIGITS, plainDigit)
-    .normalize();
-}
-
-/** Unicode keeps each script's digits in a row from zero, and some scripts' rows side by side. */
-function plainDigit(digit: string): string {
-  const code = digit.codePointAt(0) ?? 0;
-  let zero = code;
-  while (/\p{Nd}/u.test(String.fromCodePoint(zero - 1))) zero--;
-  return String((code - zero) % 10);
+  return foldLetters(word).replace(GAPS, "").normalize();
 }

@@ -2,6 +2,7 @@ import { $isCodeNode } from "@lexical/code";
 import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext";
 import { $addUpdateTag, BLUR_COMMAND, COMMAND_PRIORITY_CRITICAL, HISTORY_PUSH_TAG, KEY_DOWN_COMMAND } from "lexical";
 import { type AriaAttributes, type ReactNode, useEffect, useId, useState } from "react";
+import { matchKey } from "../ui";
 import { type ComposedContent, textOf } from "./content";
 import { $insertContent } from "./insert-content";
 import { $currentBlock, $lineStartsWith, $range, $textBeforeCaret } from "./lines";
@@ -102,19 +103,28 @@ interface Search {
 const closed: Search = { atLineStart: false, active: 0 };
 
 function $readSearch(): Search {
-  const query = /(?:^|\s)\/([^\s/]*)$/.exec($textBeforeCaret())?.[1];
+  const query = /(?:^|\s)[/／]([^\s/／]*)$/.exec($textBeforeCaret())?.[1];
   if (query === undefined || $isCodeNode($currentBlock())) return closed;
-  return { query, atLineStart: $lineStartsWith(/^\/\S*$/), active: 0 };
+  return { query, atLineStart: $lineStartsWith(/^[/／]\S*$/), active: 0 };
 }
 
 /** Within a sentence only a shortcut's beginning counts, so that Enter after a path like /help still sends. */
 function findReplies(replies: readonly CannedReply[], query: string, atLineStart: boolean): CannedReply[] {
-  const wanted = query.toLowerCase();
+  const wanted = matchKey(query);
+  // Of two shortcuts that differ only in an accent, the one that was typed comes first.
+  const isTyped = ({ shortcut }: CannedReply): number => Number(shortcut === query.normalize());
   const byShortcut = replies
-    .filter(({ shortcut }) => shortcut.toLowerCase().startsWith(wanted))
-    .sort((one, other) => one.shortcut.localeCompare(other.shortcut));
-  const byText = atLineStart
-    ? replies.filter((reply) => `${reply.shortcut} ${textOf(reply)}`.toLowerCase().includes(wanted))
-    : [];
+    .filter(({ shortcut }) => matchKey(shortcut).startsWith(wanted))
+    .sort((one, other) => isTyped(other) - isTyped(one) || one.shortcut.localeCompare(other.shortcut));
+  const byText = atLineStart ? replies.filter((reply) => matchKeyOf(reply).includes(wanted)) : [];
   return [...new Set([...byShortcut, ...byText])].slice(0, 50);
+}
+
+const matchKeys = new WeakMap<CannedReply, string>();
+
+/** Remembered, since a thousand long replies would otherwise be folded at every keystroke. */
+export function matchKeyOf(reply: CannedReply): string {
+  const key = matchKeys.get(reply) ?? matchKey(`/${reply.shortcut} ${textOf(reply)}`);
+  matchKeys.set(reply, key);
+  return key;
 }

@@ -1,4 +1,4 @@
-export type { CannedReply } from "./canned-replies";
+export { type CannedReply, matchKeyOf } from "./canned-replies";
 export { Composer, type ComposerProps } from "./composer";
 export { type ComposedContent, textOf } from "./content";
 export type { ComposerHandle } from "./handle";

@@ -3,9 +3,9 @@ import { MessageSquareText, Pencil, Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { CannedReply } from "../../../../protocol/canned-replies";
 import { api } from "../../api";
-import { textOf } from "../../composer";
+import { matchKeyOf, textOf } from "../../composer";
 import { queryClient } from "../../shell";
-import { Button, Confirm, EmptyState, IconButton, Loaded, Page, Row, RowList, TextInput } from "../../ui";
+import { Button, Confirm, EmptyState, IconButton, Loaded, matchKey, Page, Row, RowList, TextInput } from "../../ui";
 import { CannedReplyDialog } from "./canned-reply-dialog";
 import "./canned-replies.css";
 
@@ -72,8 +72,8 @@ function List({ replies, onEdit, onDelete }: ListProps): ReactNode {
       </EmptyState>
     );
   }
-  const wanted = filter.trim().toLowerCase();
-  const shown = replies.filter((reply) => `/${reply.shortcut} ${textOf(reply)}`.toLowerCase().includes(wanted));
+  const wanted = matchKey(filter.trim());
+  const shown = replies.filter((reply) => matchKeyOf(reply).includes(wanted));
   return (
     <div className="stack">
       {(replies.length >= FILTER_FROM || filter) && (
