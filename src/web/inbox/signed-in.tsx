@@ -12,10 +12,10 @@ import { StatusItems, useMyStatus, useStayPresent } from "./presence";
 import { Feed } from "./queue/feed";
 import { InboxScreen } from "./queue/inbox-screen";
 import { FeedContext } from "./queue/use-feed";
-import { AccountMenu, Frame, NotFound } from "./shell";
+import { AccountMenu, Frame, NotFound, UnsavedGuard } from "./shell";
 import { ConnectionBanner } from "./shell/connection-banner";
 import { followTyping } from "./timeline/typing";
-import { toastError } from "./ui";
+import { mayLeave, toastError } from "./ui";
 
 const Chats = lazy(() => import("./chats/chats-screen"));
 const Search = lazy(() => import("./search/search-screen"));
@@ -36,20 +36,22 @@ export function SignedIn({ me }: { me: User }): ReactNode {
     <MeContext value={me}>
       <FeedContext value={feed}>
         <OutboxContext value={outbox}>
-          <SignedInFrame>
-            <Switch>
-              <Route path="/inbox/:id?" component={InboxScreen} />
-              <Route path="/chats/:id?" component={Chats} />
-              <Route path="/search" component={Search} />
-              <Route path="/reports" component={Reports} />
-              <Route path="/settings/*?" component={Settings} />
-              <Route path="/welcome" component={Welcome} />
-              <Route path="/">
-                <Redirect to="/inbox" replace />
-              </Route>
-              <Route component={NotFound} />
-            </Switch>
-          </SignedInFrame>
+          <UnsavedGuard>
+            <SignedInFrame>
+              <Switch>
+                <Route path="/inbox/:id?" component={InboxScreen} />
+                <Route path="/chats/:id?" component={Chats} />
+                <Route path="/search" component={Search} />
+                <Route path="/reports" component={Reports} />
+                <Route path="/settings/*?" component={Settings} />
+                <Route path="/welcome" component={Welcome} />
+                <Route path="/">
+                  <Redirect to="/inbox" replace />
+                </Route>
+                <Route component={NotFound} />
+              </Switch>
+            </SignedInFrame>
+          </UnsavedGuard>
         </OutboxContext>
       </FeedContext>
     </MeContext>
@@ -69,7 +71,7 @@ function SignedInFrame({ children }: { children: ReactNode }): ReactNode {
   }, [total]);
 
   const account = (
-    <AccountMenu user={useMe()} status={useMyStatus()} onSignOut={() => signOut().catch(toastError)}>
+    <AccountMenu user={useMe()} status={useMyStatus()} onSignOut={() => mayLeave() && signOut().catch(toastError)}>
       <StatusItems />
     </AccountMenu>
   );

@@ -9,4 +9,5 @@ export { SideNav, type SideNavGroup } from "./side-nav";
 export { SignedOutLayout } from "./signed-out-layout";
 export { PaneHeader, SplitView } from "./split-view";
 export { followTheme, useTheme } from "./theme";
+export { UnsavedGuard } from "./unsaved-guard";
 export { usePhone } from "./use-phone";

@@ -19,11 +19,15 @@ export default function Security(): ReactNode {
 
 function Password(): ReactNode {
   const { email } = useMe();
-  const form = useForm({ password: "", newPassword: "" }, async (values): Promise<void> => {
+  async function save(values: object): Promise<void> {
     await api.put("/me/password", values);
     await refresh("/me");
     form.reset();
     toast("Password changed");
+  }
+  // A password manager fills in the current password unasked.
+  const form = useForm({ password: "", newPassword: "" }, save, {
+    worthKeeping: ({ newPassword }) => newPassword !== "",
   });
   return (
     <Section title="Password" description="Changing it ends your other sign-ins.">

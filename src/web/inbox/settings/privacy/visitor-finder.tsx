@@ -7,9 +7,13 @@ import "./visitor-finder.css";
 
 export function VisitorFinder(): ReactNode {
   const [found, setFound] = useState<FoundVisitor[]>();
-  const form = useForm({ query: "" }, async (body) => {
-    setFound((await api.post<{ visitors: FoundVisitor[] }>("/visitors/find", body)).visitors);
-  });
+  const form = useForm(
+    { query: "" },
+    async (body) => {
+      setFound((await api.post<{ visitors: FoundVisitor[] }>("/visitors/find", body)).visitors);
+    },
+    { worthKeeping: () => false },
+  );
 
   return (
     <>

@@ -5,7 +5,7 @@ import type { FormState } from "./use-form";
 import "./form.css";
 
 interface FormProps {
-  form: Pick<FormState<object>, "submit" | "pending" | "error">;
+  form: Pick<FormState<object>, "submit" | "pending" | "error"> & { unsaved?: boolean };
   submitLabel: string;
   danger?: boolean;
   onCancel?: () => void;
@@ -19,6 +19,7 @@ export function Form({ form, submitLabel, danger, onCancel, actions, children }:
   return (
     <form
       className="form stack"
+      data-unsaved={form.unsaved || undefined}
       onSubmit={(event) => {
         event.preventDefault();
         event.stopPropagation();

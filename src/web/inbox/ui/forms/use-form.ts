@@ -6,7 +6,8 @@ type TextChange = ChangeEvent<HTMLInputElement | HTMLTextAreaElement | HTMLSelec
 
 export interface FormState<Values> {
   values: Values;
-  dirty: boolean;
+  /** Whether leaving now would lose changes. */
+  unsaved: boolean;
   pending: boolean;
   error: string | undefined;
   set: <Key extends keyof Values>(name: Key, value: Values[Key]) => void;
@@ -22,16 +23,31 @@ export interface FormState<Values> {
   reset: () => void;
 }
 
+interface FormOptions<Values> {
+  /** Which changes deserve a warning before they are lost. All do by default. */
+  worthKeeping?: (values: Values) => boolean;
+}
+
 /** Keeps edits on top of `initial`, so fields that the user has not touched follow fresh data from the server. */
-export function useForm<Values extends object>(initial: Values, save: (values: Values) => unknown): FormState<Values> {
+export function useForm<Values extends object>(
+  initial: Values,
+  save: (values: Values) => unknown,
+  { worthKeeping }: FormOptions<Values> = {},
+): FormState<Values> {
   const [edits, setEdits] = useState<Partial<Values>>({});
   const values = { ...initial, ...edits };
-  const { run, pending, error } = useAction(() => save(values));
+  // The server may tidy what it is given, so saved values can still differ from `initial`.
+  const [saved, setSaved] = useState<Partial<Values>>();
+  const { run, pending, error } = useAction(async () => {
+    await save(values);
+    setSaved(edits);
+  });
+  const changed = edits !== saved && JSON.stringify(values) !== JSON.stringify(initial);
   const set = (name: keyof Values, value: unknown): void => setEdits((earlier) => ({ ...earlier, [name]: value }));
 
   return {
     values,
-    dirty: JSON.stringify(values) !== JSON.stringify(initial),
+    unsaved: changed && !pending && (worthKeeping?.(values) ?? true),
     pending,
     error,
     set,

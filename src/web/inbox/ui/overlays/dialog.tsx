@@ -3,6 +3,7 @@ import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { createPortal } from "react-dom";
 import { IconButton } from "../controls/button";
 import { Form } from "../forms/form";
+import { mayLeave } from "../forms/unsaved";
 import { useAction } from "../forms/use-action";
 import "./dialog.css";
 
@@ -28,17 +29,24 @@ export function Dialog({ title, description, size = "md", onClose, children }: D
     return () => dialog?.close();
   }, []);
 
+  function dismiss(): void {
+    const dialog = ref.current;
+    if (!dialog || mayLeave(dialog)) onClose();
+    // Escape has closed it already, and browsers do not always let a page prevent that.
+    else if (!dialog.open) dialog.showModal();
+  }
+
   return createPortal(
     <dialog
       ref={ref}
       className="dialog"
       data-size={size}
       aria-labelledby={id}
-      onClose={(event) => event.target === ref.current && !ref.current.open && onClose()}
+      onClose={(event) => event.target === ref.current && !ref.current.open && dismiss()}
     >
       <header>
         <h2 id={id}>{title}</h2>
-        <IconButton icon={X} label="Close" size="sm" onClick={onClose} />
+        <IconButton icon={X} label="Close" size="sm" onClick={dismiss} />
       </header>
       {description && <div className="dialog-description">{description}</div>}
       <div className="dialog-body stack">{children}</div>
