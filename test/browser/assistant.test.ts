@@ -89,18 +89,17 @@ test("a draft is never lost: not to a failure, a cancel, an undo or an answer th
   );
 });
 
-test("without a model the buttons and the settings say how to set one up", async () => {
+test("without a model the composer does not offer the assistant, and the settings say how to set one up", async () => {
   await using porch = await startPorch();
   const { id } = await porch.pendingConversation();
   await using page = await openInbox(porch, await porch.staff({ role: "admin" }), `/inbox/${id}`, { phone: true });
   await box(page).fill("Mine");
-
-  await click(page, "Generate reply");
-
-  await page.getByRole("dialog", { name: "The assistant is not set up" }).getByText("--ai-base-url").first().waitFor();
-  await expectAccessible(page);
-  await click(page, "Close");
-  await expectDraft(page, "Mine");
+  await eventually(async () =>
+    expect((await page.requests()).some((each) => each.url().endsWith("/ai/status"))).toBe(true),
+  );
+  await click(page, "Send");
+  await page.getByText("Sent", { exact: true }).waitFor();
+  expect(await page.getByRole("button", { name: /Generate|Improve/ }).count()).toBe(0);
 
   await navigate(page, `/settings/applications/${porch.app.appId}/assistant`);
   await page.getByRole("link", { name: "Set it up" }).click();

@@ -91,7 +91,7 @@ test("a forgotten password is reset by email, and without SMTP the screen says w
   await page.getByText("The email or the password is wrong").waitFor();
   await expectAccessible(page);
   await page.getByText("Forgot your password?").click();
-  expect(await shown(page, "command")).toContain("porch user reset-password");
+  await page.getByText("ask whoever runs it to give you a new password").waitFor();
   await expectAccessible(page);
 
   await porch.restart(mailbox.options);

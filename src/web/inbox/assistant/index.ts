@@ -1,1 +1,2 @@
 export { AssistantActions } from "./assistant-actions";
+export { useAssistantStatus } from "./use-assistant-status";

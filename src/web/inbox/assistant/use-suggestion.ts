@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from "react";
 import type { Suggestion } from "../../../protocol/assistant";
-import { ApiError, api } from "../api";
+import { api, useMe } from "../api";
 import { useComposer } from "../composer";
-import { toast, toastError } from "../ui";
+import { errorMessage, toast, toastError } from "../ui";
 
 export type Request = "generate-reply" | "improve-message";
 
@@ -16,8 +16,9 @@ interface Suggesting {
 }
 
 /** Asks the assistant for text and puts it in the surrounding composer, without ever losing what was typed there. */
-export function useSuggestion(conversationId: string, onNotConfigured: () => void): Suggesting {
+export function useSuggestion(conversationId: string): Suggesting {
   const { handle, empty } = useComposer();
+  const isAdmin = useMe().role === "admin";
   const [pending, setPending] = useState<Request>();
   const [restore, setRestore] = useState<() => void>();
   const asking = useRef<AbortController>(undefined);
@@ -51,8 +52,7 @@ export function useSuggestion(conversationId: string, onNotConfigured: () => voi
       }
     } catch (error) {
       if (signal.aborted) return;
-      if (error instanceof ApiError && error.code === "ai_not_configured") onNotConfigured();
-      else toastError(error);
+      toastError(isAdmin ? error : forOperator(errorMessage(error)));
     } finally {
       if (!signal.aborted) setPending(undefined);
     }
@@ -71,4 +71,11 @@ export function useSuggestion(conversationId: string, onNotConfigured: () => voi
   }
 
   return { ask, pending, cancel, undo: restore && undo, empty };
+}
+
+/** The cause, without the sentences about flags and variables, which an operator cannot act on. */
+function forOperator(message: string): string {
+  const sentences = message.split(/(?<=\.) /);
+  const plain = sentences.filter((sentence) => !/\s--[a-z]|PORCH_/.test(sentence));
+  return plain.length === sentences.length ? message : [...plain, "Ask an admin to check the assistant."].join(" ");
 }

@@ -2,14 +2,16 @@ import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { api } from "../api";
 import { SignedOutLayout } from "../shell";
-import { CodeBlock, Form, Loaded, Notice, useForm } from "../ui";
+import { Form, Loaded, Notice, useForm } from "../ui";
 import { EmailField } from "./fields";
 import { useSignInOptions } from "./use-sign-in-options";
 
 export default function ForgotPassword(): ReactNode {
   return (
     <SignedOutLayout title="Reset your password" footer={<Link href="/">Back to sign-in</Link>}>
-      <Loaded query={useSignInOptions()}>{({ emailEnabled }) => (emailEnabled ? <ByEmail /> : <ByCommand />)}</Loaded>
+      <Loaded query={useSignInOptions()}>
+        {({ emailEnabled }) => (emailEnabled ? <ByEmail /> : <WithoutEmail />)}
+      </Loaded>
     </SignedOutLayout>
   );
 }
@@ -34,11 +36,11 @@ function ByEmail(): ReactNode {
   );
 }
 
-function ByCommand(): ReactNode {
+function WithoutEmail(): ReactNode {
   return (
-    <>
-      <p>This server sends no email, so ask whoever runs it to give you a new password:</p>
-      <CodeBlock label="command" value={"porch user reset-password \\\n  --email YOUR_EMAIL \\\n  --password-stdin"} />
-    </>
+    <p>
+      This server sends no email, so ask whoever runs it to give you a new password. The Accounts page of Porch's manual
+      tells them how.
+    </p>
   );
 }

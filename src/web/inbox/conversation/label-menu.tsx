@@ -2,7 +2,7 @@ import { Settings, Tag } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { api, useLabels } from "../api";
+import { api, useLabels, useMe } from "../api";
 import { useFeed } from "../queue/use-feed";
 import { queryClient, useShortcut } from "../shell";
 import { IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toastError } from "../ui";
@@ -14,6 +14,7 @@ interface LabelMenuProps {
 
 export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps): ReactNode {
   const labels = useLabels();
+  const isAdmin = useMe().role === "admin";
   const [, navigate] = useLocation();
   const { chosen, toggle } = useLabelChoice(conversation);
   const button = useRef<HTMLButtonElement>(null);
@@ -21,7 +22,9 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
 
   return (
     <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label="Labels" {...props} />}>
-      {labels.length === 0 && <MenuLabel>There are no labels yet</MenuLabel>}
+      {labels.length === 0 && (
+        <MenuLabel>{isAdmin ? "There are no labels yet" : "An admin has yet to add labels"}</MenuLabel>
+      )}
       {labels.map(({ id, name, color }) => (
         <MenuItem key={id} checked={chosen.includes(id)} keepOpen onSelect={() => toggle(id)}>
           <span className="menu-choice">
@@ -30,10 +33,14 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
           </span>
         </MenuItem>
       ))}
-      <MenuSeparator />
-      <MenuItem icon={Settings} onSelect={() => navigate("/settings/labels")}>
-        Manage labels
-      </MenuItem>
+      {isAdmin && (
+        <>
+          <MenuSeparator />
+          <MenuItem icon={Settings} onSelect={() => navigate("/settings/labels")}>
+            Manage labels
+          </MenuItem>
+        </>
+      )}
     </Menu>
   );
 }

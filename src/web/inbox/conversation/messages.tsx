@@ -1,4 +1,3 @@
-import { Check, CheckCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
@@ -9,6 +8,7 @@ import { visitorName } from "../queue/visitor-name";
 import { useObservable } from "../state";
 import { type Timeline, TimelineView } from "../timeline";
 import { Time } from "../ui";
+import { ReplyStatus } from "./reply-status";
 
 export function useLinkedMessage(): string | undefined {
   return useSearchParams()[0].get("message")?.toLowerCase();
@@ -30,12 +30,7 @@ export function Messages({
   function footer(message: Message): ReactNode {
     if (message.senderRole === "assistant") return <AssistantFeedback message={message} />;
     if (message !== lastSeen && message !== lastReply) return undefined;
-    return (
-      <span className="message-status">
-        {message === lastSeen ? <CheckCheck aria-hidden /> : <Check aria-hidden />}
-        {message === lastSeen ? "Seen" : "Sent"}
-      </span>
-    );
+    return <ReplyStatus seen={message === lastSeen} sentAt={message.createdAt} visitorEmail={visitor.email} />;
   }
 
   return (

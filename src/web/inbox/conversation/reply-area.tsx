@@ -2,7 +2,7 @@ import { CircleCheck, Lock, Reply, UserRound } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { useMe } from "../api";
-import { AssistantActions } from "../assistant";
+import { AssistantActions, useAssistantStatus } from "../assistant";
 import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
 import { visitorName } from "../queue/visitor-name";
@@ -17,6 +17,8 @@ const MODES = [
   { value: "note", label: "Note", icon: Lock },
 ] as const;
 
+const CANNED_TIP = "Type / for canned replies";
+
 type Mode = (typeof MODES)[number]["value"];
 
 /** The mode changes only by the writer's choice, so a note never turns into a reply under their hands. */
@@ -24,6 +26,7 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   const { id, status, visitor, assignedToName } = conversation;
   const me = useMe();
   const isPhone = usePhone();
+  const hasAssistant = useAssistantStatus()?.configured === true;
   const composer = useRef<ComposerHandle>(null);
   const draftOf = (mode: Mode): ReturnType<typeof readDraft> =>
     readDraft(draftKeyOf(me.id, id, undefined, mode === "note"));
@@ -66,8 +69,8 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   const isNote = mode === "note";
   const reply = status === "pending" ? "Reply to accept this conversation" : `Reply to ${visitorName(visitor)}`;
   const [purpose, tip] = isNote
-    ? ["Only your team sees a note", "Mention @assistant to ask it"]
-    : [reply, "Type / for canned replies"];
+    ? ["Only your team sees a note", hasAssistant ? "Mention @assistant to ask it" : CANNED_TIP]
+    : [reply, CANNED_TIP];
   return (
     <MessageBox
       ref={composer}
@@ -78,7 +81,7 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       placeholder={isPhone ? purpose : `${purpose}. ${tip}.`}
       autoFocus={autoFocus}
       above={tabs}
-      actions={!isNote && <AssistantActions conversationId={id} />}
+      actions={!isNote && hasAssistant && <AssistantActions conversationId={id} />}
     />
   );
 }

@@ -1,20 +1,22 @@
 import { RefreshCw, WifiOff } from "lucide-react";
 import type { ReactNode } from "react";
-import { live } from "../api";
+import { live, useMe } from "../api";
 import { useObservable } from "../state";
 import { Button, Notice } from "../ui";
 
 const NO_UPGRADE =
-  "WebSockets do not reach the server, most likely because a proxy in front of it drops the Upgrade header. " +
-  "“porch doctor” can check that.";
+  "WebSockets do not reach the server, most likely because a proxy in front of it drops the Upgrade header.";
+const ADMIN_ADVICE = "“porch doctor” can check that.";
 
 /** Says nothing during a break that is over before anyone could read it. */
 export function ConnectionBanner(): ReactNode {
   const state = useObservable(live.state);
+  const isAdmin = useMe().role === "admin";
   if (state.mode === "polling") {
     return (
       <Notice banner icon={RefreshCw}>
-        Checking for messages every few seconds. {state.refusal ?? NO_UPGRADE}
+        Checking for messages every few seconds.{" "}
+        {state.refusal ?? (isAdmin ? `${NO_UPGRADE} ${ADMIN_ADVICE}` : NO_UPGRADE)}
       </Notice>
     );
   }

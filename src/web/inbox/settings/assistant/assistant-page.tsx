@@ -2,8 +2,8 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { AssistantStatus, Usage } from "../../../../protocol/assistant";
 import { api } from "../../api";
-import { SetupSteps } from "../../assistant/setup-steps";
 import { Badge, Card, Loaded, Page, Row, RowList, Section } from "../../ui";
+import { SetupSteps } from "./setup-steps";
 import { UsageTables } from "./usage-tables";
 
 export default function AssistantPage(): ReactNode {

@@ -1,20 +1,21 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AssistantStatus, Guidance } from "../../../../protocol/assistant";
+import type { Guidance } from "../../../../protocol/assistant";
 import { api } from "../../api";
+import { useAssistantStatus } from "../../assistant/use-assistant-status";
 import { queryClient } from "../../shell";
 import { Card, Field, Form, LinkButton, Loaded, Notice, Section, TextArea, toast, useForm } from "../../ui";
 
 export default function GuidanceTab({ applicationId }: { applicationId: string }): ReactNode {
   const path = `/applications/${applicationId}/assistant`;
   const query = useQuery({ queryKey: [path], queryFn: () => api.get<Guidance>(path) });
-  const status = useQuery({ queryKey: ["/ai/status"], queryFn: () => api.get<AssistantStatus>("/ai/status") });
+  const status = useAssistantStatus();
   return (
     <Section
       title="What the assistant knows"
       description="Both are sent to the model with every request about this application, and may show in its drafts."
     >
-      {status.data?.configured === false && (
+      {status?.configured === false && (
         <Notice
           action={
             <LinkButton size="sm" href="/settings/assistant">

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { CodeBlock } from "../ui";
+import { CodeBlock } from "../../ui";
 
 const LOCAL = `porch serve \\
   --ai-base-url http://127.0.0.1:11434/v1 \\
