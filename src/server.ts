@@ -1,6 +1,7 @@
 import type { Server } from "bun";
 import type { Clock } from "./core/clock";
-import { type Core, createCore } from "./core/core";
+import type { Core } from "./core/core";
+import { createCore } from "./core/create-core";
 import { createDoors } from "./doors";
 import { createApp } from "./http/app";
 import { type ListenOptions, listen } from "./http/listen";

@@ -1,4 +1,5 @@
-import { type Core, createCore } from "../core/core";
+import type { Core } from "../core/core";
+import { createCore } from "../core/create-core";
 import { createLog } from "../log";
 import { openStore } from "../store/open";
 

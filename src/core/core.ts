@@ -1,16 +1,16 @@
 import type { Database } from "bun:sqlite";
 import type { Log } from "../log";
 import type { Db } from "../store/database";
-import type { Store } from "../store/open";
 import type { Writer } from "../store/writer";
-import { Directory } from "./accounts/directory";
-import { Presence } from "./accounts/presence";
+import type { Directory } from "./accounts/directory";
+import type { Presence } from "./accounts/presence";
 import type { Notice } from "./changes/notices";
-import { type Clock, systemClock } from "./clock";
-import { ConversationCache } from "./conversations/cache";
-import { Disk } from "./disk";
-import { RateLimiter } from "./rate-limits/limiter";
-import { Signal } from "./signal";
+import type { Clock } from "./clock";
+import type { ConversationCache } from "./conversations/cache";
+import type { Disk } from "./disk";
+import type { Hooks } from "./hooks";
+import type { RateLimiter } from "./rate-limits/limiter";
+import type { Signal } from "./signal";
 
 /** What the rules work with. They are plain functions that take this first. */
 export interface Core {
@@ -28,28 +28,5 @@ export interface Core {
   cache: ConversationCache;
   /** Live events, after their commit and in commit order. */
   notices: Signal<Notice>;
-}
-
-export interface CoreOptions {
-  log: Log;
-  clock?: Clock;
-  rateLimits?: boolean;
-}
-
-export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
-  const { log, clock = systemClock, rateLimits = true } = options;
-  return {
-    dataDir,
-    db,
-    sqlite: db.$client,
-    writer,
-    disk: new Disk(dataDir, db.$client, clock),
-    clock,
-    log,
-    directory: new Directory(db, db.$client),
-    presence: new Presence(clock),
-    limiter: new RateLimiter(clock, rateLimits),
-    cache: new ConversationCache(),
-    notices: new Signal(),
-  };
+  hooks: Hooks;
 }

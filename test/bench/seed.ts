@@ -2,7 +2,7 @@ import { createVisitor } from "../../src/core/accounts/visitors";
 import type { Staff } from "../../src/core/actor";
 import { createConversation } from "../../src/core/conversations/create";
 import { resolveConversation } from "../../src/core/conversations/lifecycle";
-import { createCore } from "../../src/core/core";
+import { createCore } from "../../src/core/create-core";
 import { sendMessage } from "../../src/core/messages/send";
 import { createLog } from "../../src/log";
 import { openStore } from "../../src/store/open";

@@ -1,13 +1,10 @@
-import { and, eq, inArray } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import type { ApplicationChange, ApplicationSummary, KeyMode } from "../../protocol/applications";
 import { apiKeys, applications } from "../../store/schema/accounts";
-import { conversations } from "../../store/schema/conversations";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
-import { resolveConversation } from "../conversations/lifecycle";
 import type { Core } from "../core";
-import { Refusal } from "../refusal";
 import { insertApiKey } from "./api-keys";
 import type { Application } from "./directory";
 import { findApplication } from "./find-application";
@@ -28,9 +25,6 @@ interface CreatedApplication {
   appId: string;
   apiKey: string;
 }
-
-/** Conversations closed in one transaction: few enough that chat goes on between them. */
-const CLOSING_BATCH = 100;
 
 export async function createApplication(core: Core, input: NewApplication): Promise<CreatedApplication> {
   const origins = normalizeOrigins(input.origins);
@@ -85,20 +79,14 @@ export function rotateIdentitySecret(core: Core, staff: Staff, id: string): Prom
   });
 }
 
-/** Shuts its visitors out. Its conversations are kept, and closed, since no reply could reach anyone. */
+/** Shuts its visitors out. Its conversations are kept, and resolved, since no reply could reach anyone. */
 export async function deleteApplication(core: Core, staff: Staff, id: string): Promise<void> {
   requireAdmin(staff);
   await core.writer.commit((tx) => {
     update(core, tx, findApplication(core, staff, id).id, { deletedAt: timestamp(core.clock) });
     tx.db.delete(apiKeys).where(eq(apiKeys.applicationId, id)).run();
   });
-  const close = ({ id }: { id: string }): Promise<void> =>
-    resolveConversation(core, staff, id).catch((error) => {
-      // A refusal means that a colleague has closed or erased it meanwhile.
-      if (!(error instanceof Refusal)) throw error;
-    });
-  const open = openConversations(core, staff.organizationId, id);
-  while (open.length > 0) await Promise.all(open.splice(0, CLOSING_BATCH).map(close));
+  await core.hooks.applicationDeleted(core, staff, id);
 }
 
 export function presentApplication({ id, name, origins, sdkCompat, createdAt }: Application): ApplicationSummary {
@@ -112,18 +100,4 @@ function normalizeOrigins(origins: string[]): string[] {
 function update(core: Core, tx: Transaction, id: string, fields: Partial<typeof applications.$inferInsert>): void {
   tx.db.update(applications).set(fields).where(eq(applications.id, id)).run();
   core.directory.refreshAfter(tx);
-}
-
-function openConversations(core: Core, organizationId: string, applicationId: string): { id: string }[] {
-  return core.db
-    .select({ id: conversations.id })
-    .from(conversations)
-    .where(
-      and(
-        eq(conversations.organizationId, organizationId),
-        inArray(conversations.status, ["pending", "active"]),
-        eq(conversations.applicationId, applicationId),
-      ),
-    )
-    .all();
 }

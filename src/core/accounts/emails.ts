@@ -1,3 +1,5 @@
+import type { Transaction } from "../../store/writer";
+
 interface Wording {
   subject: string;
   text: string;
@@ -23,4 +25,10 @@ export function resetEmail(link: string): Wording {
       "The link works once, within an hour. If it was not you, ignore this email: your password stays as it is.",
     ].join("\n\n"),
   };
+}
+
+/** How these leave: an email is sent if and only if its write is committed. */
+export interface AccountMail {
+  readonly enabled: boolean;
+  queue(tx: Transaction, email: Wording & { organizationId: string; to: string }): void;
 }

@@ -4,9 +4,9 @@ import { invites } from "../../store/schema/accounts";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
-import type { Mail } from "../notifications/mail";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
+import type { AccountMail } from "./emails";
 import { inviteEmail } from "./emails";
 import { hashSecret, randomSecret } from "./secrets";
 import { type SignedIn, startSignIn } from "./sign-in";
@@ -18,7 +18,7 @@ const INVITES: RateLimit = { of: "invites", burst: 50, perMinute: 1 };
 /** Replaces an earlier invite to the same email. The link is never shown again. */
 export function createInvite(
   core: Core,
-  mail: Mail,
+  mail: AccountMail,
   staff: Staff,
   { email, role, siteUrl }: NewInvite & { siteUrl: string },
 ): Promise<SentInvite> {

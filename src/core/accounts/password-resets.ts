@@ -2,9 +2,9 @@ import { and, eq, gt, lte } from "drizzle-orm";
 import { passwordResets } from "../../store/schema/accounts";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
-import type { Mail } from "../notifications/mail";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
+import type { AccountMail } from "./emails";
 import { resetEmail } from "./emails";
 import { storePassword } from "./passwords";
 import { deleteSecondFactor } from "./second-factor";
@@ -18,7 +18,7 @@ const PER_ADDRESS: RateLimit = { of: "password resets from this address", burst:
 /** Returns before looking the email up, so that neither the answer nor its delay tells who has an account. */
 export function requestPasswordReset(
   core: Core,
-  mail: Mail,
+  mail: AccountMail,
   { email, address, siteUrl }: { email: string; address: string; siteUrl: string },
 ): void {
   if (!mail.enabled) {

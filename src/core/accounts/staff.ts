@@ -1,14 +1,9 @@
 import { and, eq, or } from "drizzle-orm";
 import type { StaffRole, User } from "../../protocol/staff";
 import { credentials, invites, users } from "../../store/schema/accounts";
-import { conversations, members } from "../../store/schema/conversations";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
-import { announce } from "../changes/notices";
-import { recordChange } from "../changes/record";
 import { timestamp } from "../clock";
-import { memberIds } from "../conversations/access";
-import { release } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 import { deleteResetLinks } from "./passwords";
@@ -42,8 +37,7 @@ export function removeStaff(core: Core, staff: Staff, userId: string): Promise<v
       .where(eq(users.id, user.id))
       .run();
     closeWaysIn(core, tx, user);
-    releaseConversations(core, tx, user.id);
-    leaveChats(core, tx, user.id);
+    core.hooks.staffRemoved(core, tx, user.id);
   });
 }
 
@@ -63,19 +57,4 @@ function closeWaysIn(core: Core, tx: Transaction, { id, organizationId, email }:
   deleteResetLinks(tx, id);
   deleteSecondFactor(tx, id);
   core.directory.refreshAfter(tx);
-}
-
-function releaseConversations(core: Core, tx: Transaction, userId: string): void {
-  const theirs = and(eq(conversations.assignedTo, userId), eq(conversations.status, "active"));
-  for (const chat of core.db.select().from(conversations).where(theirs).all()) release(core, tx, chat);
-}
-
-function leaveChats(core: Core, tx: Transaction, userId: string): void {
-  for (const { conversationId } of tx.db.delete(members).where(eq(members.userId, userId)).returning().all()) {
-    recordChange(core, tx, { type: "chat:updated", conversationId, createdAt: timestamp(core.clock) });
-    announce(core, tx, {
-      audience: { userIds: memberIds(core, conversationId) },
-      event: { type: "chat:updated", payload: { conversationId } },
-    });
-  }
 }

@@ -3,21 +3,21 @@ import { users } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { staffAvailability } from "../../store/schema/hours";
 import type { Transaction } from "../../store/writer";
-import type { Visitor } from "../actor";
-import { findChat } from "../conversations/access";
+import type { Chat } from "../conversations/access";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { nextOpening } from "../hours/schedule";
 import { loadSettings } from "../hours/settings";
 import { onlineStaffIds } from "../hours/staff-status";
 
-/** Inside the write that creates the conversation, so that each of a burst counts those before it. */
-export function autoAssign(core: Core, tx: Transaction, visitor: Visitor, conversationId: string): void {
-  const settings = loadSettings(core, visitor.applicationId);
+/** Each conversation of a burst counts those before it, since this shares the write that starts it. */
+export function autoAssign(core: Core, tx: Transaction, chat: Chat): void {
+  if (!chat.applicationId) return;
+  const settings = loadSettings(core, chat.applicationId);
   if (!settings.autoAssign || nextOpening(settings.officeHours, core.clock.now()) !== null) return;
-  const userId = leastBusy(core, onlineStaffIds(core, visitor.organizationId));
+  const userId = leastBusy(core, onlineStaffIds(core, chat.organizationId));
   if (!userId) return;
-  assign(core, tx, findChat(core, visitor, conversationId), userId);
+  assign(core, tx, chat, userId);
   takeTurn(tx, userId);
 }
 

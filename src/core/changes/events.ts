@@ -58,13 +58,3 @@ export function messageChanged(
   const audience = audienceOf(core, chat, { staffOnly: isForStaffOnly(type, message) });
   announce(core, tx, { audience, event: messageEvent(core, type, message), origin });
 }
-
-/** After changing what only staff see of a conversation: tells them to read it again. */
-export function conversationChanged(core: Core, tx: Transaction, chat: Pick<Chat, "id" | "organizationId">): void {
-  const type = "conversation:updated";
-  recordChange(core, tx, { type, conversationId: chat.id, createdAt: timestamp(core.clock) });
-  announce(core, tx, {
-    audience: { organizationId: chat.organizationId },
-    event: { type, payload: { conversationId: chat.id } },
-  });
-}

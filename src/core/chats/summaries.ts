@@ -5,7 +5,7 @@ import { conversations, members } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
 import type { Staff } from "../actor";
 import { readQueue } from "../conversations/list";
-import { unreadCountColumn } from "../conversations/reading";
+import { unreadCountColumn } from "../conversations/unread";
 import type { Core } from "../core";
 
 const PREVIEW_LENGTH = 200;

@@ -60,6 +60,12 @@ export async function changeTeamChat(core: Core, staff: Staff, id: string, chang
   if (remaining === 0) await eraseDesertedChat(core, id);
 }
 
+export function leaveTeamChats(core: Core, tx: Transaction, userId: string): void {
+  for (const { conversationId } of tx.db.delete(members).where(eq(members.userId, userId)).returning().all()) {
+    chatChanged(core, tx, conversationId, new Set(memberIds(core, conversationId)));
+  }
+}
+
 function setMembers(
   core: Core,
   tx: Transaction,

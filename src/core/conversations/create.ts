@@ -4,12 +4,12 @@ import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
 import { storeIfNew } from "../accounts/visitors";
 import type { Visitor } from "../actor";
-import { autoAssign } from "../assignment/auto-assign";
 import { announce } from "../changes/notices";
 import { recordChange } from "../changes/record";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { NEW_CONVERSATIONS } from "../rate-limits/chat";
+import { findChat } from "./access";
 
 export interface NewConversation {
   subject: string | null;
@@ -60,7 +60,7 @@ export async function createConversation(
     const activitySeq = recordChange(core, tx, { type: "conversation:new", conversationId: id, createdAt });
     insertConversation(tx.db).run({ ...payload, visitorId, idempotencyKey, activitySeq });
     announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
-    autoAssign(core, tx, visitor, id);
+    core.hooks.conversationStarted(core, tx, findChat(core, visitor, id));
     return { id, repeated: false };
   });
 }

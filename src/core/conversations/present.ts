@@ -8,7 +8,7 @@ import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
 import { conversationNotFound, findSupportChat } from "./access";
-import { unreadCountColumn } from "./reading";
+import { unreadCountColumn } from "./unread";
 
 const PREVIEW_LENGTH = 200;
 

@@ -1,7 +1,7 @@
-import { eq, lt, type SQL, sql } from "drizzle-orm";
+import { lt } from "drizzle-orm";
 import { prepared, type WritableDb } from "../../store/database";
 import { param, placeholders } from "../../store/placeholders";
-import { conversations, readPositions } from "../../store/schema/conversations";
+import { readPositions } from "../../store/schema/conversations";
 import { type Actor, senderRoleOf } from "../actor";
 import { announce } from "../changes/notices";
 import type { Core } from "../core";
@@ -20,35 +20,6 @@ const moveForward = prepared((db: WritableDb) =>
     })
     .returning({ messageId: readPositions.messageId }),
 );
-
-/**
- * A column for queries on `conversations`, given the placeholder `readerId`. Visitors have not read replies; staff have
- * not read what the visitor wrote since the last reply; members of a team chat have not read what the others wrote.
- */
-export const unreadCountColumn: SQL<number> = sql`(
-  select count(*) from messages m
-  where m.conversation_key = conversations.key
-    and m.seq > max(
-      coalesce((
-        select r.message_seq from read_positions r
-        where r.conversation_id = conversations.id and r.reader_id = ${param("readerId")}
-      ), 0),
-      iif(conversations.visitor_id <> ${param("readerId")}, conversations.answered_seq, 0)
-    )
-    and m.sender_id <> ${param("readerId")} and m.deleted_at is null and not m.private
-)`;
-
-const unread = prepared((db) =>
-  db
-    .select({ count: unreadCountColumn })
-    .from(conversations)
-    .where(eq(conversations.id, sql.placeholder("id"))),
-);
-
-export function countUnread(core: Core, actor: Actor, conversationId: string): number {
-  const { id } = findChat(core, actor, conversationId);
-  return unread(core.db).get({ id, readerId: actor.id })?.count ?? 0;
-}
 
 /** Up to `upTo`, or all that there is. The position only ever moves forward. */
 export function markRead(core: Core, actor: Actor, conversationId: string, upTo?: string): Promise<void> {

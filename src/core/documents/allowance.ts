@@ -1,7 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../store/database";
-import { documents } from "../../store/schema/chats";
 import { conversations } from "../../store/schema/conversations";
+import { documents } from "../../store/schema/files";
 import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Core } from "../core";

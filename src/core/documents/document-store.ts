@@ -6,7 +6,7 @@ import { eq } from "drizzle-orm";
 import { DEFAULT_MAX_UPLOAD_BYTES, DEFAULT_VISITOR_QUOTA_BYTES } from "../../protocol/documents";
 import { isUnwritable } from "../../store/damage";
 import { documentFile } from "../../store/folder";
-import { documents } from "../../store/schema/chats";
+import { documents } from "../../store/schema/files";
 import { StoreUnavailable } from "../../store/writer";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";

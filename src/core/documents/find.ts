@@ -1,6 +1,6 @@
 import { eq, sql } from "drizzle-orm";
 import { prepared } from "../../store/database";
-import { documents } from "../../store/schema/chats";
+import { documents } from "../../store/schema/files";
 import type { Actor } from "../actor";
 import { type Chat, findChat } from "../conversations/access";
 import type { Core } from "../core";

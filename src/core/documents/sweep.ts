@@ -3,7 +3,7 @@ import { readdir } from "node:fs/promises";
 import { and, eq, inArray, lt, sql } from "drizzle-orm";
 import { UUID } from "../../protocol/fields";
 import { documentsFolder } from "../../store/folder";
-import { documents } from "../../store/schema/chats";
+import { documents } from "../../store/schema/files";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
 import { messageChanged } from "../changes/events";

@@ -1,8 +1,8 @@
 import { eq } from "drizzle-orm";
 import { conversationLabels } from "../../store/schema/labels";
 import type { Staff } from "../actor";
-import { conversationChanged } from "../changes/events";
 import { findSupportChat } from "../conversations/access";
+import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import { findLabel, listLabels } from "./labels";
 

@@ -2,7 +2,8 @@ import { and, count, isNull, sql } from "drizzle-orm";
 import type { MessageDocument, Reaction } from "../../protocol/messages";
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
-import { documents, reactions } from "../../store/schema/chats";
+import { reactions } from "../../store/schema/chats";
+import { documents } from "../../store/schema/files";
 import { messages } from "../../store/schema/messages";
 import type { Core } from "../core";
 

@@ -5,11 +5,9 @@ import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
 import type { Actor } from "../actor";
 import { messageChanged } from "../changes/events";
-import { removeMarks } from "../chats/marks";
 import { timestamp } from "../clock";
 import { type Chat, findChat } from "../conversations/access";
 import type { Core } from "../core";
-import { removeDocuments } from "../documents/attach";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
 import { prepareContent } from "./content";
@@ -60,8 +58,7 @@ export async function deleteMessage(
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, address);
     const deleted = update(tx, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
-    removeDocuments(core, tx, message.id);
-    removeMarks(tx, message.id);
+    core.hooks.messageDeleted(core, tx, message.id);
     messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
     const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
     if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });

@@ -13,9 +13,9 @@ import { type Chat, findChat, requireHandler, requireOpen } from "../conversatio
 import { noteActivity } from "../conversations/activity";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
-import { attachDocuments } from "../documents/attach";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
+import { attachDocuments } from "./attach";
 import { prepareContent, type StoredContent } from "./content";
 import { findEvenIfDeleted } from "./find";
 import { type MessageRow, presentMessage, presentOneMessage, sizeOf } from "./present";

@@ -2,9 +2,9 @@ import { eq } from "drizzle-orm";
 import type { NewRating, Rating } from "../../protocol/ratings";
 import { ratings } from "../../store/schema/ratings";
 import type { Actor, Visitor } from "../actor";
-import { conversationChanged } from "../changes/events";
 import { timestamp } from "../clock";
 import { findSupportChat } from "../conversations/access";
+import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 

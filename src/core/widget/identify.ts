@@ -5,7 +5,7 @@ import { visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { storeIfNew } from "../accounts/visitors";
 import type { Visitor } from "../actor";
-import { conversationChanged } from "../changes/events";
+import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";

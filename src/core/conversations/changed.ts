@@ -1,0 +1,16 @@
+import type { Transaction } from "../../store/writer";
+import { announce } from "../changes/notices";
+import { recordChange } from "../changes/record";
+import { timestamp } from "../clock";
+import type { Core } from "../core";
+import type { Chat } from "./access";
+
+/** After changing what only staff see of a conversation: tells them to read it again. */
+export function conversationChanged(core: Core, tx: Transaction, chat: Pick<Chat, "id" | "organizationId">): void {
+  const type = "conversation:updated";
+  recordChange(core, tx, { type, conversationId: chat.id, createdAt: timestamp(core.clock) });
+  announce(core, tx, {
+    audience: { organizationId: chat.organizationId },
+    event: { type, payload: { conversationId: chat.id } },
+  });
+}

@@ -1,0 +1,37 @@
+import type { SQL } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "../../store/database";
+import { param } from "../../store/placeholders";
+import { conversations } from "../../store/schema/conversations";
+import type { Actor } from "../actor";
+import type { Core } from "../core";
+import { findChat } from "./access";
+
+/**
+ * A column for queries on `conversations`, given the placeholder `readerId`. Visitors have not read replies; staff have
+ * not read what the visitor wrote since the last reply; members of a team chat have not read what the others wrote.
+ */
+export const unreadCountColumn: SQL<number> = sql`(
+  select count(*) from messages m
+  where m.conversation_key = conversations.key
+    and m.seq > max(
+      coalesce((
+        select r.message_seq from read_positions r
+        where r.conversation_id = conversations.id and r.reader_id = ${param("readerId")}
+      ), 0),
+      iif(conversations.visitor_id <> ${param("readerId")}, conversations.answered_seq, 0)
+    )
+    and m.sender_id <> ${param("readerId")} and m.deleted_at is null and not m.private
+)`;
+
+const unread = prepared((db) =>
+  db
+    .select({ count: unreadCountColumn })
+    .from(conversations)
+    .where(eq(conversations.id, sql.placeholder("id"))),
+);
+
+export function countUnread(core: Core, actor: Actor, conversationId: string): number {
+  const { id } = findChat(core, actor, conversationId);
+  return unread(core.db).get({ id, readerId: actor.id })?.count ?? 0;
+}

@@ -1,0 +1,37 @@
+import type { Log } from "../log";
+import type { Store } from "../store/open";
+import { Directory } from "./accounts/directory";
+import { Presence } from "./accounts/presence";
+import type { Clock } from "./clock";
+import { systemClock } from "./clock";
+import { ConversationCache } from "./conversations/cache";
+import type { Core } from "./core";
+import { Disk } from "./disk";
+import { hooks } from "./hooks";
+import { RateLimiter } from "./rate-limits/limiter";
+import { Signal } from "./signal";
+
+export interface CoreOptions {
+  log: Log;
+  clock?: Clock;
+  rateLimits?: boolean;
+}
+
+export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
+  const { log, clock = systemClock, rateLimits = true } = options;
+  return {
+    dataDir,
+    db,
+    sqlite: db.$client,
+    writer,
+    disk: new Disk(dataDir, db.$client, clock),
+    clock,
+    log,
+    directory: new Directory(db, db.$client),
+    presence: new Presence(clock),
+    limiter: new RateLimiter(clock, rateLimits),
+    cache: new ConversationCache(),
+    notices: new Signal(),
+    hooks,
+  };
+}

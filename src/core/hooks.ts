@@ -1,0 +1,33 @@
+import type { Transaction } from "../store/writer";
+import type { Staff } from "./actor";
+import { autoAssign } from "./assignment/auto-assign";
+import { removeMarks } from "./chats/marks";
+import { leaveTeamChats } from "./chats/team-chats";
+import { releaseAllOf, resolveAllOf } from "./conversations/abandoned";
+import type { Chat } from "./conversations/access";
+import type { Core } from "./core";
+import { removeDocuments } from "./documents/attach";
+
+/**
+ * A subject imports only those below it. When one above must take part in its work, it calls a hook, and this file says
+ * who then does what. A hook that is given `tx` runs in that write, and can fail it.
+ */
+export interface Hooks {
+  applicationDeleted(core: Core, admin: Staff, applicationId: string): Promise<void>;
+  staffRemoved(core: Core, tx: Transaction, userId: string): void;
+  conversationStarted(core: Core, tx: Transaction, chat: Chat): void;
+  messageDeleted(core: Core, tx: Transaction, messageId: string): void;
+}
+
+export const hooks: Hooks = {
+  applicationDeleted: resolveAllOf,
+  staffRemoved(core, tx, userId) {
+    releaseAllOf(core, tx, userId);
+    leaveTeamChats(core, tx, userId);
+  },
+  conversationStarted: autoAssign,
+  messageDeleted(core, tx, messageId) {
+    removeDocuments(core, tx, messageId);
+    removeMarks(tx, messageId);
+  },
+};

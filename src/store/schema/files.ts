@@ -1,0 +1,23 @@
+import { sql } from "drizzle-orm";
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { messages } from "./messages";
+
+export const documents = sqliteTable(
+  "documents",
+  {
+    id: text().primaryKey(),
+    messageId: text()
+      .notNull()
+      .references(() => messages.id, { onDelete: "cascade" }),
+    name: text().notNull(),
+    extension: text().notNull(),
+    uploadStatus: text({ enum: ["uploading", "uploaded"] }).notNull(),
+    /** In bytes, once uploaded. */
+    size: integer(),
+    createdAt: text().notNull(),
+  },
+  (table) => [
+    index("documents_by_message").on(table.messageId),
+    index("documents_awaited").on(table.createdAt).where(sql`upload_status = 'uploading'`),
+  ],
+);
