@@ -2,16 +2,15 @@ import type { Server } from "bun";
 import type { Clock } from "./core/clock";
 import type { Core } from "./core/core";
 import { createCore } from "./core/create-core";
-import { createDoors } from "./doors";
+
 import { createApp } from "./http/app";
 import { type ListenOptions, listen } from "./http/listen";
 import { Site, type SiteOptions } from "./http/site";
 import { createLog, type Log } from "./log";
-import { createPages } from "./pages";
-import { restFormat } from "./rest/format";
+import { routes } from "./routes";
 import { type ServiceOptions, startServices } from "./services";
-import { type SocketData, SocketDoor } from "./socket/door";
 import { publish } from "./socket/publish";
+import { type SocketData, SocketServer } from "./socket/server";
 import { openStore } from "./store/open";
 
 export interface ServerOptions extends ListenOptions, SiteOptions, ServiceOptions {
@@ -45,16 +44,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
 
   const host = { url: (): string => site.url, openSockets: (): number => sockets.openCount };
   const services = await startServices(core, options, host, started);
-  const sockets: SocketDoor = new SocketDoor(core, site, services.tokens);
-  const doors = createDoors(services);
-  const app = createApp({
-    tls: options.tlsCert !== undefined,
-    core,
-    site,
-    doors,
-    format: restFormat,
-    pages: createPages({ basePath: site.basePath }),
-  });
+  const sockets: SocketServer = new SocketServer(core, site, services.tokens);
+  const app = createApp({ ...services, core, site }, routes, options.tlsCert !== undefined);
 
   const upgrade = (request: Request): Promise<Response | undefined> => sockets.upgrade(request, server);
   const socketPaths = SOCKET_PATHS.flatMap((path) => [path, site.basePath + path]);

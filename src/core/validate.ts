@@ -5,10 +5,14 @@ import { invalid, Refusal } from "./refusal";
 export function validate<Output>(schema: z.ZodType<Output>, input: unknown, where?: "query" | "header"): Output {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
-  // Parsing with a custom message is slower, so only input already known to be bad gets it.
+  throw refusalOf(schema, input, where);
+}
+
+/** Says why input is bad. Parsing with custom messages is slower, so only input already known to be bad gets it. */
+export function refusalOf(schema: z.ZodType, input: unknown, where?: "query" | "header"): Refusal {
   const issue = schema.safeParse(input, { error: describe }).error?.issues[0];
-  if (!issue?.path.length) throw new Refusal("bad_request", `The input ${issue?.message}.`);
-  throw invalid(issue.path.join("."), issue.message, where);
+  if (!issue?.path.length) return new Refusal("bad_request", `The input ${issue?.message}.`);
+  return invalid(issue.path.join("."), issue.message, where);
 }
 
 const TYPE_NAMES: Record<string, string> = {

@@ -4,37 +4,35 @@ import { authenticateVisitor, requireOrigin } from "../core/accounts/visitors";
 import type { Actor, Staff, Visitor } from "../core/actor";
 import { NEW_VISITORS, REQUESTS } from "../core/rate-limits/chat";
 import { invalid, Refusal } from "../core/refusal";
-import type { Access, Call } from "./route";
+import { admit, type SecurityScheme } from "./admit";
+import type { Call } from "./call";
 import { readSignInCookie, requireSameSite } from "./sign-in-cookie";
 
 const MAX_SECRET_LENGTH = 255;
 const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
 
-/** No credentials. */
-export const anybody: Access<null> = { security: [], authenticate: () => null };
+const KEY: SecurityScheme[] = ["apiKey", "appId", "visitorId"];
 
-export const visitorOrStaff: Access<Actor> = {
-  security: [["apiKey", "appId", "visitorId"], ["token"], ["cookie"]],
-  authenticate: (call) => (isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call)),
-};
-
-export const visitorOnly: Access<Visitor> = {
-  security: [["apiKey", "appId", "visitorId"]],
-  authenticate(call) {
+/** Every route names one of these, as in `staffOnly: true`. */
+export const accessMacros = {
+  anybody: admit([], () => null),
+  visitorOrStaff: admit(
+    [KEY, ["token"], ["cookie"]],
+    (call): Actor => (isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call)),
+  ),
+  visitorOnly: admit([KEY], (call) => {
     if (isVisitorCall(call)) return visitorWithKey(call);
     staffCalling(call);
     throw new Refusal("forbidden", "Only a visitor can do this.");
-  },
-};
-
-export const staffOnly: Access<Staff> = {
-  security: [["token"], ["cookie"]],
-  authenticate(call) {
+  }),
+  staffOnly: admit([["token"], ["cookie"]], (call) => {
     if (!isVisitorCall(call)) return staffCalling(call);
     applicationWithKey(call);
     throw new Refusal("forbidden", "An API key opens only the visitor routes. This one is for staff.");
-  },
+  }),
 };
+
+export type AccessMacros = typeof accessMacros;
 
 /** The visitor named by `X-Visitor-Id`, who is stored once their first request succeeds. */
 export function visitorCalling(

@@ -3,7 +3,6 @@ import { Elysia } from "elysia";
 import type { Application } from "../core/accounts/directory";
 import { allowsOrigin } from "../core/accounts/visitors";
 import type { Core } from "../core/core";
-import type { Call } from "./route";
 
 /** The plugin leaves a header out for this value, which its types lack. */
 const OMITTED = null as never;
@@ -35,11 +34,6 @@ export function preflights(core: Core): (request: Request) => Response | Promise
       maxAge: 7200,
     }),
   ).fetch;
-}
-
-/** For refusals and downloads: a script on another site can read only the headers that are named to it. */
-export function exposeHeaders({ reply }: Call): void {
-  reply.headers["access-control-expose-headers"] = "Retry-After, Content-Disposition";
 }
 
 function mayRead({ directory }: Core, request: Request): boolean {

@@ -2,7 +2,7 @@ import type { BunFile } from "bun";
 import type { DocumentRow } from "../core/documents/find";
 import type { Upload } from "../core/documents/receive";
 import { fileNameOf, imageTypeOf } from "../protocol/documents";
-import type { Call } from "./route";
+import type { Call } from "./call";
 
 export const BYTES = "application/octet-stream";
 

@@ -1,25 +1,39 @@
+import { toOpenAPISchema } from "@elysiajs/openapi";
+import { type AnyElysia, Elysia, type InternalRoute } from "elysia";
 import * as z from "zod";
 import { version } from "../../package.json";
+import type { SecurityScheme } from "./admit";
 import { type FailureCode, STATUS_OF } from "./failure";
-import type { Door, Format, Route, SecurityScheme } from "./route";
+import type { Notes } from "./plugin";
 import { SIGN_IN_COOKIE } from "./sign-in-cookie";
 
-type Schema = z.core.JSONSchema.BaseSchema;
-type Convert = (schema: z.ZodType | string, io: "input" | "output") => Schema;
+type Content = Record<string, { schema: unknown }>;
+
+interface Operation extends Notes {
+  security: object[];
+  parameters?: { name: string; in: string; schema: object }[];
+  requestBody?: { required: boolean; content: Content };
+  responses?: Record<string, { content: Content }>;
+}
 
 const securitySchemes: Record<SecurityScheme, object> = {
   apiKey: { type: "http", scheme: "bearer", description: "An application's API key, `dk_live_…` or `dk_test_…`." },
   appId: { type: "apiKey", in: "header", name: "X-App-Id" },
-  visitorId: { type: "apiKey", in: "header", name: "X-Visitor-Id", description: "A UUID v4 that the client keeps." },
+  visitorId: {
+    type: "apiKey",
+    in: "header",
+    name: "X-Visitor-Id",
+    description: "A UUID v4 that the client keeps. A visitor made with an `X-Visitor-Secret` needs that too.",
+  },
   token: { type: "http", scheme: "bearer", description: "A staff member's personal token, `porch_…`." },
   cookie: { type: "apiKey", in: "cookie", name: SIGN_IN_COOKIE },
 };
 
 /** The OpenAPI 3.1 document, from the very schemas that requests are checked with. */
-export function describeApi(doors: Door[], serverUrl: string): object {
-  const schemas: Record<string, unknown> = {};
-  const convert: Convert = (schema, io) => {
-    if (typeof schema === "string") return { type: "string", contentMediaType: schema };
+export function describeApi(routes: readonly AnyElysia[], serverUrl: string): object {
+  const schemas = {};
+  const convert = (given: z.ZodType | { schema: z.ZodType }): unknown => {
+    const [schema, io] = given instanceof z.ZodType ? [given, "input" as const] : [given.schema, "output" as const];
     // Wrapped, so that a named schema becomes a reference even at the top.
     const json = JSON.stringify(
       z.toJSONSchema(z.object({ schema }), { io, unrepresentable: "any" }),
@@ -29,13 +43,12 @@ export function describeApi(doors: Door[], serverUrl: string): object {
     Object.assign(schemas, $defs);
     return properties.schema;
   };
-
-  const paths: Record<string, Record<string, object>> = {};
-  for (const door of doors) {
-    for (const route of door.routes.filter(({ hidden }) => !hidden)) {
-      const path = (door.prefix + route.path).replace(/:(\w+)/g, "{$1}");
-      paths[path] = { ...paths[path], [route.method.toLowerCase()]: describeRoute(door, route, convert) };
-    }
+  const app = new Elysia().use([...routes]);
+  const { paths } = toOpenAPISchema(app, { staticFile: false }, undefined, { zod: convert });
+  for (const route of app.routes) {
+    const operations = paths[route.path.replace(/:(\w+)/g, "{$1}")] as Record<string, object> | undefined;
+    const method = route.method.toLowerCase();
+    if (operations?.[method]) operations[method] = complete(operations[method] as Operation, route, convert);
   }
   return {
     openapi: "3.1.0",
@@ -51,68 +64,65 @@ function withoutStrictness(key: string, value: unknown): unknown {
   return key === "additionalProperties" && value === false ? undefined : value;
 }
 
-function describeRoute({ name, prefix, format }: Door, route: Route, convert: Convert): object {
-  const content = (schema: z.ZodType | string, io: "input" | "output"): object => ({
-    [typeof schema === "string" ? schema : format.mediaType]: { schema: convert(schema, io) },
+/** Adds what the plugin cannot know: media types, failures, and the defaults of parameters that zod converts. */
+function complete(
+  operation: Operation,
+  route: InternalRoute,
+  convert: (given: { schema: z.ZodType }) => unknown,
+): object {
+  const {
+    format,
+    failures = [],
+    consumes,
+    produces,
+    parameters = [],
+    requestBody,
+    responses = {},
+    ...rest
+  } = operation;
+  const { mediaType, errorSchema, presentFailure } = format();
+  const { body, query, detail } = route.hooks;
+  const retyped = ({ content }: { content: Content }): object => ({
+    [mediaType]: content["application/json"] ?? { schema: {} },
   });
-  const body = route.body ?? route.consumes;
+  const bytes = (type: string): object => ({ [type]: { schema: { type: "string", contentMediaType: type } } });
+  const defaults = query?.safeParse({}).data ?? {};
+  const codes = new Set<FailureCode>(["rate_limit_exceeded", ...failures, ...impliedFailures(operation, route)]);
+  const byStatus = Map.groupBy(codes, (code) => presentFailure({ code, status: STATUS_OF[code], message: "" }).status);
+  const error = { [mediaType]: { schema: convert({ schema: errorSchema }) } };
   return {
-    operationId: `${route.method} ${prefix.replace("/api/v1", "")}${route.path}`.toLowerCase().replace(/\W+/g, "_"),
-    tags: [name],
-    summary: route.summary,
-    description: route.description,
-    security: route.access.security.map((set) => Object.fromEntries(set.map((scheme) => [scheme, []]))),
-    parameters: describeParameters(route, convert),
-    requestBody: body && { required: !route.body?.safeParse({}).success, content: content(body, "input") },
-    responses: {
-      [route.status ?? 200]: { description: "Success", content: content(route.response, "output") },
-      ...(route.repeatable && { 200: { description: "A repeat", content: content(route.response, "output") } }),
-      ...describeFailures(route, format, content(format.errorSchema, "output")),
-    },
+    ...rest,
+    operationId: `${route.method} ${route.path.replace("/api/v1", "")}`.toLowerCase().replace(/\W+/g, "_"),
+    parameters: [...new Set([...parameters, ...(detail.parameters ?? [])])].map((each) => ({
+      ...each,
+      description: each.description ?? each.schema.description,
+      schema: {
+        ...each.schema,
+        default: defaults[each.name],
+        ...(each.in === "path" && /^id$|Id$/.test(each.name) && { format: "uuid" }),
+      },
+    })),
+    requestBody: consumes
+      ? { required: true, content: bytes(consumes) }
+      : requestBody && { required: !body.safeParse({}).success, content: retyped(requestBody) },
+    responses: Object.fromEntries([
+      ...(produces ? [[200, { description: "Success", content: bytes(produces) }]] : []),
+      ...Object.entries(responses).map(([status, each]) => [
+        status,
+        { description: status === "200" && responses[201] ? "A repeat" : "Success", content: retyped(each) },
+      ]),
+      ...byStatus
+        .entries()
+        .map(([status, each]) => [status, { description: `\`${each.join("` or `")}\``, content: error }]),
+    ]),
   };
 }
 
-function describeParameters(route: Route, convert: Convert): object[] {
-  const inPath = [...route.path.matchAll(/:(\w+)/g)].map(([, name = ""]) => ({
-    name,
-    in: "path",
-    required: true,
-    schema: { type: "string", format: /^id$|Id$/.test(name) ? "uuid" : undefined },
-  }));
-  const query = route.query ? convert(route.query, "input") : {};
-  // zod leaves the default out wherever it converts the input first, as it does with numbers here.
-  const defaults = (route.query?.safeParse({}).data ?? {}) as Record<string, unknown>;
-  const inQuery = Object.entries(query.properties ?? {}).map(([name, schema]) => ({
-    name,
-    in: "query",
-    required: query.required?.includes(name) ?? false,
-    description: (schema as Schema).description,
-    schema: { ...(schema as Schema), default: defaults[name] },
-  }));
-  const inHeaders = Object.entries(route.headers ?? {}).map(([name, description]) => ({
-    name,
-    in: "header",
-    description,
-    schema: { type: "string" },
-  }));
-  return [...inPath, ...inQuery, ...inHeaders];
-}
-
-function describeFailures(route: Route, format: Format, content: object): object {
-  const codes = new Set<FailureCode>(["rate_limit_exceeded", ...(route.failures ?? [])]);
-  if (route.access.security.length > 0) codes.add("unauthorized").add("forbidden");
-  if (route.access.security.flat().includes("appId")) codes.add("bad_request").add("origin_not_allowed");
-  if (route.query || route.body) codes.add("bad_request");
-  if (route.body) codes.add("payload_too_large");
-  if (route.method !== "GET") codes.add("service_unavailable");
-  if (route.path.includes(":")) codes.add("not_found");
-  const byStatus = Map.groupBy(
-    codes,
-    (code) => format.presentFailure({ code, status: STATUS_OF[code], message: "" }).status,
-  );
-  return Object.fromEntries(
-    byStatus
-      .entries()
-      .map(([status, each]) => [status, { description: each.map((code) => `\`${code}\``).join(" or "), content }]),
-  );
+function* impliedFailures({ security }: Operation, { method, path, hooks }: InternalRoute): Generator<FailureCode> {
+  if (security.length > 0) yield* ["unauthorized", "forbidden"] as const;
+  if (security.some((set) => "appId" in set)) yield* ["bad_request", "origin_not_allowed"] as const;
+  if (hooks.query || hooks.body) yield "bad_request";
+  if (hooks.body) yield "payload_too_large";
+  if (method !== "GET") yield "service_unavailable";
+  if (path.includes(":")) yield "not_found";
 }

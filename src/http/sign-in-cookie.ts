@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import type { Call } from "./route";
+import type { Call, Reply } from "./call";
 
 export const SIGN_IN_COOKIE = "porch_session";
 /** The longest that browsers allow. The server ends an idle sign-in much sooner. */
@@ -11,8 +11,8 @@ export function readSignInCookie(request: Request): string | undefined {
 }
 
 /** Null clears it. */
-export function setSignInCookie({ site, request, reply }: Call, secret: string | null): void {
-  reply.headers["set-cookie"] = new Bun.Cookie(SIGN_IN_COOKIE, secret ?? "", {
+export function setSignInCookie({ site, request, set }: Call & { set: Reply }, secret: string | null): void {
+  set.headers["set-cookie"] = new Bun.Cookie(SIGN_IN_COOKIE, secret ?? "", {
     path: site.basePath || "/",
     httpOnly: true,
     sameSite: "lax",

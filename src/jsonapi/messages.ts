@@ -8,12 +8,14 @@ import { findMessage } from "../core/messages/find";
 import { deleteMessage } from "../core/messages/modify";
 import { presentMessages, presentOneMessage } from "../core/messages/present";
 import { invalid } from "../core/refusal";
-import { staffOnly } from "../http/access";
-import { type Route, route } from "../http/route";
+import type { Call } from "../http/call";
+import type { FailureCode } from "../http/failure";
+import { createdOrRepeated } from "../http/plugin";
 import { id } from "../protocol/fields";
-import { answerWith, messageResource } from "../protocol/jsonapi";
+import { type Answer, answerWith, type MessageResource, messageResource } from "../protocol/jsonapi";
 import { type DocumentDraft, type Message, messageDraft } from "../protocol/messages";
 import { addressIn, requireNew, requireSame, resourceBody } from "./input";
+import { jsonApi } from "./plugin";
 import { Presenter } from "./presenter";
 import { pageSize, parameters } from "./query";
 
@@ -37,44 +39,22 @@ const listParameters = {
     .describe("The replies to this message; or with `null`, the messages that are not replies."),
 };
 
-const update = (method: "PUT" | "PATCH"): Route =>
-  route({
-    method,
-    path: "/chats/:id/messages/:messageId",
-    summary: "Edit one of my messages",
-    description: "In a support conversation, within 15 minutes.",
-    access: staffOnly,
-    query: parameters({}),
-    body: resourceBody("message", { content: content.optional(), message_documents: documents }, {}),
-    response: answerWith(messageResource),
-    failures: ["conflict", "unprocessable", "edit_window_expired"],
-    async handle(call) {
-      const { core, actor, params } = call;
-      const presenter = new Presenter(call, "message");
-      const current = read(core, actor, params);
-      const { message_documents, ...attributes } = call.body.data.attributes;
-      requireSame({ ...call.body.data, attributes }, presenter.message(current), ["content"]);
-      if (message_documents && namesOf(message_documents) !== namesOf(current.documents)) {
-        throw invalid("data.attributes.message_documents", "cannot be updated");
-      }
-      return presenter.answer(presenter.message(await editHtml(core, actor, addressIn(params), attributes.content)));
-    },
-  });
+const messageUpdate = resourceBody("message", { content: content.optional(), message_documents: documents }, {});
 
-export const messageRoutes: Route[] = [
-  route({
-    method: "POST",
-    path: "/chats/:id/messages",
-    summary: "Write a message",
-    description: "`data` is an array of one. A repeated `client_message_id` answers 200 with the first message.",
-    access: staffOnly,
-    query: parameters({}),
-    body: resourceBody("message", newAttributes, {}),
-    status: 201,
-    repeatable: true,
-    response: answerWith(z.array(messageResource)),
-    failures: ["conflict", "unprocessable", "conversation_not_active"],
-    async handle(call) {
+/** Made anew for each route, because Elysia changes the options that it is given. */
+const updateOptions = () => ({
+  staffOnly: true as const,
+  query: parameters({}),
+  body: messageUpdate,
+  response: answerWith(messageResource),
+  failures: ["conflict", "unprocessable", "edit_window_expired"] satisfies FailureCode[],
+  detail: { summary: "Edit one of my messages", description: "In a support conversation, within 15 minutes." },
+});
+
+export const messageRoutes = jsonApi()
+  .post(
+    "/chats/:id/messages",
+    async (call) => {
       const presenter = new Presenter(call, "message");
       requireNew(call.body.data, Object.keys(newAttributes));
       const { attributes } = call.body.data;
@@ -85,21 +65,24 @@ export const messageRoutes: Route[] = [
         private: attributes.private ?? undefined,
         clientMessageId: attributes.client_message_id,
       });
-      if (repeated) call.reply.status = 200;
       const usualInclude = message.documents.length > 0 ? [["message_documents"]] : undefined;
-      return presenter.answer(presenter.messages([message]), usualInclude);
+      return call.status(repeated ? 200 : 201, presenter.answer(presenter.messages([message]), usualInclude));
     },
-  }),
-
-  route({
-    method: "GET",
-    path: "/chats/:id/messages",
-    summary: "List a chat's messages",
-    description: "Newest first, replies included. `sort` is not supported.",
-    access: staffOnly,
-    query: parameters(listParameters),
-    response: answerWith(z.array(messageResource)),
-    handle(call) {
+    {
+      staffOnly: true,
+      query: parameters({}),
+      body: resourceBody("message", newAttributes, {}),
+      response: createdOrRepeated(answerWith(z.array(messageResource))),
+      failures: ["conflict", "unprocessable", "conversation_not_active"],
+      detail: {
+        summary: "Write a message",
+        description: "`data` is an array of one. A repeated `client_message_id` answers 200 with the first message.",
+      },
+    },
+  )
+  .get(
+    "/chats/:id/messages",
+    (call) => {
       const { core, actor, params, query } = call;
       const presenter = new Presenter(call, "message", Object.keys(listParameters));
       const { "page[size]": size, "page[after]": olderThan, "filter[parent_message_id]": parent } = query;
@@ -108,40 +91,63 @@ export const messageRoutes: Route[] = [
       const page = presenter.messages(presentMessages(core, actor, rows.slice(0, size)));
       return presenter.page(page, rows.length > size ? page.at(-1)?.id : undefined);
     },
-  }),
-
-  route({
-    method: "GET",
-    path: "/chats/:id/messages/:messageId",
-    summary: "Get a message",
-    access: staffOnly,
-    query: parameters({}),
-    response: answerWith(messageResource),
-    handle(call) {
+    {
+      staffOnly: true,
+      query: parameters(listParameters),
+      response: answerWith(z.array(messageResource)),
+      detail: {
+        summary: "List a chat's messages",
+        description: "Newest first, replies included. `sort` is not supported.",
+      },
+    },
+  )
+  .get(
+    "/chats/:id/messages/:messageId",
+    (call) => {
       const { core, actor, params } = call;
       const presenter = new Presenter(call, "message");
       return presenter.answer(presenter.message(read(core, actor, params)));
     },
-  }),
-
-  update("PUT"),
-  update("PATCH"),
-
-  route({
-    method: "DELETE",
-    path: "/chats/:id/messages/:messageId",
-    summary: "Delete one of my messages, and its documents",
-    description: "Answers with the message, emptied. Replies to it stay.",
-    access: staffOnly,
-    query: parameters({}),
-    response: answerWith(messageResource),
-    failures: ["edit_window_expired"],
-    async handle(call) {
+    {
+      staffOnly: true,
+      query: parameters({}),
+      response: answerWith(messageResource),
+      detail: { summary: "Get a message" },
+    },
+  )
+  .put("/chats/:id/messages/:messageId", update, updateOptions())
+  .patch("/chats/:id/messages/:messageId", update, updateOptions())
+  .delete(
+    "/chats/:id/messages/:messageId",
+    async (call) => {
       const presenter = new Presenter(call, "message");
       return presenter.answer(presenter.message(await deleteMessage(call.core, call.actor, addressIn(call.params))));
     },
-  }),
-];
+    {
+      staffOnly: true,
+      query: parameters({}),
+      response: answerWith(messageResource),
+      failures: ["edit_window_expired"],
+      detail: {
+        summary: "Delete one of my messages, and its documents",
+        description: "Answers with the message, emptied. Replies to it stay.",
+      },
+    },
+  );
+
+async function update(
+  call: Call & { actor: Staff; params: { id: string; messageId: string }; body: z.output<typeof messageUpdate> },
+): Promise<Answer<MessageResource>> {
+  const { core, actor, params } = call;
+  const presenter = new Presenter(call, "message");
+  const current = read(core, actor, params);
+  const { message_documents, ...attributes } = call.body.data.attributes;
+  requireSame({ ...call.body.data, attributes }, presenter.message(current), ["content"]);
+  if (message_documents && namesOf(message_documents) !== namesOf(current.documents)) {
+    throw invalid("data.attributes.message_documents", "cannot be updated");
+  }
+  return presenter.answer(presenter.message(await editHtml(core, actor, addressIn(params), attributes.content)));
+}
 
 function read(core: Core, staff: Staff, params: { id: string; messageId: string }): Message {
   const chat = findChat(core, staff, params.id);

@@ -4,7 +4,7 @@ import { feedbacksOn } from "../core/chats/feedbacks";
 import { loadMessages, loadUsers } from "../core/chats/reading";
 import { summarizeChats } from "../core/chats/summaries";
 import { presentMessages } from "../core/messages/present";
-import type { Call } from "../http/route";
+import type { Call } from "../http/call";
 import { urlOf } from "../http/url";
 import type { Answer, MessageResource, Resource, ResourceType } from "../protocol/jsonapi";
 import type { Message } from "../protocol/messages";

@@ -5,8 +5,7 @@ import { getConversation } from "../core/conversations/present";
 import { markRead } from "../core/conversations/reading";
 import { countUnread } from "../core/conversations/unread";
 import { invalid } from "../core/refusal";
-import { visitorOnly, visitorOrStaff } from "../http/access";
-import { route } from "../http/route";
+import { createdOrRepeated, header } from "../http/plugin";
 import {
   conversation,
   conversationPage,
@@ -15,72 +14,77 @@ import {
   staffConversation,
 } from "../protocol/conversations";
 import { id, success } from "../protocol/fields";
+import { type RestPlugin, rest } from "./plugin";
 
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 
-export const conversationRoutes = {
-  create: route({
-    method: "POST",
-    path: "/conversations",
-    summary: "Start a conversation",
-    access: visitorOnly,
-    headers: { "Idempotency-Key": "A repeat with the same key answers 200 with the first conversation." },
-    body: newConversation,
-    status: 201,
-    repeatable: true,
-    response: z.object({ conversation }),
-    async handle({ core, site, request, reply, actor, body }) {
-      const idempotencyKey = request.headers.get("idempotency-key") || null;
-      if (idempotencyKey && idempotencyKey.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
-        throw invalid("Idempotency-Key", `must be at most ${MAX_IDEMPOTENCY_KEY_LENGTH} characters`, "header");
-      }
-      const input = { subject: body.subject ?? null, idempotencyKey, address: site.addressOf(request) };
-      const { id, repeated } = await createConversation(core, actor, input);
-      if (repeated) reply.status = 200;
-      return { conversation: getConversation(core, actor, id) };
-    },
-  }),
+/** Also served under `/widget`. */
+export const sharedConversationRoutes = (plugin: RestPlugin) =>
+  plugin
+    .post(
+      "/conversations",
+      async ({ core, site, request, actor, body, status }) => {
+        const idempotencyKey = request.headers.get("idempotency-key") || null;
+        if (idempotencyKey && idempotencyKey.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
+          throw invalid("Idempotency-Key", `must be at most ${MAX_IDEMPOTENCY_KEY_LENGTH} characters`, "header");
+        }
+        const input = { subject: body.subject ?? null, idempotencyKey, address: site.addressOf(request) };
+        const { id, repeated } = await createConversation(core, actor, input);
+        return status(repeated ? 200 : 201, { conversation: getConversation(core, actor, id) });
+      },
+      {
+        visitorOnly: true,
+        body: newConversation,
+        response: createdOrRepeated(z.object({ conversation })),
+        detail: {
+          summary: "Start a conversation",
+          parameters: [
+            header("Idempotency-Key", "A repeat with the same key answers 200 with the first conversation."),
+          ],
+        },
+      },
+    )
+    .get("/conversations", ({ core, actor, query }) => listConversations(core, actor, query), {
+      visitorOrStaff: true,
+      query: conversationsQuery,
+      response: conversationPage,
+      detail: {
+        summary: "List a visitor's conversations, or the staff's queue",
+        description: "Most recently updated first.",
+      },
+    })
+    .get(
+      "/conversations/:id",
+      ({ core, actor, params }) => ({ conversation: getConversation(core, actor, params.id) }),
+      {
+        visitorOrStaff: true,
+        response: z.object({ conversation: z.union([staffConversation, conversation]) }),
+        detail: { summary: "Get a conversation" },
+      },
+    )
+    .get(
+      "/conversations/:id/unread",
+      ({ core, actor, params }) => ({ unreadCount: countUnread(core, actor, params.id) }),
+      {
+        visitorOrStaff: true,
+        response: z.object({ unreadCount: z.int() }),
+        detail: { summary: "Count unread messages" },
+      },
+    );
 
-  list: route({
-    method: "GET",
-    path: "/conversations",
-    summary: "List a visitor's conversations, or the staff's queue",
-    description: "Most recently updated first.",
-    access: visitorOrStaff,
-    query: conversationsQuery,
-    response: conversationPage,
-    handle: ({ core, actor, query }) => listConversations(core, actor, query),
-  }),
-
-  get: route({
-    method: "GET",
-    path: "/conversations/:id",
-    summary: "Get a conversation",
-    access: visitorOrStaff,
-    response: z.object({ conversation: z.union([staffConversation, conversation]) }),
-    handle: ({ core, actor, params }) => ({ conversation: getConversation(core, actor, params.id) }),
-  }),
-
-  read: route({
-    method: "POST",
-    path: "/conversations/:id/read",
-    summary: "Mark a conversation as read up to a message",
-    description: "The read position only moves forward.",
-    access: visitorOrStaff,
+export const conversationRoutes = sharedConversationRoutes(rest("Conversations")).post(
+  "/conversations/:id/read",
+  async ({ core, actor, params, body }) => {
+    await markRead(core, actor, params.id, body.messageId);
+    return { success: true as const };
+  },
+  {
+    visitorOrStaff: true,
     body: z.object({ messageId: id }),
     response: success,
-    async handle({ core, actor, params, body }) {
-      await markRead(core, actor, params.id, body.messageId);
-      return { success: true as const };
+    detail: {
+      summary: "Mark a conversation as read up to a message",
+      description: "The read position only moves forward.",
     },
-  }),
-
-  unread: route({
-    method: "GET",
-    path: "/conversations/:id/unread",
-    summary: "Count unread messages",
-    access: visitorOrStaff,
-    response: z.object({ unreadCount: z.int() }),
-    handle: ({ core, actor, params }) => ({ unreadCount: countUnread(core, actor, params.id) }),
-  }),
-};
+  },
+);

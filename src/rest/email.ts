@@ -1,53 +1,44 @@
 import * as z from "zod";
-import type { Notifications } from "../core/notifications";
 import { describeEmail, listEmails, redeliverEmail, sendTestEmail } from "../core/notifications/email/admin";
-import { staffOnly } from "../http/access";
-import { type Route, route } from "../http/route";
 import { delivery, deliveryPage, deliveryQuery } from "../protocol/deliveries";
 import { emailStatus } from "../protocol/email";
+import { rest } from "./plugin";
 
-export function emailRoutes({ email: context }: Notifications): Route[] {
-  return [
-    route({
-      method: "GET",
-      path: "/email",
-      summary: "See how email is set up",
-      description: "Admins only, like every email route.",
-      access: staffOnly,
-      response: z.object({ email: emailStatus }),
-      handle: ({ actor }) => ({ email: describeEmail(context, actor) }),
-    }),
-    route({
-      method: "POST",
-      path: "/email/test",
-      summary: "Send myself a test email",
-      description: "Answers once the SMTP server has taken it, or with the server's reason for refusing.",
-      access: staffOnly,
+export const emailRoutes = rest("Email")
+  .get("/email", ({ notifications, actor }) => ({ email: describeEmail(notifications.email, actor) }), {
+    staffOnly: true,
+    response: z.object({ email: emailStatus }),
+    detail: { summary: "See how email is set up", description: "Admins only, like every email route." },
+  })
+  .post(
+    "/email/test",
+    async ({ core, notifications, actor }) => ({ to: await sendTestEmail(core, notifications.email, actor) }),
+    {
+      staffOnly: true,
       response: z.object({ to: z.string() }),
       failures: ["unprocessable"],
-      handle: async ({ core, actor }) => ({ to: await sendTestEmail(core, context, actor) }),
-    }),
-    route({
-      method: "GET",
-      path: "/email/deliveries",
-      summary: "Read the email log",
-      description: "Newest first.",
-      access: staffOnly,
-      query: deliveryQuery,
-      response: deliveryPage,
-      handle: ({ core, actor, query }) => listEmails(core, actor, query),
-    }),
-    route({
-      method: "POST",
-      path: "/email/deliveries/:deliveryId/redeliver",
-      summary: "Send a failed email again",
-      access: staffOnly,
-      status: 202,
-      response: z.object({ delivery }),
-      failures: ["conflict"],
-      handle: async ({ core, actor, params }) => ({
-        delivery: await redeliverEmail(core, context, actor, params.deliveryId),
+      detail: {
+        summary: "Send myself a test email",
+        description: "Answers once the SMTP server has taken it, or with the server's reason for refusing.",
+      },
+    },
+  )
+  .get("/email/deliveries", ({ core, actor, query }) => listEmails(core, actor, query), {
+    staffOnly: true,
+    query: deliveryQuery,
+    response: deliveryPage,
+    detail: { summary: "Read the email log", description: "Newest first." },
+  })
+  .post(
+    "/email/deliveries/:deliveryId/redeliver",
+    async ({ core, notifications, actor, params, status }) =>
+      status(202, {
+        delivery: await redeliverEmail(core, notifications.email, actor, params.deliveryId),
       }),
-    }),
-  ];
-}
+    {
+      staffOnly: true,
+      response: { 202: z.object({ delivery }) },
+      failures: ["conflict"],
+      detail: { summary: "Send a failed email again" },
+    },
+  );

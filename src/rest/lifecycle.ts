@@ -8,41 +8,62 @@ import {
 } from "../core/conversations/lifecycle";
 import { getConversation } from "../core/conversations/present";
 import type { Core } from "../core/core";
-import { staffOnly } from "../http/access";
-import { type Route, route } from "../http/route";
 import { type StaffConversation, staffConversation } from "../protocol/conversations";
 import { id } from "../protocol/fields";
+import { rest } from "./plugin";
 
-function action<Body>(
-  name: "accept" | "leave" | "resolve" | "transfer",
-  summary: string,
-  perform: (core: Core, staff: Staff, conversationId: string, body: Body) => Promise<void>,
-  body?: z.ZodType<Body>,
-): Route {
-  return route({
-    method: "POST",
-    path: `/conversations/:id/${name}`,
-    summary,
-    access: staffOnly,
-    body,
-    response: z.object({ conversation: staffConversation }),
-    failures:
-      name === "accept" || name === "leave" ? ["conversation_not_active", "conflict"] : ["conversation_not_active"],
-    async handle({ core, actor, params, body }) {
-      await perform(core, actor, params.id, body);
-      return { conversation: getConversation(core, actor, params.id) as StaffConversation };
+const response = z.object({ conversation: staffConversation });
+
+export const lifecycleRoutes = rest("Conversations")
+  .post(
+    "/conversations/:id/accept",
+    async ({ core, actor, params }) => {
+      await acceptConversation(core, actor, params.id);
+      return present(core, actor, params.id);
     },
-  });
-}
+    {
+      staffOnly: true,
+      response,
+      failures: ["conversation_not_active", "conflict"],
+      detail: { summary: "Accept a pending conversation" },
+    },
+  )
+  .post(
+    "/conversations/:id/leave",
+    async ({ core, actor, params }) => {
+      await leaveConversation(core, actor, params.id);
+      return present(core, actor, params.id);
+    },
+    {
+      staffOnly: true,
+      response,
+      failures: ["conversation_not_active", "conflict"],
+      detail: { summary: "Put an active conversation back in the queue" },
+    },
+  )
+  .post(
+    "/conversations/:id/resolve",
+    async ({ core, actor, params }) => {
+      await resolveConversation(core, actor, params.id);
+      return present(core, actor, params.id);
+    },
+    { staffOnly: true, response, failures: ["conversation_not_active"], detail: { summary: "Close a conversation" } },
+  )
+  .post(
+    "/conversations/:id/transfer",
+    async ({ core, actor, params, body }) => {
+      await transferConversation(core, actor, params.id, body.userId);
+      return present(core, actor, params.id);
+    },
+    {
+      staffOnly: true,
+      body: z.object({ userId: id }),
+      response,
+      failures: ["conversation_not_active"],
+      detail: { summary: "Hand a conversation to a colleague, or take it over" },
+    },
+  );
 
-export const lifecycleRoutes: Route[] = [
-  action("accept", "Accept a pending conversation", acceptConversation),
-  action("leave", "Put an active conversation back in the queue", leaveConversation),
-  action("resolve", "Close a conversation", resolveConversation),
-  action(
-    "transfer",
-    "Hand a conversation to a colleague, or take it over",
-    (core, staff, conversationId, { userId }) => transferConversation(core, staff, conversationId, userId),
-    z.object({ userId: id }),
-  ),
-];
+function present(core: Core, staff: Staff, conversationId: string): { conversation: StaffConversation } {
+  return { conversation: getConversation(core, staff, conversationId) as StaffConversation };
+}

@@ -1,52 +1,47 @@
 import { timingSafeEqual } from "node:crypto";
 import * as z from "zod";
-import type { Health } from "../core/operations/health";
-import type { Metrics } from "../core/operations/metrics";
 import { Refusal } from "../core/refusal";
-import { anybody } from "../http/access";
-import { type Route, route } from "../http/route";
-
-export interface Monitoring {
-  health: Health;
-  metrics: Metrics;
-  metricsToken: string | undefined;
-}
+import { header } from "../http/plugin";
+import { errorBody } from "../protocol/errors";
+import { atRoot } from "./plugin";
 
 const PROMETHEUS_TEXT = "text/plain; version=0.0.4; charset=utf-8";
 
-export function monitoringRoutes({ health, metrics, metricsToken }: Monitoring): Route[] {
-  return [
-    route({
-      method: "GET",
-      path: "/healthz",
-      summary: "Whether the server is ready and can store what it is sent",
-      access: anybody,
-      response: z.object({ status: z.literal("ok") }),
+export const monitoringRoutes = atRoot("Server")
+  .get(
+    "/healthz",
+    async ({ operations, status }) => {
+      const ailment = await operations.health.check();
+      if (!ailment) return { status: "ok" as const };
+      return status(503, { status: "failing", error: "service_unavailable", ...ailment });
+    },
+    {
+      anybody: true,
+      response: {
+        200: z.object({ status: z.literal("ok") }),
+        503: errorBody.extend({ status: z.literal("failing"), problem: z.string() }),
+      },
       failures: ["service_unavailable"],
-      async handle() {
-        const ailment = await health.check();
-        if (!ailment) return { status: "ok" as const };
-        const body = { status: "failing", error: "service_unavailable", ...ailment };
-        return Response.json(body, { status: 503, headers: { "cache-control": "no-store" } });
-      },
-    }),
-
-    route({
-      method: "GET",
-      path: "/metrics",
-      summary: "Metrics for Prometheus",
-      access: anybody,
-      headers: { Authorization: "`Bearer`, then the value of PORCH_METRICS_TOKEN." },
-      response: "text/plain",
+      detail: { summary: "Whether the server is ready and can store what it is sent" },
+    },
+  )
+  .get(
+    "/metrics",
+    async ({ operations, request }) => {
+      requireToken(request, operations.metricsToken);
+      const headers = { "content-type": PROMETHEUS_TEXT, "cache-control": "no-store" };
+      return new Response(await operations.metrics.render(), { headers });
+    },
+    {
+      anybody: true,
+      produces: "text/plain",
       failures: ["unauthorized", "not_found"],
-      async handle({ request }) {
-        requireToken(request, metricsToken);
-        const headers = { "content-type": PROMETHEUS_TEXT, "cache-control": "no-store" };
-        return new Response(await metrics.render(), { headers });
+      detail: {
+        summary: "Metrics for Prometheus",
+        parameters: [header("Authorization", "`Bearer`, then the value of PORCH_METRICS_TOKEN.")],
       },
-    }),
-  ];
-}
+    },
+  );
 
 function requireToken(request: Request, token: string | undefined): void {
   if (!token) throw new Refusal("not_found", "Metrics are off. Set PORCH_METRICS_TOKEN to turn them on.");

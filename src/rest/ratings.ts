@@ -1,39 +1,40 @@
 import * as z from "zod";
 import { findRating, rateConversation } from "../core/ratings/ratings";
-import { visitorOnly, visitorOrStaff } from "../http/access";
-import { type Route, route } from "../http/route";
 import { newRating, rating } from "../protocol/ratings";
+import { type RestPlugin, rest } from "./plugin";
 
-export const ratingRoutes: Route[] = [
-  route({
-    method: "GET",
-    path: "/conversations/:id/rating",
-    summary: "Read a conversation's rating",
-    access: visitorOrStaff,
-    response: z.object({ rating: rating.nullable() }),
-    handle: ({ core, actor, params }) => ({ rating: findRating(core, actor, params.id) }),
-  }),
-  route({
-    method: "POST",
-    path: "/conversations/:id/rating",
-    summary: "Rate a resolved conversation, once",
-    access: visitorOnly,
-    body: newRating,
-    status: 201,
-    response: z.object({ rating }),
-    failures: ["conflict"],
-    handle: async ({ core, actor, params, body }) => ({ rating: await rateConversation(core, actor, params.id, body) }),
-  }),
-  route({
-    method: "PUT",
-    path: "/conversations/:id/rating",
-    summary: "Rate a resolved conversation, or replace a rating within an hour of first giving it",
-    access: visitorOnly,
-    body: newRating,
-    response: z.object({ rating }),
-    failures: ["conflict"],
-    handle: async ({ core, actor, params, body }) => ({
-      rating: await rateConversation(core, actor, params.id, body, { revise: true }),
-    }),
-  }),
-];
+/** Also served under `/widget`. */
+export const sharedRatingRoutes = (plugin: RestPlugin) =>
+  plugin
+    .get("/conversations/:id/rating", ({ core, actor, params }) => ({ rating: findRating(core, actor, params.id) }), {
+      visitorOrStaff: true,
+      response: z.object({ rating: rating.nullable() }),
+      detail: { summary: "Read a conversation's rating" },
+    })
+    .post(
+      "/conversations/:id/rating",
+      async ({ core, actor, params, body, status }) =>
+        status(201, { rating: await rateConversation(core, actor, params.id, body) }),
+      {
+        visitorOnly: true,
+        body: newRating,
+        response: { 201: z.object({ rating }) },
+        failures: ["conflict"],
+        detail: { summary: "Rate a resolved conversation, once" },
+      },
+    )
+    .put(
+      "/conversations/:id/rating",
+      async ({ core, actor, params, body }) => ({
+        rating: await rateConversation(core, actor, params.id, body, { revise: true }),
+      }),
+      {
+        visitorOnly: true,
+        body: newRating,
+        response: z.object({ rating }),
+        failures: ["conflict"],
+        detail: { summary: "Rate a resolved conversation, or replace a rating within an hour of first giving it" },
+      },
+    );
+
+export const ratingRoutes = sharedRatingRoutes(rest("Ratings and reports"));

@@ -1,17 +1,12 @@
-import type { Search } from "../core/search/search";
-import { staffOnly } from "../http/access";
-import { type Route, route } from "../http/route";
 import { searchPage, searchQuery } from "../protocol/search";
+import { rest } from "./plugin";
 
-export function searchRoute(search: Search): Route {
-  return route({
-    method: "GET",
-    path: "/search",
+export const searchRoutes = rest("Search").get("/search", ({ search, actor, query }) => search.find(actor, query), {
+  staffOnly: true,
+  query: searchQuery,
+  response: searchPage,
+  detail: {
     summary: "Search the messages that I may see",
     description: "Newest first. Letter case and accents do not matter.",
-    access: staffOnly,
-    query: searchQuery,
-    response: searchPage,
-    handle: ({ actor, query }) => search.find(actor, query),
-  });
-}
+  },
+});

@@ -1,18 +1,17 @@
 import * as z from "zod";
-import type { SocketTokens } from "../core/accounts/socket-tokens";
-import { visitorOrStaff } from "../http/access";
-import { type Route, route } from "../http/route";
+import { rest } from "./plugin";
 
-export function socketTokenRoute(tokens: SocketTokens): Route {
-  return route({
-    method: "POST",
-    path: "/ws-token",
-    summary: "Get a token for the WebSocket",
-    description: "It opens any number of sockets at `/v1/ws?token=…` for an hour.",
-    access: visitorOrStaff,
+export const socketTokenRoutes = rest("Messages").post(
+  "/ws-token",
+  async ({ tokens, actor, request }) => ({
+    token: await tokens.issue(actor, { origin: request.headers.get("origin") }),
+  }),
+  {
+    visitorOrStaff: true,
     response: z.object({ token: z.string() }),
-    handle: async ({ actor, request }) => ({
-      token: await tokens.issue(actor, { origin: request.headers.get("origin") }),
-    }),
-  });
-}
+    detail: {
+      summary: "Get a token for the WebSocket",
+      description: "It opens any number of sockets at `/v1/ws?token=…` for an hour.",
+    },
+  },
+);

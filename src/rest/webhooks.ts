@@ -1,5 +1,4 @@
 import * as z from "zod";
-import type { Notifications } from "../core/notifications";
 import { getDelivery, listDeliveries, redeliver } from "../core/notifications/webhooks/deliveries";
 import {
   createWebhook,
@@ -10,101 +9,88 @@ import {
   presentWebhook,
   replaceSecret,
 } from "../core/notifications/webhooks/manage";
-import { staffOnly } from "../http/access";
-import { type Route, route } from "../http/route";
 import { delivery, deliveryPage, deliveryQuery } from "../protocol/deliveries";
 import { success } from "../protocol/fields";
 import { newWebhook, webhook, webhookEdit, webhookWithSecret } from "../protocol/webhooks";
+import { rest } from "./plugin";
 
-export function webhookRoutes({ webhooks: context }: Notifications): Route[] {
-  return [
-    route({
-      method: "POST",
-      path: "/webhooks",
-      summary: "Add a webhook",
-      description: "Admins only, like every webhook route. It is told of what happens from now on.",
-      access: staffOnly,
+export const webhookRoutes = rest("Webhooks")
+  .post(
+    "/webhooks",
+    async ({ core, notifications, actor, body, status }) =>
+      status(201, { webhook: await createWebhook(core, notifications.webhooks, actor, body) }),
+    {
+      staffOnly: true,
       body: newWebhook,
-      status: 201,
-      response: z.object({ webhook: webhookWithSecret }),
+      response: { 201: z.object({ webhook: webhookWithSecret }) },
       failures: ["unprocessable"],
-      handle: async ({ core, actor, body }) => ({ webhook: await createWebhook(core, context, actor, body) }),
+      detail: {
+        summary: "Add a webhook",
+        description: "Admins only, like every webhook route. It is told of what happens from now on.",
+      },
+    },
+  )
+  .get("/webhooks", ({ core, actor }) => ({ webhooks: listWebhooks(core, actor) }), {
+    staffOnly: true,
+    response: z.object({ webhooks: z.array(webhook) }),
+    detail: { summary: "List webhooks" },
+  })
+  .get(
+    "/webhooks/:id",
+    ({ core, actor, params }) => ({ webhook: presentWebhook(findWebhook(core, actor, params.id)) }),
+    { staffOnly: true, response: z.object({ webhook }), detail: { summary: "Read a webhook" } },
+  )
+  .patch(
+    "/webhooks/:id",
+    async ({ core, notifications, actor, params, body }) => ({
+      webhook: await editWebhook(core, notifications.webhooks, actor, params.id, body),
     }),
-    route({
-      method: "GET",
-      path: "/webhooks",
-      summary: "List webhooks",
-      access: staffOnly,
-      response: z.object({ webhooks: z.array(webhook) }),
-      handle: ({ core, actor }) => ({ webhooks: listWebhooks(core, actor) }),
-    }),
-    route({
-      method: "GET",
-      path: "/webhooks/:id",
-      summary: "Read a webhook",
-      access: staffOnly,
-      response: z.object({ webhook }),
-      handle: ({ core, actor, params }) => ({ webhook: presentWebhook(findWebhook(core, actor, params.id)) }),
-    }),
-    route({
-      method: "PATCH",
-      path: "/webhooks/:id",
-      summary: "Change, pause or resume a webhook",
-      description: "What happens while it is paused is never sent to it.",
-      access: staffOnly,
+    {
+      staffOnly: true,
       body: webhookEdit,
       response: z.object({ webhook }),
-      handle: async ({ core, actor, params, body }) => ({
-        webhook: await editWebhook(core, context, actor, params.id, body),
-      }),
-    }),
-    route({
-      method: "DELETE",
-      path: "/webhooks/:id",
-      summary: "Delete a webhook and its log",
-      access: staffOnly,
-      response: success,
-      async handle({ core, actor, params }) {
-        await deleteWebhook(core, actor, params.id);
-        return { success: true as const };
+      detail: {
+        summary: "Change, pause or resume a webhook",
+        description: "What happens while it is paused is never sent to it.",
       },
-    }),
-    route({
-      method: "POST",
-      path: "/webhooks/:id/secret",
-      summary: "Replace a webhook's signing secret",
-      access: staffOnly,
+    },
+  )
+  .delete(
+    "/webhooks/:id",
+    async ({ core, actor, params }) => {
+      await deleteWebhook(core, actor, params.id);
+      return { success: true as const };
+    },
+    { staffOnly: true, response: success, detail: { summary: "Delete a webhook and its log" } },
+  )
+  .post(
+    "/webhooks/:id/secret",
+    async ({ core, actor, params }) => ({ webhook: await replaceSecret(core, actor, params.id) }),
+    {
+      staffOnly: true,
       response: z.object({ webhook: webhookWithSecret }),
-      handle: async ({ core, actor, params }) => ({ webhook: await replaceSecret(core, actor, params.id) }),
-    }),
-    route({
-      method: "GET",
-      path: "/webhooks/:id/deliveries",
-      summary: "Read a webhook's delivery log",
-      description: "Newest first.",
-      access: staffOnly,
-      query: deliveryQuery,
-      response: deliveryPage,
-      handle: ({ core, actor, params, query }) => listDeliveries(core, actor, params.id, query),
-    }),
-    route({
-      method: "GET",
-      path: "/webhooks/:id/deliveries/:deliveryId",
-      summary: "Read a delivery",
-      access: staffOnly,
-      response: z.object({ delivery, body: z.unknown().describe("What would be sent now; null once deleted.") }),
-      handle: ({ core, actor, params }) => getDelivery(core, actor, params),
-    }),
-    route({
-      method: "POST",
-      path: "/webhooks/:id/deliveries/:deliveryId/redeliver",
-      summary: "Send a delivery again",
-      description: "It keeps its `webhook-id`.",
-      access: staffOnly,
-      status: 202,
-      response: z.object({ delivery }),
+      detail: { summary: "Replace a webhook's signing secret" },
+    },
+  )
+  .get("/webhooks/:id/deliveries", ({ core, actor, params, query }) => listDeliveries(core, actor, params.id, query), {
+    staffOnly: true,
+    query: deliveryQuery,
+    response: deliveryPage,
+    detail: { summary: "Read a webhook's delivery log", description: "Newest first." },
+  })
+  .get("/webhooks/:id/deliveries/:deliveryId", ({ core, actor, params }) => getDelivery(core, actor, params), {
+    staffOnly: true,
+    response: z.object({ delivery, body: z.unknown().describe("What would be sent now; null once deleted.") }),
+    detail: { summary: "Read a delivery" },
+  })
+  .post(
+    "/webhooks/:id/deliveries/:deliveryId/redeliver",
+    async ({ core, notifications, actor, params, status }) =>
+      status(202, { delivery: await redeliver(core, notifications.webhooks, actor, params) }),
+    {
+      staffOnly: true,
+      response: { 202: z.object({ delivery }) },
       failures: ["conflict"],
-      handle: async ({ core, actor, params }) => ({ delivery: await redeliver(core, context, actor, params) }),
-    }),
-  ];
-}
+      detail: { summary: "Send a delivery again", description: "It keeps its `webhook-id`." },
+    },
+  );

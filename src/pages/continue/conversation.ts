@@ -2,11 +2,11 @@ import { readHistory } from "../../core/messages/history";
 import type { ConversationWithVisitor } from "../../core/notifications/email/conversation";
 import { LINK_LIFETIME_DAYS } from "../../core/notifications/email/links";
 import { findRating } from "../../core/ratings/ratings";
-import type { Call } from "../../http/route";
 import { captionFor, fileNameOf } from "../../protocol/documents";
 import type { Message, MessageDocument } from "../../protocol/messages";
 import { forms } from "./forms";
 import { Html, html } from "./html";
+import type { PageCall } from "./page";
 import { serveNotice, servePage } from "./page";
 
 const PAGE_SIZE = 100;
@@ -14,7 +14,7 @@ const STATUS = { pending: "Waiting for the team", active: "Open", closed: "Resol
 
 /** The page's script fetches this same page to keep itself current. */
 export function serveConversation(
-  call: Call,
+  call: PageCall,
   { conversation, visitor, applicationName }: ConversationWithVisitor,
   { token, before }: { token: string; before: string | undefined },
 ): Response {
@@ -45,7 +45,7 @@ ${conversation.subject && html`<p class="subject" dir="auto">${conversation.subj
   });
 }
 
-export function serveExpired(call: Call): Response {
+export function serveExpired(call: PageCall): Response {
   return serveNotice(call, {
     status: 404,
     title: "This link has expired",

@@ -1,6 +1,8 @@
-import type { Call } from "../../http/route";
+import type { Call, Reply } from "../../http/call";
 import { securityHeaders } from "../security-headers";
 import { type Html, html } from "./html";
+
+export type PageCall = Call & { set: Reply };
 
 interface Page {
   title: string;
@@ -8,7 +10,7 @@ interface Page {
   status?: number;
 }
 
-export function servePage({ site, request, reply }: Call, { title, body, status = 200 }: Page): Response {
+export function servePage({ site, request, set }: PageCall, { title, body, status = 200 }: Page): Response {
   const { source } = html`<!doctype html>
 <html lang="en">
 <head>
@@ -31,11 +33,11 @@ export function servePage({ site, request, reply }: Call, { title, body, status 
     ETag: `W/"${Bun.hash(source).toString(36)}"`,
   };
   const isUnchanged = status === 200 && request.headers.get("if-none-match") === headers.ETag;
-  reply.status = isUnchanged ? 304 : status;
-  return new Response(isUnchanged ? null : source, { status: reply.status, headers });
+  set.status = isUnchanged ? 304 : status;
+  return new Response(isUnchanged ? null : source, { status: set.status, headers });
 }
 
 /** A page that only says something, and perhaps has a button. */
-export function serveNotice(call: Call, { title, body, status }: Page): Response {
+export function serveNotice(call: PageCall, { title, body, status }: Page): Response {
   return servePage(call, { title, status, body: html`<main class="notice"><h1>${title}</h1>${body}</main>` });
 }

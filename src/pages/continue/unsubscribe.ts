@@ -1,36 +1,24 @@
-import type { Links } from "../../core/notifications/email/links";
 import { hasOptedOut, setOptedOut } from "../../core/notifications/email/opt-outs";
-import { anybody } from "../../http/access";
-import { type Call, type Route, route } from "../../http/route";
+import type { Parts } from "../../http/plugin";
+import { atRoot } from "../../rest/plugin";
 import { html } from "./html";
-import { serveNotice } from "./page";
+import { type PageCall, serveNotice } from "./page";
 
 /** Mail scanners open every link, so only a POST changes anything. It is also the one click of RFC 8058. */
-export function unsubscribeRoutes(links: Links): Route[] {
-  const step = (method: "GET" | "POST", path: `/unsubscribe/:token${"" | "/undo"}`, optedOut?: boolean): Route =>
-    route({
-      method,
-      path,
-      summary: "Stop or resume emails about replies",
-      hidden: true,
-      access: anybody,
-      response: "text/html",
-      async handle({ params: { token }, ...call }) {
-        const optOut = links.readUnsubscribe(token);
-        if (!optOut) return brokenLink(call);
-        if (optedOut !== undefined) await setOptedOut(call.core, optOut, optedOut);
-        const url = `${call.site.basePath}/unsubscribe/${token}`;
-        return hasOptedOut(call.core, optOut) ? stopped(call, url) : sending(call, url, optedOut === false);
-      },
-    });
-  return [
-    step("GET", "/unsubscribe/:token"),
-    step("POST", "/unsubscribe/:token", true),
-    step("POST", "/unsubscribe/:token/undo", false),
-  ];
+export const unsubscribeRoutes = atRoot()
+  .get("/unsubscribe/:token", (call) => step(call, call.params.token), { anybody: true })
+  .post("/unsubscribe/:token", (call) => step(call, call.params.token, true), { anybody: true })
+  .post("/unsubscribe/:token/undo", (call) => step(call, call.params.token, false), { anybody: true });
+
+async function step(call: PageCall & Parts, token: string, optedOut?: boolean): Promise<Response> {
+  const optOut = call.notifications.email.links.readUnsubscribe(token);
+  if (!optOut) return brokenLink(call);
+  if (optedOut !== undefined) await setOptedOut(call.core, optOut, optedOut);
+  const url = `${call.site.basePath}/unsubscribe/${token}`;
+  return hasOptedOut(call.core, optOut) ? stopped(call, url) : sending(call, url, optedOut === false);
 }
 
-function sending(call: Call, url: string, resumed: boolean): Response {
+function sending(call: PageCall, url: string, resumed: boolean): Response {
   return serveNotice(call, {
     title: resumed ? "Emails are back on" : "Stop these emails?",
     body: html`<p>This address gets an email when a chat reply goes unread. The chat itself works either way.</p>
@@ -38,7 +26,7 @@ function sending(call: Call, url: string, resumed: boolean): Response {
   });
 }
 
-function stopped(call: Call, url: string): Response {
+function stopped(call: PageCall, url: string): Response {
   return serveNotice(call, {
     title: "Emails stopped",
     body: html`<p>This address will get no more emails about chat replies.</p>
@@ -46,7 +34,7 @@ function stopped(call: Call, url: string): Response {
   });
 }
 
-function brokenLink(call: Call): Response {
+function brokenLink(call: PageCall): Response {
   return serveNotice(call, {
     status: 404,
     title: "This link does not work",

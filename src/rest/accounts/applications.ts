@@ -10,110 +10,97 @@ import {
   rotateIdentitySecret,
 } from "../../core/accounts/applications";
 import { findApplication } from "../../core/accounts/find-application";
-import { staffOnly } from "../../http/access";
-import { type Route, route } from "../../http/route";
 import { apiKey, application, applicationChange, keyMode, newApplication } from "../../protocol/applications";
 import { success } from "../../protocol/fields";
+import { rest } from "../plugin";
 
 const identitySecret = z.object({ identitySecret: z.string() });
 
-export const applicationRoutes: Route[] = [
-  route({
-    method: "GET",
-    path: "/applications",
-    summary: "List the organization's applications",
-    access: staffOnly,
-    response: z.object({ applications: z.array(application) }),
-    handle: ({ core, actor }) => ({ applications: listApplications(core, actor).map(presentApplication) }),
-  }),
-
-  route({
-    method: "POST",
-    path: "/applications",
-    summary: "Add an application, with its first API key (admins)",
-    access: staffOnly,
-    body: newApplication,
-    status: 201,
-    response: z.object({ application, apiKey: z.string().describe("Never shown again.") }),
-    async handle({ core, actor, body }) {
-      const { appId, apiKey } = await addApplication(core, actor, body);
-      return { application: presentApplication(findApplication(core, actor, appId)), apiKey };
+export const applicationRoutes = rest("Accounts")
+  .get(
+    "/applications",
+    ({ core, actor }) => ({ applications: listApplications(core, actor).map(presentApplication) }),
+    {
+      staffOnly: true,
+      response: z.object({ applications: z.array(application) }),
+      detail: { summary: "List the organization's applications" },
     },
-  }),
-
-  route({
-    method: "PATCH",
-    path: "/applications/:id",
-    summary: "Change an application (admins)",
-    access: staffOnly,
-    body: applicationChange,
-    response: z.object({ application }),
-    async handle({ core, actor, params, body }) {
+  )
+  .post(
+    "/applications",
+    async ({ core, actor, body, status }) => {
+      const { appId, apiKey } = await addApplication(core, actor, body);
+      return status(201, { application: presentApplication(findApplication(core, actor, appId)), apiKey });
+    },
+    {
+      staffOnly: true,
+      body: newApplication,
+      response: { 201: z.object({ application, apiKey: z.string().describe("Never shown again.") }) },
+      detail: { summary: "Add an application, with its first API key (admins)" },
+    },
+  )
+  .patch(
+    "/applications/:id",
+    async ({ core, actor, params, body }) => {
       await changeApplication(core, actor, params.id, body);
       return { application: presentApplication(findApplication(core, actor, params.id)) };
     },
-  }),
-
-  route({
-    method: "DELETE",
-    path: "/applications/:id",
-    summary: "Delete an application (admins)",
-    description: "Its keys stop working and its visitors' sockets are cut. Its conversations are closed and kept.",
-    access: staffOnly,
-    response: success,
-    async handle({ core, actor, params }) {
+    {
+      staffOnly: true,
+      body: applicationChange,
+      response: z.object({ application }),
+      detail: { summary: "Change an application (admins)" },
+    },
+  )
+  .delete(
+    "/applications/:id",
+    async ({ core, actor, params }) => {
       await deleteApplication(core, actor, params.id);
       return { success: true as const };
     },
-  }),
-
-  route({
-    method: "GET",
-    path: "/applications/:id/identity-secret",
-    summary: "Get the secret that signs visitors' identities (admins)",
-    access: staffOnly,
-    response: identitySecret,
-    handle: ({ core, actor, params }) => ({ identitySecret: identitySecretOf(core, actor, params.id) }),
-  }),
-
-  route({
-    method: "POST",
-    path: "/applications/:id/identity-secret",
-    summary: "Replace the identity secret (admins)",
-    access: staffOnly,
-    response: identitySecret,
-    handle: async ({ core, actor, params }) => ({ identitySecret: await rotateIdentitySecret(core, actor, params.id) }),
-  }),
-
-  route({
-    method: "GET",
-    path: "/applications/:id/keys",
-    summary: "List an application's API keys (admins)",
-    access: staffOnly,
+    {
+      staffOnly: true,
+      response: success,
+      detail: {
+        summary: "Delete an application (admins)",
+        description: "Its keys stop working and its visitors' sockets are cut. Its conversations are closed and kept.",
+      },
+    },
+  )
+  .get(
+    "/applications/:id/identity-secret",
+    ({ core, actor, params }) => ({ identitySecret: identitySecretOf(core, actor, params.id) }),
+    {
+      staffOnly: true,
+      response: identitySecret,
+      detail: { summary: "Get the secret that signs visitors' identities (admins)" },
+    },
+  )
+  .post(
+    "/applications/:id/identity-secret",
+    async ({ core, actor, params }) => ({ identitySecret: await rotateIdentitySecret(core, actor, params.id) }),
+    { staffOnly: true, response: identitySecret, detail: { summary: "Replace the identity secret (admins)" } },
+  )
+  .get("/applications/:id/keys", ({ core, actor, params }) => ({ keys: listApiKeys(core, actor, params.id) }), {
+    staffOnly: true,
     response: z.object({ keys: z.array(apiKey) }),
-    handle: ({ core, actor, params }) => ({ keys: listApiKeys(core, actor, params.id) }),
-  }),
-
-  route({
-    method: "POST",
-    path: "/applications/:id/keys",
-    summary: "Make an API key (admins)",
-    access: staffOnly,
-    body: z.object({ mode: keyMode.default("live") }),
-    status: 201,
-    response: z.object({ key: apiKey, secret: z.string().describe("Never shown again.") }),
-    handle: ({ core, actor, params, body }) => createApiKey(core, actor, params.id, body.mode),
-  }),
-
-  route({
-    method: "DELETE",
-    path: "/applications/:id/keys/:keyId",
-    summary: "Revoke an API key, and cut its sockets (admins)",
-    access: staffOnly,
-    response: success,
-    async handle({ core, actor, params }) {
+    detail: { summary: "List an application's API keys (admins)" },
+  })
+  .post(
+    "/applications/:id/keys",
+    async ({ core, actor, params, body, status }) => status(201, await createApiKey(core, actor, params.id, body.mode)),
+    {
+      staffOnly: true,
+      body: z.object({ mode: keyMode.default("live") }),
+      response: { 201: z.object({ key: apiKey, secret: z.string().describe("Never shown again.") }) },
+      detail: { summary: "Make an API key (admins)" },
+    },
+  )
+  .delete(
+    "/applications/:id/keys/:keyId",
+    async ({ core, actor, params }) => {
       await revokeApiKey(core, actor, params.id, params.keyId);
       return { success: true as const };
     },
-  }),
-];
+    { staffOnly: true, response: success, detail: { summary: "Revoke an API key, and cut its sockets (admins)" } },
+  );

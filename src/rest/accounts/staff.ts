@@ -2,9 +2,6 @@ import * as z from "zod";
 import { acceptInvite, createInvite, listInvites, openInvite, revokeInvite } from "../../core/accounts/invites";
 import { changeRole, removeStaff } from "../../core/accounts/staff";
 import { listStaff, presentUser } from "../../core/accounts/users";
-import type { Mail } from "../../core/notifications/mail";
-import { anybody, staffOnly } from "../../http/access";
-import { type Route, route } from "../../http/route";
 import { success } from "../../protocol/fields";
 import {
   invite,
@@ -16,98 +13,82 @@ import {
   staffRole,
   user,
 } from "../../protocol/staff";
+import { rest } from "../plugin";
 import { signingIn } from "./signing-in";
 
-export function staffRoutes(mail: Mail): Route[] {
-  return [
-    route({
-      method: "GET",
-      path: "/users",
-      summary: "List the organization's staff",
-      access: staffOnly,
-      response: z.object({ users: z.array(user) }),
-      handle: ({ core, actor }) => ({ users: listStaff(core, actor.organizationId).map(presentUser) }),
-    }),
-
-    route({
-      method: "PATCH",
-      path: "/users/:id",
-      summary: "Change someone's role (admins)",
-      access: staffOnly,
+export const staffRoutes = rest("Accounts")
+  .get("/users", ({ core, actor }) => ({ users: listStaff(core, actor.organizationId).map(presentUser) }), {
+    staffOnly: true,
+    response: z.object({ users: z.array(user) }),
+    detail: { summary: "List the organization's staff" },
+  })
+  .patch(
+    "/users/:id",
+    async ({ core, actor, params, body }) => ({ user: await changeRole(core, actor, params.id, body.role) }),
+    {
+      staffOnly: true,
       body: z.object({ role: staffRole }),
       response: z.object({ user }),
       failures: ["conflict"],
-      handle: async ({ core, actor, params, body }) => ({ user: await changeRole(core, actor, params.id, body.role) }),
-    }),
-
-    route({
-      method: "DELETE",
-      path: "/users/:id",
-      summary: "Remove a staff member (admins)",
-      description: "Their conversations go back to the queue, and what they wrote stays. 409 for the last admin.",
-      access: staffOnly,
+      detail: { summary: "Change someone's role (admins)" },
+    },
+  )
+  .delete(
+    "/users/:id",
+    async ({ core, actor, params }) => {
+      await removeStaff(core, actor, params.id);
+      return { success: true as const };
+    },
+    {
+      staffOnly: true,
       response: success,
       failures: ["conflict"],
-      async handle({ core, actor, params }) {
-        await removeStaff(core, actor, params.id);
-        return { success: true as const };
+      detail: {
+        summary: "Remove a staff member (admins)",
+        description: "Their conversations go back to the queue, and what they wrote stays. 409 for the last admin.",
       },
-    }),
-
-    route({
-      method: "GET",
-      path: "/invites",
-      summary: "List the open invites (admins)",
-      access: staffOnly,
-      response: z.object({ invites: z.array(invite) }),
-      handle: ({ core, actor }) => ({ invites: listInvites(core, actor) }),
-    }),
-
-    route({
-      method: "POST",
-      path: "/invites",
-      summary: "Invite someone by link, and by email if the server sends any (admins)",
-      access: staffOnly,
+    },
+  )
+  .get("/invites", ({ core, actor }) => ({ invites: listInvites(core, actor) }), {
+    staffOnly: true,
+    response: z.object({ invites: z.array(invite) }),
+    detail: { summary: "List the open invites (admins)" },
+  })
+  .post(
+    "/invites",
+    async ({ core, notifications, site, actor, body, status }) =>
+      status(201, await createInvite(core, notifications.mail, actor, { ...body, siteUrl: site.url })),
+    {
+      staffOnly: true,
       body: newInvite,
-      status: 201,
-      response: sentInvite,
+      response: { 201: sentInvite },
       failures: ["conflict"],
-      handle: ({ core, site, actor, body }) => createInvite(core, mail, actor, { ...body, siteUrl: site.url }),
-    }),
-
-    route({
-      method: "DELETE",
-      path: "/invites/:id",
-      summary: "Withdraw an invite (admins)",
-      access: staffOnly,
-      response: success,
-      async handle({ core, actor, params }) {
-        await revokeInvite(core, actor, params.id);
-        return { success: true as const };
-      },
-    }),
-
-    route({
-      method: "POST",
-      path: "/auth/open-invite",
-      summary: "See whom an invite is for, without using it up",
-      access: anybody,
-      body: z.object({ secret: linkSecret }),
-      response: openedInvite,
-      failures: ["not_found"],
-      handle: ({ core, body }) => openInvite(core, body.secret),
-    }),
-
-    route({
-      method: "POST",
-      path: "/auth/accept-invite",
-      summary: "Join by an invite, and get a cookie",
-      access: anybody,
+      detail: { summary: "Invite someone by link, and by email if the server sends any (admins)" },
+    },
+  )
+  .delete(
+    "/invites/:id",
+    async ({ core, actor, params }) => {
+      await revokeInvite(core, actor, params.id);
+      return { success: true as const };
+    },
+    { staffOnly: true, response: success, detail: { summary: "Withdraw an invite (admins)" } },
+  )
+  .post("/auth/open-invite", ({ core, body }) => openInvite(core, body.secret), {
+    anybody: true,
+    body: z.object({ secret: linkSecret }),
+    response: openedInvite,
+    failures: ["not_found"],
+    detail: { summary: "See whom an invite is for, without using it up" },
+  })
+  .post(
+    "/auth/accept-invite",
+    async (call) => call.status(201, await signingIn(call, (browser) => acceptInvite(call.core, call.body, browser))),
+    {
+      anybody: true,
       body: inviteAcceptance,
-      status: 201,
-      response: z.object({ user }),
+      response: { 201: z.object({ user }) },
       failures: ["not_found", "conflict", "forbidden"],
-      handle: (call) => signingIn(call, (browser) => acceptInvite(call.core, call.body, browser)),
-    }),
-  ];
-}
+      detail: { summary: "Join by an invite, and get a cookie" },
+    },
+  );

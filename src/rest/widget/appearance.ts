@@ -1,30 +1,31 @@
 import * as z from "zod";
 import { readAppearance, saveAppearance } from "../../core/widget/appearance";
-import { staffOnly } from "../../http/access";
-import { type Route, route } from "../../http/route";
 import { appearance } from "../../protocol/widget";
+import { rest } from "../plugin";
 
-export const appearanceRoutes: Route[] = [
-  route({
-    method: "GET",
-    path: "/applications/:id/appearance",
-    summary: "Read how an application's widget looks",
-    access: staffOnly,
-    response: z.object({ appearance }),
-    handle: ({ core, actor, params }) => ({ appearance: readAppearance(core, actor, params.id) }),
-  }),
-
-  route({
-    method: "PUT",
-    path: "/applications/:id/appearance",
-    summary: "Set how an application's widget looks",
-    description: "Admins only. Visitors see it on their next page.",
-    access: staffOnly,
-    body: appearance,
-    response: z.object({ appearance }),
-    async handle({ core, actor, params, body }) {
+export const appearanceRoutes = rest("Appearance")
+  .get(
+    "/applications/:id/appearance",
+    ({ core, actor, params }) => ({ appearance: readAppearance(core, actor, params.id) }),
+    {
+      staffOnly: true,
+      response: z.object({ appearance }),
+      detail: { summary: "Read how an application's widget looks" },
+    },
+  )
+  .put(
+    "/applications/:id/appearance",
+    async ({ core, actor, params, body }) => {
       await saveAppearance(core, actor, params.id, body);
       return { appearance: body };
     },
-  }),
-];
+    {
+      staffOnly: true,
+      body: appearance,
+      response: z.object({ appearance }),
+      detail: {
+        summary: "Set how an application's widget looks",
+        description: "Admins only. Visitors see it on their next page.",
+      },
+    },
+  );

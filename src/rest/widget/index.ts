@@ -1,62 +1,74 @@
 import * as z from "zod";
-import type { SocketTokens } from "../../core/accounts/socket-tokens";
+import type { Visitor } from "../../core/actor";
+import type { Core } from "../../core/core";
 import { whoIsAnswering } from "../../core/widget/answering";
 import { identify } from "../../core/widget/identify";
 import { wantsPlainText } from "../../core/widget/sdk-compat";
-import { type Route, route } from "../../http/route";
+import { bodyOf } from "../../http/plugin";
+import type { Message } from "../../protocol/messages";
+import { eventWithPlainText, withPlainText } from "../../protocol/plain-text";
+import type { ServerEvent } from "../../protocol/server-events";
 import { identity, identityClaim } from "../../protocol/widget";
-import { keylessVisitor } from "./access";
-import { keyless, keylessConversationRoutes } from "./conversations";
-import { settingsRoute } from "./settings";
+import { sharedConversationRoutes } from "../conversations";
+import { sharedDocumentRoutes } from "../documents";
+import { sharedMessageRoutes } from "../messages";
+import type { RestPlugin } from "../plugin";
+import { sharedRatingRoutes } from "../ratings";
+import { widgetConversationRoutes } from "./conversations";
+import { widget } from "./plugin";
+import { settingsRoutes } from "./settings";
 
-export interface WidgetParts {
-  tokens: SocketTokens;
-  maxUploadBytes: number;
-  emailsReplies: boolean;
-  /** More of the keyed API's visitor routes, to be mounted again: documents and ratings. */
-  shared: Route[];
-}
-
-const identifyRoute = route({
-  method: "POST",
-  path: "/identify",
-  summary: "Tell staff who this visitor is",
-  description: "A field that is left out stays as it was; null clears it. A wrong `hmac` is 403.",
-  access: keylessVisitor,
-  body: identityClaim,
-  response: z.object({ identity }),
-  handle: async ({ core, actor, body }) => ({ identity: await identify(core, actor, body) }),
-});
-
-const presenceRoute = route({
-  method: "GET",
-  path: "/conversations/:id/presence",
-  summary: "Read whether the person who has this conversation is there",
-  access: keylessVisitor,
-  response: z.object({ answering: z.string().nullable().describe("The assignee's name, while they are online.") }),
-  handle: ({ core, actor, params }) => ({ answering: whoIsAnswering(core, actor, params.id) }),
-});
-
-/** The routes under `/api/v1/widget`, guarded by the application's id and origins instead of an API key. */
-export function widgetRoutes({ tokens, shared, ...abilities }: WidgetParts): Route[] {
-  const socketToken = route({
-    method: "POST",
-    path: "/ws-token",
-    summary: "Get a token for the WebSocket",
-    description: "It opens any number of sockets at `/api/v1/ws?token=…` for an hour.",
-    access: keylessVisitor,
-    response: z.object({ token: z.string() }),
-    async handle({ core, actor, request }) {
+const visitorRoutes = widget()
+  .post("/identify", async ({ core, actor, body }) => ({ identity: await identify(core, actor, body) }), {
+    visitorOnly: true,
+    body: identityClaim,
+    response: z.object({ identity }),
+    detail: {
+      summary: "Tell staff who this visitor is",
+      description: "A field that is left out stays as it was; null clears it. A wrong `hmac` is 403.",
+    },
+  })
+  .get(
+    "/conversations/:id/presence",
+    ({ core, actor, params }) => ({ answering: whoIsAnswering(core, actor, params.id) }),
+    {
+      visitorOnly: true,
+      response: z.object({ answering: z.string().nullable().describe("The assignee's name, while they are online.") }),
+      detail: { summary: "Read whether the person who has this conversation is there" },
+    },
+  )
+  .post(
+    "/ws-token",
+    async ({ core, tokens, actor, request }) => {
       const options = { origin: request.headers.get("origin"), plainText: wantsPlainText(core, actor) };
       return { token: await tokens.issue(actor, options) };
     },
+    {
+      visitorOnly: true,
+      response: z.object({ token: z.string() }),
+      detail: {
+        summary: "Get a token for the WebSocket",
+        description: "It opens any number of sockets at `/api/v1/ws?token=…` for an hour.",
+      },
+    },
+  );
+
+/** Where the application wants it, the messages in an answer become plain text. */
+const inPlainText = () =>
+  widget().onAfterHandle(({ core, actor, responseValue }: { core: Core; actor?: Visitor; responseValue: unknown }) => {
+    if (!actor || !wantsPlainText(core, actor)) return;
+    const answer = bodyOf(responseValue) as { message?: Message; events?: ServerEvent[] };
+    if (answer.message) answer.message = withPlainText(answer.message);
+    if (answer.events) answer.events = answer.events.map(eventWithPlainText);
   });
-  return [
-    settingsRoute(abilities),
-    presenceRoute,
-    socketToken,
-    identifyRoute,
-    ...keylessConversationRoutes,
-    ...shared.map(keyless),
-  ];
-}
+
+export const widgetRoutes = [
+  settingsRoutes,
+  visitorRoutes,
+  widgetConversationRoutes,
+  // The keyed API's routes again. Their types go on saying `/api/v1`, which only the inbox reads.
+  ...[sharedConversationRoutes, sharedDocumentRoutes, sharedRatingRoutes].map((add) =>
+    add(widget() as unknown as RestPlugin),
+  ),
+  sharedMessageRoutes(inPlainText() as unknown as RestPlugin),
+] as const;

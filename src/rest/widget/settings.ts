@@ -2,31 +2,30 @@ import { timestamp } from "../../core/clock";
 import { availabilityOf } from "../../core/hours/availability";
 import { Refusal } from "../../core/refusal";
 import { appearanceOf, DEFAULT_APPEARANCE } from "../../core/widget/appearance";
-import { anybody } from "../../http/access";
-import { type Route, route } from "../../http/route";
 import { type Appearance, type WidgetSettings, widgetSettings } from "../../protocol/widget";
-import { requireWidgetOrigin } from "./access";
+import { requireWidgetOrigin, widget } from "./plugin";
 
-export function settingsRoute(abilities: Pick<WidgetSettings, "maxUploadBytes" | "emailsReplies">): Route {
-  return route({
-    method: "GET",
-    path: "/settings/:appId",
-    summary: "Read how the widget looks, and whether someone is there",
-    description: "It needs no headers and creates no visitor.",
-    access: anybody,
+export const settingsRoutes = widget().get(
+  "/settings/:appId",
+  ({ core, site, documents, notifications, request, params }) => {
+    const application = core.directory.application(params.appId);
+    if (!application) throw new Refusal("not_found", `Application ${params.appId} was not found.`);
+    requireWidgetOrigin({ core, site, request }, application);
+    const appearance = appearanceOf(core, application.id);
+    const availability = availabilityOf(core, application.id);
+    const abilities = { maxUploadBytes: documents.limits.maxFileBytes, emailsReplies: notifications.mail.enabled };
+    return { appearance, availability, ...abilities, now: timestamp(core.clock), settings: forSdk(appearance) };
+  },
+  {
+    anybody: true,
     response: widgetSettings,
     failures: ["origin_not_allowed"],
-    handle(input) {
-      const { core, params } = input;
-      const application = core.directory.application(params.appId);
-      if (!application) throw new Refusal("not_found", `Application ${params.appId} was not found.`);
-      requireWidgetOrigin(input, application);
-      const appearance = appearanceOf(core, application.id);
-      const availability = availabilityOf(core, application.id);
-      return { appearance, availability, ...abilities, now: timestamp(core.clock), settings: forSdk(appearance) };
+    detail: {
+      summary: "Read how the widget looks, and whether someone is there",
+      description: "It needs no headers and creates no visitor.",
     },
-  });
-}
+  },
+);
 
 /** The SDK keeps its own default for whatever is left out. It writes in white, which our default colour cannot carry. */
 function forSdk({ color, title, greeting, position }: Appearance): WidgetSettings["settings"] {

@@ -1,5 +1,6 @@
+import { accessMacros } from "../http/access";
 import type { Failure } from "../http/failure";
-import type { Format } from "../http/route";
+import { type Format, plugin } from "../http/plugin";
 import { type JsonApiErrors, jsonApiErrors } from "../protocol/jsonapi";
 
 type Source = JsonApiErrors["errors"][number]["source"];
@@ -14,7 +15,7 @@ const PATHS = new Map([
 ]);
 const MEMBER = /^data\.(attributes|relationships)\./;
 
-export const jsonApiFormat: Format = {
+const jsonApiFormat: Format = {
   mediaType: "application/vnd.api+json",
   errorSchema: jsonApiErrors,
   presentFailure(failure) {
@@ -35,6 +36,9 @@ export const jsonApiFormat: Format = {
     return { status, body };
   },
 };
+
+/** Starts a subject's JSON:API routes. */
+export const jsonApi = () => plugin(jsonApiFormat, accessMacros, { prefix: "/api/v1", tags: ["Chats (JSON:API)"] });
 
 function sourceOf(failure: Failure, path: string): Source {
   if (path === "") return failure.code === "bad_request" ? { pointer: "" } : undefined;

@@ -2,19 +2,27 @@ import type { Application } from "../../core/accounts/directory";
 import { requireOrigin } from "../../core/accounts/visitors";
 import type { Visitor } from "../../core/actor";
 import { Refusal } from "../../core/refusal";
-import { visitorCalling } from "../../http/access";
-import type { Access, Call } from "../../http/route";
+import { accessMacros, visitorCalling } from "../../http/access";
+import { admit } from "../../http/admit";
+import type { Call } from "../../http/call";
+import { plugin } from "../../http/plugin";
+import { restFormat } from "../plugin";
 
-export const keylessVisitor: Access<Visitor> = {
-  security: [["appId", "visitorId"]],
-  authenticate: (call) => visitorCalling(call, applicationCalling(call), null),
-};
+const keylessVisitor = (call: Call): Visitor => visitorCalling(call, applicationCalling(call), null);
+const keyless = admit([["appId", "visitorId"]], keylessVisitor);
 
-/** Null when the request names no visitor. */
-export const keylessReader: Access<Visitor | null> = {
-  security: [["appId", "visitorId"], ["appId"]],
-  authenticate: (call) => (call.request.headers.has("x-visitor-id") ? keylessVisitor.authenticate(call) : null),
-};
+/** Starts routes under `/api/v1/widget`, where the application's id and origins take the place of an API key. */
+export const widget = () =>
+  plugin(
+    restFormat,
+    { ...accessMacros, visitorOnly: keyless, visitorOrStaff: keyless },
+    { prefix: "/api/v1/widget", tags: ["Widget"] },
+  ).macro({
+    /** The actor is null when the request names no visitor. */
+    visitorIfNamed: admit([["appId", "visitorId"], ["appId"]], (call) =>
+      call.request.headers.has("x-visitor-id") ? keylessVisitor(call) : null,
+    ),
+  });
 
 export function applicationCalling(call: Call): Application {
   const appId = call.request.headers.get("x-app-id")?.toLowerCase();

@@ -20,8 +20,8 @@ type Socket = ServerWebSocket<SocketData>;
 
 const MIB = 1024 * 1024;
 
-/** The WebSocket door. It uses Bun's handler directly: Elysia's would parse frames first and rewrap each socket. */
-export class SocketDoor {
+/** The WebSocket API. It uses Bun's handler directly: Elysia's would parse frames first and rewrap each socket. */
+export class SocketServer {
   private readonly connections: Connections;
 
   readonly handler: WebSocketHandler<SocketData> = {

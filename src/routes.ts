@@ -1,0 +1,93 @@
+import type { AnyElysia } from "elysia";
+import * as z from "zod";
+import type { Site } from "./http/site";
+import { unknownRoute, urlOf } from "./http/url";
+import { jsonApiRoutes } from "./jsonapi";
+import { createPages } from "./pages";
+import { emailedLinkRoutes } from "./pages/continue/routes";
+import { unsubscribeRoutes } from "./pages/continue/unsubscribe";
+import { applicationRoutes } from "./rest/accounts/applications";
+import { authRoutes } from "./rest/accounts/auth";
+import { meRoutes } from "./rest/accounts/me";
+import { staffRoutes } from "./rest/accounts/staff";
+import { twoFactorRoutes } from "./rest/accounts/two-factor";
+import { assistantRoutes } from "./rest/assistant";
+import { cannedReplyRoutes } from "./rest/canned-replies";
+import { conversationRoutes } from "./rest/conversations";
+import { documentRoutes } from "./rest/documents";
+import { emailRoutes } from "./rest/email";
+import { hoursRoutes } from "./rest/hours";
+import { labelRoutes } from "./rest/labels";
+import { lifecycleRoutes } from "./rest/lifecycle";
+import { messageRoutes } from "./rest/messages";
+import { monitoringRoutes } from "./rest/monitoring";
+import { atRoot } from "./rest/plugin";
+import { privacyRoutes } from "./rest/privacy";
+import { ratingRoutes } from "./rest/ratings";
+import { reportRoutes } from "./rest/reports";
+import { searchRoutes } from "./rest/search";
+import { socketTokenRoutes } from "./rest/socket-token";
+import { threadRoutes } from "./rest/threads";
+import { webhookRoutes } from "./rest/webhooks";
+import { widgetRoutes } from "./rest/widget";
+import { appearanceRoutes } from "./rest/widget/appearance";
+import { widgetPageRoutes } from "./rest/widget/pages";
+
+/** The subjects of the API. The inbox takes its request types from this list. */
+export const apiRoutes = [
+  conversationRoutes,
+  lifecycleRoutes,
+  messageRoutes,
+  threadRoutes,
+  socketTokenRoutes,
+  documentRoutes,
+  ...jsonApiRoutes,
+  ...widgetRoutes,
+  appearanceRoutes,
+  authRoutes,
+  meRoutes,
+  twoFactorRoutes,
+  staffRoutes,
+  applicationRoutes,
+  searchRoutes,
+  labelRoutes,
+  cannedReplyRoutes,
+  assistantRoutes,
+  hoursRoutes,
+  ratingRoutes,
+  reportRoutes,
+  emailRoutes,
+  webhookRoutes,
+  privacyRoutes,
+  monitoringRoutes,
+] as const;
+
+const descriptions = new WeakMap<Site, object>();
+
+const remainingRoutes: AnyElysia = atRoot("Server")
+  .get(
+    "/api/openapi.json",
+    async ({ site }) => {
+      const { describeApi } = await import("./http/openapi");
+      return descriptions.getOrInsertComputed(site, () => describeApi(routes, site.url));
+    },
+    { anybody: true, response: z.unknown(), detail: { summary: "This document" } },
+  )
+  .all(
+    "/*",
+    ({ site, request }) => {
+      const path = urlOf(request).pathname;
+      return /^\/(api|v1)(\/|$)/.test(path) ? unknownRoute(request) : createPages(site)(request, path);
+    },
+    // It names no access, because the inbox's and the widget's files count against no rate limit.
+    { parse: "none", detail: { hide: true, security: [] } },
+  );
+
+/** Every HTTP route that Porch has. */
+export const routes: AnyElysia[] = [
+  ...apiRoutes,
+  widgetPageRoutes,
+  emailedLinkRoutes,
+  unsubscribeRoutes,
+  remainingRoutes,
+];
