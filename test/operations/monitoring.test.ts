@@ -122,3 +122,12 @@ test("doctor says what is wrong with the data and the backups, and what to do", 
   writeFileSync(join(porch.dataDir, "porch.db"), "not a database ".repeat(500));
   expect(await doctor()).toMatch(/FAIL Database .*porch restore.*FAIL Server/);
 });
+
+test("doctor reaches a server on this machine past HTTP_PROXY", async () => {
+  await using porch = await installPorch();
+  using proxy = Bun.serve({ hostname: "127.0.0.1", port: 0, fetch: () => new Response(null, { status: 502 }) });
+  const { url } = await porch.serve();
+  const { stdout } = await porch.run(["doctor", "--public-url", url], { env: { HTTP_PROXY: proxy.url.origin } });
+  expect(stdout).toContain(`It answers at ${url}`);
+  expect(stdout).toContain(`Porch answers at ${url}`);
+});
