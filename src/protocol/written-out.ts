@@ -48,21 +48,12 @@ export function imageText(description: string): string {
   return text === "" || /^\p{RGI_Emoji}$/v.test(text) ? text : `[${text}]`;
 }
 
-/** The marker that a browser shows for an item of `<ol type="…">`. */
-export function listMarker(number: number, type = "1"): string {
-  const numeral = /^[ai]$/i.test(type) && number > 0 && number < 4000 ? (/a/i.test(type) ? letters : roman) : String;
-  return `${type === type.toLowerCase() ? numeral(number) : numeral(number).toUpperCase()}.`;
-}
-
-function letters(number: number): string {
-  return number === 0 ? "" : letters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26));
-}
-
-const ROMAN = { m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 };
-
-function roman(number: number): string {
-  const [numeral, value] = Object.entries(ROMAN).find(([, each]) => each <= number) ?? [];
-  return value ? numeral + roman(number - value) : "";
+/** The text that an HTML element stands for by its attributes: an image's description, or a check box. */
+export function meaningOf(tag: string, attributes: Record<string, string | undefined>): string {
+  if (tag === "img") return imageText(attributes.alt ?? "");
+  if (tag === "input" && /^(?:checkbox|radio)$/i.test(attributes.type ?? "")) return checkBox("checked" in attributes);
+  const checked = tag === "li" ? (attributes["aria-checked"] ?? attributes["data-checked"]) : undefined;
+  return checked === undefined ? "" : checkBox(checked === "true");
 }
 
 /** Where the custom nodes of Lexical editors keep their words: equations, mentions, polls, embeds and the like. */

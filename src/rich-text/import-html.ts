@@ -1,25 +1,37 @@
 import { $createCodeNode } from "@lexical/code-core";
 import { $generateNodesFromDOM } from "@lexical/html";
-import { $createListNode } from "@lexical/list";
-import { $createLineBreakNode, $createTextNode, $getRoot, type DOMConversion, type LexicalNode } from "lexical";
+import { $createListItemNode, $createListNode } from "@lexical/list";
+import {
+  $createLineBreakNode,
+  $createTextNode,
+  $getRoot,
+  $setState,
+  createState,
+  type DOMConversion,
+  type LexicalNode,
+} from "lexical";
 import type { Block } from "./blocks";
 import { createEditor, document, EMPTY_STATE } from "./editor";
 import { RichTextError } from "./error";
 import { bareText } from "./html/bare-text";
 import { simplify } from "./html/simplify";
+import { writeOutMarkers } from "./list-markers";
 import { parseState } from "./parse-state";
 import { isVisible, writtenText } from "./plain-text";
 import { sanitize, sanitizeForImport } from "./sanitize";
 import { toBlocks } from "./to-blocks";
 import { toState } from "./to-state";
 
-export { MAX_HTML_DEPTH, MAX_HTML_ELEMENTS } from "./html/simplify";
+export { MAX_HTML_DEPTH, MAX_HTML_ELEMENTS } from "./html/survey";
 export const MAX_HTML_BYTES = 1024 * 1024;
 
 export interface ImportedContent {
   content: string;
   contentFormat: "plain" | "lexical";
 }
+
+/** An item's `data-marker`, which `toBlocks` finds in the state. */
+const marker = createState("marker", { parse: (value) => (typeof value === "string" ? value : null) });
 
 // Left to itself Lexical would collapse the spaces that `simplify` has kept, drop a final <br>, and move a nested
 // list behind the text that follows it.
@@ -29,6 +41,7 @@ const editor = createEditor({
     br: converting(() => $createLineBreakNode()),
     ul: converting(() => $createListNode("bullet")),
     ol: converting(() => $createListNode("number")),
+    li: converting((item) => $setState($createListItemNode(), marker, item.getAttribute("data-marker"))),
     pre: converting((pre) => $createCodeNode(pre.className.replace("language-", ""))),
   },
 });
@@ -44,7 +57,7 @@ export function importHtml(html: string): ImportedContent {
     return { content: text.trim(), contentFormat: "plain" };
   }
 
-  const blocks = readBlocks(sanitizeForImport(simplify(source)));
+  const blocks = writeOutMarkers(readBlocks(sanitizeForImport(simplify(source))));
   requireVisible(writtenText(blocks));
   // Mail clients and word processors pad with blank lines. HTML that is already clean is left as it is.
   const content = toState(sanitize(source) === source ? blocks : trimBlankBlocks(blocks));

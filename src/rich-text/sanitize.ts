@@ -18,7 +18,11 @@ export function sanitize(html: string): string {
   return sanitizeHtml(html, ALLOWED).replaceAll("<br />", "<br>");
 }
 
-/** The same for HTML on its way to the importer, which needs `<div>` to see where lines end. */
+/** The same for HTML on its way to the importer, which needs `<div>` to see where lines end, and items' markers. */
 export function sanitizeForImport(html: string): string {
-  return sanitizeHtml(html, { ...ALLOWED, allowedTags: [...TAGS, "div"] });
+  return sanitizeHtml(html, {
+    ...ALLOWED,
+    allowedTags: [...TAGS, "div"],
+    allowedAttributes: { ...ALLOWED.allowedAttributes, li: ["data-marker"] },
+  });
 }

@@ -5,7 +5,7 @@ import { importHtml, MAX_HTML_BYTES, MAX_HTML_DEPTH, MAX_HTML_ELEMENTS } from ".
 import { plainToHtml } from "../../src/rich-text/plain-html";
 import { renderLexical } from "../../src/rich-text/render";
 import { PASTES } from "./pasted-html";
-import { anyNode, anyText, HOSTILE_ADDRESSES, inspect, seeded, state, text, withoutSpaces } from "./states";
+import { anyNode, anyText, HOSTILE_ADDRESSES, inspect, seeded, state, text, withoutMarkers } from "./states";
 
 function served(html) {
   const { content, contentFormat } = importHtml(html);
@@ -134,7 +134,7 @@ test("any tag soup is served as allowed tags and attributes only, with all of it
   const property = fc.property(fc.array(piece, { maxLength: 40, size: "max" }), (pieces) => {
     const found = inspect(served(`${pieces.map((each) => each.html).join("")}end`));
     expect(found.violations).toEqual([]);
-    expect(withoutSpaces(found.text)).toBe(withoutSpaces(`${pieces.map((each) => each.text).join("")}end`));
+    expect(withoutMarkers(found.text)).toBe(withoutMarkers(`${pieces.map((each) => each.text).join("")}end`));
   });
   fc.assert(property, seeded(500));
 });

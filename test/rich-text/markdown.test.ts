@@ -18,7 +18,7 @@ test.each([
 });
 
 test.each([
-  ["*a* _b_ ~~c~~ `d` __e__ ***f***", "a b c d **e** **f**"],
+  ["*a* _b_ ~~c~~ `d` __e__ ***f***", "a b \\~\\~c\\~\\~ d **e** **f**"],
   ["##### Deep\n\nTitle\n=====", "### Deep\n\n# Title"],
   ["[Help](https://example.com/a_b) <https://example.com>", "Help (https://example.com/a_b) https://example.com"],
   ["[Help][1]\n\n[1]: /help", "Help (/help)"],
@@ -28,7 +28,7 @@ test.each([
   ["```markdown\n# Hi\n```", "# Hi"],
   ["| Plan | Price |\n|---|---|\n| **Pro** | 9 |", "Plan — Price\n**Pro** — 9"],
   ["* [x] done\n* [ ] open", "- ☑ done\n- ☐ open"],
-  ["3) a\n\n3) b", "3. a\n4. b"],
+  ["3) a\n\n4) b", "3. a\n4. b"],
   [
     '<div>a<br><i>b</i><script>c()</script><!-- d --> <a href="https://example.com">e</a></div>',
     "a\nb e (https://example.com)",

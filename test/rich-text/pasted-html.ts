@@ -44,7 +44,7 @@ href="https://example.com/guide">the guide</a><o:p></o:p></p>
   [
     "Outlook",
     `<div style="display:none">Preview</div><div class=WordSection1>\r\n<ol start=1 type=1>\r\n <li class=MsoListParagraph style='mso-list:l0 level1 lfo1'>One<o:p></o:p></li>\r\n</ol>\r\n<table><tr><td><strong>Ana</strong></td><td><a href="tel:+123">Call</a></td></tr></table></div>`,
-    '<ol><li>One</li></ol><p><b>Ana</b></p><p><a href="tel:+123">Call</a></p>',
+    '<ol><li>One</li></ol><p><b>Ana</b> | <a href="tel:+123">Call</a></p>',
   ],
   [
     "Apple Mail",

@@ -42,10 +42,8 @@ export function inspect(html) {
   return found;
 }
 
-export const withoutSpaces = (value) => value.replace(/\s/g, "");
-
-/** Without what a list's markers are written with. */
-export const withoutMarkers = (value) => value.replace(/[\s\d.•☑☐]/g, "");
+/** Without what markers and rows are written with. */
+export const withoutMarkers = (value) => value.replace(/[\s\d.•☑☐|;]/g, "");
 
 export const anyText = fc.oneof(
   fc.string({ maxLength: 6 }),

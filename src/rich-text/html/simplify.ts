@@ -1,14 +1,13 @@
 import { Parser } from "htmlparser2";
-import { RichTextError } from "../error";
+import { ListCounter } from "../../protocol/list-counter";
+import { inScript, meaningOf, type Script, scriptOfElement } from "../../protocol/written-out";
 import { CODE } from "../formats";
 import { linkAttributes } from "../links";
 import { Styles } from "./styles";
+import { type Outline, survey } from "./survey";
 import { HIDDEN_TAGS, LAYOUT_TAGS, LINE_TAGS, LIST_TAGS } from "./tags";
 import { isWordMarker, joinWordItems, WORD_ITEM_END, type WordItem, wordItemOf, wordItemStart } from "./word-lists";
 import { DIVIDER, HtmlWriter, type Look } from "./writer";
-
-export const MAX_HTML_DEPTH = 200;
-export const MAX_HTML_ELEMENTS = 10_000;
 
 type Attributes = Record<string, string>;
 
@@ -23,14 +22,20 @@ interface Scope extends Look {
   block?: { tag: string; position?: number; wordItem?: WordItem };
   /** The nearest block that holds a line of text. Blocks inside it only break that line. */
   line?: string;
+  script?: Script;
+  /** Of the nearest list, if that is numbered. */
+  counter?: ListCounter;
+  /** In a table whose rows become lines. */
+  inColumns?: boolean;
+  row?: { cells: number };
 }
 
 /**
  * Rewrites HTML from any source with the few tags that Lexical imports well: styles become format tags, Word's
- * paragraphs become lists, layout becomes `<div>`. It is one streaming pass, which stops as soon as a limit is passed.
+ * paragraphs become lists, layout becomes `<div>`.
  */
 export function simplify(html: string): string {
-  const simplifier = new Simplifier();
+  const simplifier = new Simplifier(survey(html));
   new Parser(simplifier).end(html);
   return joinWordItems(simplifier.writer.finish());
 }
@@ -40,14 +45,15 @@ class Simplifier {
   readonly #styles = new Styles();
   readonly #parents: Scope[] = [];
   #scope: Scope = { tag: "", format: 0, hidden: false, inMarker: false };
-  #elements = 0;
+  readonly #outlines: Iterator<Outline, undefined>;
+
+  constructor(outlines: Outline[]) {
+    this.#outlines = outlines.values();
+  }
 
   onopentag(tag: string, attributes: Attributes): void {
-    if (++this.#elements > MAX_HTML_ELEMENTS)
-      throw new RichTextError(`HTML has more than ${MAX_HTML_ELEMENTS} elements`);
-    if (this.#parents.push(this.#scope) > MAX_HTML_DEPTH) {
-      throw new RichTextError(`HTML is nested more than ${MAX_HTML_DEPTH} elements deep`);
-    }
+    const outline = this.#outlines.next().value;
+    this.#parents.push(this.#scope);
     const scope = { ...this.#scope, tag };
     const style = attributes.style ?? "";
     this.#scope = scope;
@@ -57,11 +63,18 @@ class Simplifier {
     scope.inMarker ||= isWordMarker(style);
     if (tag === "a") scope.link = linkOf(attributes);
     scope.format = this.#styles.formatOf(tag, attributes, scope.format, scope.link !== undefined);
-    if (LINE_TAGS.has(tag) || LIST_TAGS.has(tag) || LAYOUT_TAGS.has(tag)) this.#openBlock(scope, style);
+    if (LIST_TAGS.has(tag)) scope.counter = tag === "ol" ? new ListCounter(attributes, outline?.items ?? 0) : undefined;
+    scope.inColumns ||= outline?.hasColumns;
+
+    if (scope.row && /^t[dh]$/.test(tag)) this.writer.startCell(scope.row.cells++ === 0);
+    else if (isBlock(tag)) this.#openBlock(scope, attributes);
+    else scope.script = scriptOfElement(tag, style) ?? scope.script;
+    if (tag === "tr" && scope.inColumns) scope.row = { cells: 0 };
     if (scope.line === "pre") this.#styleCodeBlock(scope, attributes);
-    if (tag === "br") this.writer.lineBreak(scope);
-    // Mail clients send emoji as images.
-    if (tag === "img" && /^\p{RGI_Emoji}$/v.test(attributes.alt ?? "")) this.writer.text(attributes.alt ?? "", scope);
+    if (tag === "br" && scope.row) this.writer.endLineOfCell();
+    else if (tag === "br") this.writer.lineBreak(scope);
+    const meaning = meaningOf(tag, attributes);
+    if (meaning) this.writer.text(meaning, scope);
   }
 
   onclosetag(): void {
@@ -84,7 +97,7 @@ class Simplifier {
     if (scope.hidden) return;
     if (scope.inMarker && scope.block?.wordItem) scope.block.wordItem.marker += text;
     else if (scope.line === "pre") this.writer.text(text, scope);
-    else this.#writeWords(text, scope);
+    else this.#writeWords(scope.script ? inScript(text, scope.script) : text, scope);
   }
 
   /** Word puts an item's marker between `<![if !supportLists]>` and `<![endif]>`. */
@@ -97,23 +110,27 @@ class Simplifier {
     this.oncomment(instruction.slice(1));
   }
 
-  #openBlock(scope: Scope, style: string): void {
+  #openBlock(scope: Scope, attributes: Attributes): void {
+    const marker = scope.tag === "li" ? scope.counter?.next(attributes) : undefined;
     const isList = LIST_TAGS.has(scope.tag) && (!scope.line || scope.line === "li");
     const isLine = scope.tag === "li" ? scope.inList : LINE_TAGS.has(scope.tag) && !scope.line && !scope.inList;
-    if (!isList && !isLine) {
+    if (scope.row || (!isList && !isLine)) {
       scope.block = { tag: "div" };
       this.#divide(scope);
+      if (marker) this.writer.text(`${marker} `, scope);
       return;
     }
     const { tag } = scope;
-    const wordItem = tag === "p" ? wordItemOf(style) : undefined;
-    scope.block = { tag, wordItem, position: this.writer.blockTag(`<${tag}>`) };
+    const wordItem = tag === "p" ? wordItemOf(attributes.style ?? "") : undefined;
+    const startTag = marker && scope.counter?.isUnusual ? `<li data-marker="${marker}">` : `<${tag}>`;
+    scope.block = { tag, wordItem, position: this.writer.blockTag(startTag) };
     scope.inList = isList;
     if (isLine) scope.line = tag;
   }
 
   #divide(scope: Scope): void {
-    if (scope.line || scope.inList) this.writer.softBreak();
+    if (scope.row) this.writer.endLineOfCell();
+    else if (scope.line || scope.inList) this.writer.softBreak();
     else this.writer.blockTag(DIVIDER);
   }
 
@@ -132,6 +149,10 @@ class Simplifier {
       else if (part !== "") this.writer.text(part, scope);
     }
   }
+}
+
+function isBlock(tag: string): boolean {
+  return LINE_TAGS.has(tag) || LIST_TAGS.has(tag) || LAYOUT_TAGS.has(tag);
 }
 
 function linkOf(attributes: Attributes): Look["link"] {

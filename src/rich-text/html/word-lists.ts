@@ -8,7 +8,7 @@ export interface WordItem {
 
 export const WORD_ITEM_END = "</word-item>";
 
-const PLACEHOLDER = /<word-item (\w+) (\d) (ol|ul)>|<\/word-item>/g;
+const PLACEHOLDER = /<word-item (\w+) (\d) (ol|ul)([^>]*)>|<\/word-item>/g;
 
 export function wordItemOf(style: string): WordItem | undefined {
   const [, list, level] = /mso-list:\s*(l\d+)\s+level([1-9])/i.exec(style) ?? [];
@@ -21,7 +21,8 @@ export function isWordMarker(style: string): boolean {
 
 /** A placeholder for `joinWordItems`. A bullet is a lone symbol or "o"; a number has a digit or punctuation. */
 export function wordItemStart({ list, level, marker }: WordItem): string {
-  return `<word-item ${list} ${level} ${/\p{N}|\p{L}[.)、]/u.test(marker) ? "ol" : "ul"}>`;
+  const kind = /\p{N}|\p{L}[.)、]/u.test(marker) ? `ol data-marker="${Bun.escapeHTML(marker.trim())}"` : "ul";
+  return `<word-item ${list} ${level} ${kind}>`;
 }
 
 /** Turns each run of placeholders into real, nested lists. */
@@ -34,18 +35,19 @@ export function joinWordItems(html: string): string {
     return tags;
   };
 
-  const startItem = (list: string, level: number, tag: string): string => {
+  const startItem = (list: string, level: number, tag: string, attributes = ""): string => {
     const closed = closeDeeperThan(level);
     const current = open.at(-1);
-    if (current?.level === level && current.list === list && current.tag === tag) return `${closed}</li><li>`;
+    if (current?.level === level && current.list === list && current.tag === tag)
+      return `${closed}</li><li${attributes}>`;
     const replaced = closeDeeperThan(level - 1);
     open.push({ list, level, tag });
-    return `${closed}${replaced}<${tag}><li>`;
+    return `${closed}${replaced}<${tag}><li${attributes}>`;
   };
 
   return html
     .replaceAll(`${WORD_ITEM_END}<word-item`, "<word-item")
-    .replace(PLACEHOLDER, (_match, list?: string, level?: string, tag?: string) =>
-      list && tag ? startItem(list, Number(level), tag) : closeDeeperThan(0),
+    .replace(PLACEHOLDER, (_match, list?: string, level?: string, tag?: string, attributes?: string) =>
+      list && tag ? startItem(list, Number(level), tag, attributes) : closeDeeperThan(0),
     );
 }

@@ -1,3 +1,4 @@
+import { CELL_LINE_SEPARATOR, CELL_SEPARATOR } from "../../protocol/written-out";
 import { RichTextError } from "../error";
 import { FORMAT_TAGS } from "../formats";
 
@@ -22,6 +23,7 @@ export class HtmlWriter {
   #lineHasText = false;
   #space: Look | undefined;
   #breakIsDue = false;
+  #cell: "empty" | "in a line" | "after a line" = "empty";
   #wrappers = 0;
   #linkCharacters = 0;
 
@@ -42,6 +44,19 @@ export class HtmlWriter {
   /** Puts whatever comes next on a new line, unless it is on one already. */
   softBreak(): void {
     this.#breakIsDue ||= this.#lineHasText;
+    this.#cell = "empty";
+  }
+
+  /** A row is one line, on which its cells follow one another. */
+  startCell(isFirst: boolean): void {
+    this.#cell = "empty";
+    this.#space = undefined;
+    if (!isFirst) this.text(CELL_SEPARATOR, PLAIN);
+    this.#cell = "empty";
+  }
+
+  endLineOfCell(): void {
+    if (this.#cell === "in a line") this.#cell = "after a line";
   }
 
   lineBreak({ link }: Look): void {
@@ -51,7 +66,10 @@ export class HtmlWriter {
 
   text(text: string, look: Look): void {
     if (this.#breakIsDue) this.#writeBreak(undefined);
-    if (this.#space) {
+    if (this.#cell === "after a line") {
+      this.#switchTo(PLAIN);
+      this.#parts.push(CELL_LINE_SEPARATOR);
+    } else if (this.#space) {
       this.#switchTo(this.#space);
       this.#parts.push(" ");
     }
@@ -59,11 +77,12 @@ export class HtmlWriter {
     this.#parts.push(Bun.escapeHTML(text));
     this.#space = undefined;
     this.#lineHasText = true;
+    this.#cell = "in a line";
   }
 
   /** Whitespace that shows as one space between words, and as nothing at either end of a line. */
   softSpace(look: Look): void {
-    if (this.#lineHasText) this.#space ??= look;
+    if (this.#lineHasText && this.#cell !== "empty") this.#space ??= look;
   }
 
   finish(): string {
@@ -81,6 +100,7 @@ export class HtmlWriter {
     this.#space = undefined;
     this.#lineHasText = false;
     this.#breakIsDue = false;
+    this.#cell = "empty";
   }
 
   #switchTo(look: Look): void {

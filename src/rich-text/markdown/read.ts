@@ -1,31 +1,20 @@
+import { CELL_LINE_SEPARATOR, checkBox } from "../../protocol/written-out";
 import { BOLD } from "../formats";
-import { HIDDEN_TAGS, LAYOUT_TAGS, LINE_TAGS, LIST_TAGS, OTHER_TAGS } from "../html/tags";
+import { LIST_TAGS } from "../html/tags";
 import type { StateNode } from "../parse-state";
-import { withAddress } from "../plain-text";
-
-/** `Bun.markdown.react` is the parser's only output that is a tree. Its elements are plain data and need no React. */
-type Part = string | Element;
-
-interface Element {
-  type: string;
-  props: {
-    children?: Part[];
-    href?: string;
-    src?: string;
-    alt?: string;
-    language?: string;
-    start?: number;
-    checked?: boolean;
-  };
-}
+import { annotate, withoutAnnotations, writtenNumber } from "./annotate";
+import { addressAfter, type Element, type Part, parse, textOf } from "./parts";
+import { CELL_DASH, reduceHtml } from "./reduce-html";
 
 /** Markup nested deeper than this is read as bare text. */
 const MAX_NESTING = 24;
 const LINE_BREAK: StateNode = { type: "linebreak" };
+/** A digit, or a letter of a script that puts spaces between words. */
+const WITHIN_A_WORD = /(?![\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Thai}])[\p{L}\p{N}]/u;
 
 /** Parses Markdown into paragraphs, headings, lists and text that is plain or bold. */
 export function readMarkdown(markdown: string): StateNode {
-  const parts = parse(markdown);
+  const parts = parse(annotate(markdown));
   const [only] = parts;
   // Models like to wrap a whole answer in a ```markdown fence.
   const isWrapped =
@@ -33,41 +22,65 @@ export function readMarkdown(markdown: string): StateNode {
   return { type: "root", children: readParts(isWrapped ? parse(textOf(parts)) : parts, 0, 0) };
 }
 
-function parse(markdown: string): Part[] {
-  const root = Bun.markdown.react(markdown, undefined, { noHtmlBlocks: true }) as unknown as Element;
-  return root.props.children ?? [];
+function readParts(parts: Part[], format: number, depth: number): StateNode[] {
+  if (depth > MAX_NESTING) return [textNode(textOf(parts), format)];
+  return joinStrings(reduceHtml(parts).flatMap(keepStars)).flatMap((part) =>
+    typeof part === "string" ? textNode(part, format) : readElement(part, format, depth),
+  );
 }
 
-function readParts(parts: Part[], format: number, depth: number): StateNode[] {
-  if (depth > MAX_NESTING) return [{ type: "text", text: textOf(parts), format }];
-  return reduceHtml(parts).flatMap((part) =>
-    typeof part === "string" ? { type: "text", text: part, format } : readElement(part, format, depth),
+/** The parser cuts text at will, even through an annotation. */
+function joinStrings(parts: Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (typeof part === "string" && typeof last === "string") joined[joined.length - 1] = last + part;
+    else joined.push(part);
+  }
+  return joined;
+}
+
+/** The stars of `20*30*40`, `a*b + c*d` and `2**3**4` are arithmetic, although Markdown takes them for emphasis. */
+function keepStars(part: Part, index: number, parts: Part[]): Part[] {
+  if (typeof part === "string" || !["em", "strong"].includes(part.type)) return [part];
+  const [before = "", after = ""] = [parts[index - 1], parts[index + 1]].map((each) =>
+    typeof each === "string" ? each : "",
   );
+  const children = part.props.children ?? [];
+  const edges = [before.slice(-1), after.slice(0, 1)];
+  if (part.type === "em")
+    return edges.some((edge) => WITHIN_A_WORD.test(edge)) ? ["*", ...reduceHtml(children), "*"] : [part];
+  const isPower =
+    edges.every((edge) => /[a-z\d]/i.test(edge)) && /\d/.test(edges[1] ?? "") && /^\d/.test(textOf(children));
+  return isPower ? ["**", ...reduceHtml(children), "**"] : [part];
 }
 
 function readElement({ type, props }: Element, format: number, depth: number): StateNode[] {
   const parts = props.children ?? [];
   const children = (bits = format): StateNode[] => readParts(parts, bits, depth + 1);
-  const text = (value: string): StateNode => ({ type: "text", text: value, format });
+  const text = (value: string): StateNode => textNode(value, format);
   if (/^h[1-6]$/.test(type)) return [{ type: "heading", tag: type > "h3" ? "h3" : type, children: children() }];
   switch (type) {
     case "p":
     case "table":
       return [{ type: "paragraph", children: children() }];
     case "pre":
-      return [{ type: "paragraph", children: [text(textOf(parts))] }];
+      return [{ type: "paragraph", children: [text(keepIndents(textOf(parts)))] }];
     case "ul":
     case "ol":
-      return [{ type: "list", tag: type, start: props.start, children: children() }];
+      return [{ type: "list", tag: type, start: props.start, children: withNumbers(children(), parts) }];
     case "li": {
-      const box = props.checked === undefined ? [] : [text(props.checked ? "☑ " : "☐ ")];
+      const box = props.checked === undefined ? [] : [text(checkBox(props.checked))];
       return [{ type: "listitem", children: [...box, ...children().flatMap(unwrapFirstParagraph)] }];
     }
     case "tr":
       return [
-        ...parts.flatMap((cell, index) => readParts(index > 0 ? [" — ", cell] : [cell], format, depth + 1)),
+        ...parts.flatMap((cell, index) => readParts(index > 0 ? [CELL_DASH, cell] : [cell], format, depth + 1)),
         LINE_BREAK,
       ];
+    case "td":
+    case "th":
+      return children().map((node) => ({ ...node, text: node.text?.replace(/\n+/g, CELL_LINE_SEPARATOR) }));
     case "br":
     case "hr":
       return [LINE_BREAK];
@@ -84,46 +97,27 @@ function readElement({ type, props }: Element, format: number, depth: number): S
   }
 }
 
+function textNode(text: string, format: number): StateNode {
+  return { type: "text", text: withoutAnnotations(text), format };
+}
+
+/** Markdown and HTML both drop ordinary spaces at the start of a line. */
+function keepIndents(code: string): string {
+  return code.replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "    ").replaceAll(" ", "\u00a0"));
+}
+
+/** Markdown counts on from the first item whatever the others say. That is meant only where they all say 1. */
+function withNumbers(items: StateNode[], parts: Part[]): StateNode[] {
+  const numbers = parts.map((item) => {
+    const content = typeof item === "string" ? [] : (item.props.children ?? []);
+    return writtenNumber(textOf(content.filter((part) => typeof part === "string" || !LIST_TAGS.has(part.type))));
+  });
+  if (numbers.every((number) => number === undefined || number === 1)) return items;
+  return items.map((item, index) =>
+    numbers[index] === undefined ? item : { ...item, $: { marker: `${numbers[index]}.` } },
+  );
+}
+
 function unwrapFirstParagraph(node: StateNode, index: number): StateNode[] {
   return index === 0 && node.type === "paragraph" ? (node.children ?? []) : [node];
-}
-
-/** Drops HTML tags, each of which is a part of its own. `<order number>` and `List<String>` are not HTML, and stay. */
-function reduceHtml(parts: Part[]): Part[] {
-  const kept: Part[] = [];
-  let link: { start: number; href?: string } | undefined;
-  let hiddenFrom: number | undefined;
-  for (const part of parts) {
-    const source = typeof part === "string" && part.endsWith(">") ? part : "";
-    const [, closes, name = ""] = /^<(\/?)([a-z]\w*)[\s/>]/i.exec(source) ?? [];
-    const tag = name.toLowerCase();
-    if (tag === "br" || LINE_TAGS.has(tag) || LIST_TAGS.has(tag) || LAYOUT_TAGS.has(tag)) {
-      if (tag === "br" || kept.at(-1) !== "\n") kept.push("\n");
-    } else if (HIDDEN_TAGS.has(tag)) {
-      if (closes) kept.splice(hiddenFrom ?? kept.length);
-      hiddenFrom = closes ? undefined : kept.length;
-    } else if (tag === "a") {
-      if (closes && link) kept.push(addressAfter(textOf(kept.slice(link.start)), link.href));
-      link = closes ? undefined : { start: kept.length, href: /\shref=["']?([^"'\s>]+)/i.exec(source)?.[1] };
-    } else if (!OTHER_TAGS.has(tag) && !source.startsWith("<!--")) kept.push(part);
-  }
-  return kept;
-}
-
-function addressAfter(label: string, address: string | undefined): string {
-  return label === "" ? (address ?? "") : withAddress(label, address).slice(label.length);
-}
-
-/** Without recursion, since the parts may be nested to any depth. */
-function textOf(parts: Part[]): string {
-  let text = "";
-  const pending = parts.toReversed();
-  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-    if (typeof part === "string") text += part;
-    else {
-      if (LINE_TAGS.has(part.type) || part.type === "br") text += "\n";
-      for (const child of (part.props.children ?? [part.props.alt ?? ""]).toReversed()) pending.push(child);
-    }
-  }
-  return text;
 }

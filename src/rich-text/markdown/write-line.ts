@@ -24,7 +24,7 @@ const MARKUP = new RegExp(
   "gu",
 );
 
-/** The inlines as lines of Markdown, trimmed, with an empty string for each blank line. */
+/** The inlines as lines of Markdown, trimmed but for an indent of no-break spaces, with an empty string for each blank line. */
 export function writeLines(inlines: Inline[]): string[] {
   const lines: Run[][] = [[]];
   for (const inline of inlines) {
@@ -44,10 +44,11 @@ function writeLine(line: Run[]): string {
     const escaped = (index === runs.length - 1 ? started.trimEnd() : started).replace(MARKUP, "\\$&");
     return bold ? `**${escaped}**` : escaped;
   });
-  return written
+  const text = written
     .join("")
     .replace(/^[#>+=|:-]|^\[(?=[ x]\])/i, "\\$&")
     .replace(/^(\d+)([.)](?:\s|$))/, "$1\\$2");
+  return text && (/^\u00a0*/.exec(runs[0]?.text ?? "")?.[0] ?? "") + text;
 }
 
 /** `**` does not work beside a space, nor between punctuation and a letter: such edges are left out of the bold. */
