@@ -13,6 +13,7 @@ import {
   ParagraphNode,
   TextNode,
 } from "lexical";
+import { inScript, scriptOfFormat } from "../../../protocol/written-out";
 import type { ComposedContent } from "./content";
 import { $clear, $setContent } from "./insert-content";
 import { registerLines } from "./lines";
@@ -60,6 +61,8 @@ const messageFormats = 0b11111;
 function keepToMessageFormats(editor: LexicalEditor): () => void {
   return mergeRegister(
     editor.registerNodeTransform(TextNode, (text) => {
+      const script = scriptOfFormat(text.getFormat());
+      if (script) text.setTextContent(inScript(text.getTextContent(), script));
       if (text.getFormat() & ~messageFormats) text.setFormat(text.getFormat() & messageFormats);
       if (text.getStyle()) text.setStyle("");
     }),

@@ -10,6 +10,7 @@ import {
   type RangeSelection,
 } from "lexical";
 import { type ComposedContent, textOf } from "./content";
+import { toKnownBlocks } from "./known-nodes";
 import { $stayRich } from "./stays-rich";
 
 export function $clear(): RangeSelection {
@@ -52,11 +53,11 @@ export function $selectEnd(): void {
   root.selectEnd();
 }
 
-/** Undefined for plain text, and for a state with nodes that this editor lacks: its text is then used. */
+/** Undefined for plain text, and for a state that this editor cannot read: its text is then used. */
 function $blocksOf({ content, contentFormat }: ComposedContent): LexicalNode[] | undefined {
   if (contentFormat === "plain") return undefined;
   try {
-    return JSON.parse(content).root.children.map($parseSerializedNode);
+    return toKnownBlocks(JSON.parse(content).root).map((block) => $parseSerializedNode({ version: 1, ...block }));
   } catch {
     return undefined;
   }

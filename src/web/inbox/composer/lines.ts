@@ -55,7 +55,7 @@ export function registerLines(editor: LexicalEditor): () => void {
       KEY_SPACE_COMMAND,
       () => {
         // Markdown shortcuts only see the start of a paragraph, and should work at the start of any line.
-        if ($lineStartsWith(/^([-*+]|\d+\.|#{1,6}|```\w*)$/)) $isolateLines();
+        if ($lineStartsWith(/^([-*+]|1\.|#{1,6}|```\w*)$/)) $isolateLines();
         return false;
       },
       COMMAND_PRIORITY_LOW,

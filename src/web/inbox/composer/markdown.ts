@@ -22,7 +22,10 @@ export const importTransformers: Transformer[] = [
   BOLD_STAR,
 ];
 
-const common = [HEADING, UNORDERED_LIST, ORDERED_LIST, CODE, INLINE_CODE, BOLD_STAR, STRIKETHROUGH, LINK];
+/** Only `1.` starts a list. After another number, as in `24. Dezember`, the text stays as typed. */
+const NUMBERED_LIST: Transformer = { ...ORDERED_LIST, regExp: /^(\s*)(1)\.\s/ };
+
+const common = [HEADING, UNORDERED_LIST, NUMBERED_LIST, CODE, INLINE_CODE, BOLD_STAR, STRIKETHROUGH, LINK];
 
 export const exportTransformers: Transformer[] = [...common, ITALIC_STAR];
 

@@ -3,6 +3,7 @@ import { $isCodeNode } from "@lexical/code";
 import { $generateNodesFromDOMViaExtension } from "@lexical/html";
 import { $getEditor, type BaseSelection, configExtension } from "lexical";
 import { $currentBlock } from "./lines";
+import { writeOutMeaning } from "./paste-meaning";
 
 export const cleanPaste = configExtension(ClipboardImportExtension, {
   $importMimeType: { "text/html": [$insertHtml], "text/plain": [$insertText] },
@@ -38,11 +39,6 @@ function parse(html: string): Document {
     const wordList = /mso-list:\s*([^;]+)/.exec(style)?.[1];
     if (wordList) element.dataset.msoList = wordList;
   }
-  for (const row of [...page.querySelectorAll("tr")].reverse()) {
-    // Messages have no tables, so a row becomes a line.
-    const line = page.createElement("p");
-    line.textContent = [...row.cells].map((cell) => cell.textContent.trim()).join(" | ");
-    row.replaceWith(line);
-  }
+  writeOutMeaning(page);
   return page;
 }

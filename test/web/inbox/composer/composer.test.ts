@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "bun:test";
+import { constrainMarkdown } from "../../../../src/rich-text/markdown";
 import { expectAccessible, newPage, type TestPage } from "../../../support/browser";
 import { serveHost } from "../serve-host";
 import { outline } from "./outline";
@@ -63,6 +64,7 @@ test.each([
   ["«ControlOrMeta+b»a«Enter»b«Enter»", ["paragraph({1:a})", "b"]],
   ["## Hi«Shift+Enter»[a](https://a.example)«Enter»", ["h2(Hi) paragraph(https://a.example(a))"]],
   ["Do:«Shift+Enter»- a«Enter»b«Enter»«Enter»«Enter»", ["paragraph(Do:) bullet(listitem(a)listitem(b))"]],
+  ["24. Dezember passt«Shift+Enter»2. Januar auch«Enter»", ["24. Dezember passt\n2. Januar auch"]],
   ["1. a«Shift+Enter»b«ControlOrMeta+Enter»", ["number(listitem(a)listitem(b))"]],
   ["Run«Shift+Enter»```«Enter»a«Enter»b«ControlOrMeta+Enter»", ["paragraph(Run) code(a\nb)"]],
 ])("typing %s sends what was meant", async (script, expected) => {
@@ -112,7 +114,7 @@ test.each([
   [
     "Google Docs",
     `<b style="font-weight:normal;" id="docs-internal-guid-1"><p style="text-align:center"><span style="font-weight:400;color:red">Plain </span><span style="font-weight:700">bold</span><span style="vertical-align:super">2</span></p></b>`,
-    "paragraph(Plain {1:bold}2)",
+    "paragraph(Plain {1:bold}²)",
   ],
   [
     "Word",
@@ -124,6 +126,20 @@ test.each([
     `<blockquote><a href="javascript:alert(1)">a</a><img src="x.png"></blockquote><hr><table><tr><td>b</td><td>c</td></tr></table>`,
     "a\n\nb | c",
   ],
+  [
+    "a table with lines in its cells",
+    "<table><tr><td><p>Unit 4</p><p>12 <b>Mill</b> Road</p></td><td>a<br>b</td><td><ol><li>c</li><li>d</li></ol></td></tr></table>",
+    "paragraph(Unit 4; 12 {1:Mill} Road | a; b | 1. c; 2. d)",
+  ],
+  ["one cell", "<table><tr><td><p>Unit 4</p><p>12 Mill Road</p></td></tr></table>", "Unit 4\n\n12 Mill Road"],
+  ["a report", '<p>10<sup>2</sup> H<sub>2</sub>O <img alt="chart"></p>', "10² H₂O [chart]"],
+  [
+    "a check list",
+    '<ul class="contains-task-list"><li class="task-list-item"><input type="checkbox" checked>a</li><li aria-checked="false">b</li></ul>',
+    "bullet(listitem(☑ a)listitem(☐ b))",
+  ],
+  ["the middle of a list", '<ol start="3" type="a"><li>x</li><li value="9">y</li></ol>', "c. x\n\ni. y"],
+  ["the middle of Word's list", wordItem("Five").replace("·", "5."), "5. Five"],
 ])("a paste from %s keeps only what a message can carry", async (_source, html, expected) => {
   await show();
   await paste({ "text/html": html, "text/plain": "text" }, "picture-of-the-text.png");
@@ -216,6 +232,22 @@ test("Markdown replaces the text in one step that can be undone or restored", as
   await replace();
   await page.evaluate(() => host.restore());
   expect(await written()).toBe("paragraph(my {1:draft})");
+});
+
+test("a table and an equation from the API keep their meaning when they are edited", async () => {
+  const parent = (type, ...children) => ({ type, children });
+  const line = (text, format) => parent("paragraph", { type: "text", text, format });
+  const row = parent("tablerow", parent("tablecell", line("a"), line("b")), parent("tablecell", line("c", 1)));
+  const root = parent("root", parent("table", row), { type: "equation", equation: "x^2" });
+  await show({ initial: { contentFormat: "lexical", content: JSON.stringify({ root }) } });
+  expect(await written()).toBe("paragraph(a; b | {1:c}) paragraph(x^2)");
+});
+
+test("the assistant's numbers, stars and indents reach the editor as they were written", async () => {
+  await show();
+  const markdown = constrainMarkdown("20*30*40, ~~50~~ 40\n\n```\na:\n  - b\n```\n\n24. c\n31. d");
+  await page.evaluate((markdown) => void host.composer.replaceWithMarkdown(markdown), markdown);
+  expect(await written()).toBe("paragraph(20*30*40, ~~50~~ 40) paragraph(a:\n\u00a0\u00a0- b) paragraph(24. c\n31. d)");
 });
 
 test("a sparse state can be edited, and one with unknown nodes keeps its text", async () => {

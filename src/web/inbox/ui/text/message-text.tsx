@@ -19,7 +19,7 @@ export const RichText = memo(function RichText({ html }: { html: string }): Reac
 /** A link must not replace the inbox, and a visitor's link shows where it really leads. */
 function prepareLinks(element: HTMLElement | null): void {
   for (const link of element?.querySelectorAll<HTMLAnchorElement>("a[href]") ?? []) {
-    Object.assign(link, { target: "_blank", rel: "noopener noreferrer", title: link.href });
+    Object.assign(link, { target: "_blank", title: link.href }).relList.add("noopener", "noreferrer");
   }
 }
 
