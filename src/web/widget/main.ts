@@ -12,8 +12,8 @@ function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
     open: () => widget.chat.setOpen(true),
     close: () => widget.chat.setOpen(false),
     on: (name, listener) => widget.events.on(name, listener),
-    identify: (identity) => widget.identify(identity),
-    reset: () => widget.reset(),
+    identify: (identity) => widget.person.identify(identity),
+    reset: () => widget.person.reset(),
     push(...calls) {
       for (const [name, ...values] of calls) {
         try {
@@ -27,7 +27,7 @@ function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
   window.Porch = api;
   if ("open" in script.dataset) widget.chat.store.set({ open: !matchMedia("(max-width: 900px)").matches });
   api.push(...queued);
-  void widget.show(script.dataset.lang || document.documentElement.lang || navigator.language);
+  void widget.show(script.dataset.lang);
 }
 
 // A second copy of the script finds the first one's API here, and leaves it be.

@@ -45,11 +45,11 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await shop.startChat(page);
   await page.getByText(/We’re back tomorrow, 3:00\sAM/).waitFor();
 
-  await page.getByRole("textbox", { name: "Email address" }).fill("Ada@Example.com");
+  await page.getByRole("textbox", { name: "Email address" }).fill("\u202aAda@Example.com\u202c");
   await expectAccessible(page);
   await button(page, "Save").click();
 
-  await page.getByText("we can reach you at ada@example.com").waitFor();
+  await page.getByText("Replies appear only in this chat. Our team has your address: ada@example.com").waitFor();
   // As a site's template does for someone of whom it knows no address.
   await page.evaluate(() => Porch.identify({ name: "Ada", email: "" }));
   await eventually(async () => {
@@ -61,5 +61,5 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await button(page, "Close chat").click();
   await openChat(page);
   await page.getByText("We’re online").waitFor();
-  await eventually(async () => expect(await page.getByText("we can reach you at").isVisible()).toBe(false));
+  await eventually(async () => expect(await page.getByText("has your address").isVisible()).toBe(false));
 });

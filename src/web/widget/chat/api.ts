@@ -1,5 +1,6 @@
 import type { ErrorBody } from "../../../protocol/errors";
 import type { WidgetSettings } from "../../../protocol/widget";
+import type { Credentials } from "./credentials";
 import type { State } from "./state";
 
 export interface Site {
@@ -40,12 +41,12 @@ export async function fetchSettings({ porchUrl, appId }: Site): Promise<Partial<
 /** The routes under `/api/v1/widget`, as one visitor. */
 export class Api {
   readonly #site: Site;
-  readonly #visitorId: () => string;
+  readonly #credentials: Credentials;
   readonly #signal: AbortSignal;
 
-  constructor(site: Site, visitorId: () => string, signal: AbortSignal) {
+  constructor(site: Site, credentials: Credentials, signal: AbortSignal) {
     this.#site = site;
-    this.#visitorId = visitorId;
+    this.#credentials = credentials;
     this.#signal = signal;
   }
 
@@ -54,6 +55,8 @@ export class Api {
       method,
       headers: { "Content-Type": "application/json", ...headers },
       body: JSON.stringify(body),
+      // What is PUT is small and may be the last thing done on the page, as a click on a star is.
+      keepalive: method === "PUT",
       signal: AbortSignal.any([this.#signal, AbortSignal.timeout(TIMEOUT_MS)]),
     });
     return response.json();
@@ -66,7 +69,7 @@ export class Api {
       signal: this.#signal,
       ...init,
       credentials: "omit",
-      headers: { "X-App-Id": appId, "X-Visitor-Id": this.#visitorId(), ...init.headers },
+      headers: { "X-App-Id": appId, ...this.#credentials.headers(), ...init.headers },
     });
     if (response.ok) return response;
     if (response.status >= 500 || response.status === 408) throw new Error(response.statusText);

@@ -1,25 +1,27 @@
 import type { Message, MessageDocument } from "../../../protocol/messages";
 import type { Phrase } from "../language";
+import { areDifferent, fingerprintOf } from "../person/fingerprint";
+import { readItem, type VisitorStorage } from "../person/storage";
 import type { Actions } from "./actions";
-import { Api, fetchSettings, refusalCode, type Site } from "./api";
+import { Api, refusalCode, type Site } from "./api";
+import { watchAvailability } from "./availability";
 import { Timer } from "./backoff";
+import { Credentials } from "./credentials";
 import { IdentityKeeper } from "./identity";
 import { noticeFor } from "./notice";
 import { Outbox } from "./outbox";
 import { trackReading } from "./reading";
 import { type Outgoing, Store } from "./state";
-import { VisitorStorage } from "./storage";
 import { Thread } from "./thread";
 
 export interface ChatListener {
-  /** Another tab has called `reset`. */
-  onForgotten(): void;
+  /** The visitor that was taken over from the SDK is not who the site says is here. */
+  onSomeoneElse(): void;
   onRefusal(error: Error): void;
 }
 
 const TYPING_REPEAT_MS = 2000;
 const TYPING_PAUSE_MS = 3000;
-const AVAILABILITY_MS = 30_000;
 
 /** One visitor's chat: what the view's actions do, and what keeps the state fresh. */
 export class Chat implements Actions {
@@ -28,56 +30,59 @@ export class Chat implements Actions {
   readonly #ended = new AbortController();
   readonly signal = this.#ended.signal;
   readonly store = new Store();
-  readonly storage: VisitorStorage;
+  readonly #storage: VisitorStorage;
+  readonly #credentials: Credentials;
   readonly identity: IdentityKeeper;
   readonly #api: Api;
   readonly #thread: Thread;
   readonly #outbox: Outbox;
-  readonly #availability = new Timer(this.signal);
+  readonly #refreshAvailability: () => void;
   readonly #typingPause = new Timer(this.signal);
   #typedAt = 0;
+  #rating = Promise.resolve(true);
 
-  constructor(site: Site, listener: ChatListener) {
+  constructor(site: Site, storage: VisitorStorage, listener: ChatListener) {
     this.#site = site;
     this.#listener = listener;
+    this.#storage = storage;
     const { store, signal } = this;
-    this.storage = new VisitorStorage(site.appId, signal);
-    this.#api = new Api(site, () => this.storage.visitorId(), signal);
-    const parts = { api: this.#api, storage: this.storage, store, signal };
+    this.#credentials = new Credentials(storage);
+    this.#api = new Api(site, this.#credentials, signal);
+    const parts = { api: this.#api, credentials: this.#credentials, storage, store, signal };
     this.identity = new IdentityKeeper(parts, listener.onRefusal);
-    this.#thread = new Thread(parts);
+    this.#thread = new Thread(parts, this.identity);
     this.#outbox = new Outbox(parts, this.#thread, this.identity);
+    this.#refreshAvailability = watchAvailability(site, parts);
     trackReading(parts);
   }
 
   /** Picks up where the last page left off. A browser that has never chatted has nothing to pick up. */
   begin(): void {
-    const { store, storage, signal } = this;
+    const { store, signal } = this;
+    const storage = this.#storage;
     const wake = (): void => {
-      // The Back button can bring a page back from before a logout.
-      if (storage.isOutdated()) this.#listener.onForgotten();
-      if (document.hidden || signal.aborted) return;
+      if (document.hidden || storage.isOutdated()) return;
       this.#thread.refresh();
       this.#outbox.resume();
-      void this.#watchAvailability();
+      this.#refreshAvailability();
     };
     document.addEventListener("visibilitychange", wake, { signal });
     addEventListener("online", wake, { signal });
     addEventListener("pageshow", (event) => (event as PageTransitionEvent).persisted && wake(), { signal });
-    storage.watch((key, removed) => {
-      if (key === "visitor" && removed) this.#listener.onForgotten();
+    storage.watch((key) => {
       if (key === "conversation") this.#thread.refresh();
       if (key === "dismissed") this.#thread.dismiss();
       if (key === "lastRead") store.set({ lastRead: storage.get(key) });
       if (key === "email") store.set({ email: storage.get(key) });
-      if (key === "rated" && !removed) this.#thread.reload();
-    });
+      if (key === "rated" && storage.get(key)) this.#thread.reload();
+    }, signal);
     // On a phone the chat would cover the page that they have just gone to.
     const staysOpen = storage.get("open") === true && !matchMedia("(pointer: coarse)").matches;
     store.set({ email: store.state.email ?? storage.get("email"), open: store.state.open || staysOpen });
     this.#thread.refresh();
+    // The SDK makes an id for every page view, so asking about each would make a visitor of each.
+    if (store.state.open || readItem(`dc_conv_${this.#site.appId}`)) this.#takeOver();
     this.#outbox.resume();
-    this.#availability.set(AVAILABILITY_MS, () => this.#watchAvailability());
   }
 
   end(): void {
@@ -87,16 +92,16 @@ export class Chat implements Actions {
 
   setOpen(open: boolean): void {
     this.store.set({ open });
-    this.storage.set("open", open && Boolean(this.storage.get("visitor")));
-    void this.#watchAvailability();
+    if (open && this.store.state.settings) this.#takeOver();
+    this.#storage.set("open", open && Boolean(this.#storage.get("visitor")));
   }
 
   draft(): string {
-    return this.storage.get("draft") ?? "";
+    return this.#storage.get("draft") ?? "";
   }
 
   setDraft(text: string): void {
-    this.storage.set("draft", text);
+    this.#storage.set("draft", text);
     const tell = (isTyping: boolean): void => {
       this.#typedAt = isTyping ? Date.now() : 0;
       this.#thread.feed?.typing(isTyping);
@@ -107,7 +112,7 @@ export class Chat implements Actions {
 
   send(text: string, files: File[]): void {
     this.store.set({ notice: undefined });
-    this.storage.set("open", true);
+    this.#storage.set("open", true);
     if (text) this.#outbox.add(text);
     if (files.length > 0) this.#outbox.addFiles(files);
   }
@@ -148,18 +153,21 @@ export class Chat implements Actions {
     return this.#attempt(() => this.identity.leaveEmail(email), "emailInvalid");
   }
 
+  /** One after the other, so that the last choice stands. */
   rate(score: number, comment: string): Promise<boolean> {
     const id = this.store.state.conversation?.id;
-    return this.#attempt(async () => {
+    const save = async (): Promise<void> => {
       try {
-        await this.#api.json("POST", `/conversations/${id}/rating`, { score, comment });
-        this.store.set({ score });
-        this.storage.set("rated", id);
+        await this.#api.json("PUT", `/conversations/${id}/rating`, { score, comment });
+        if (id === this.store.state.conversation?.id) this.store.set({ score });
+        this.#storage.set("rated", `${id} ${score}`);
       } catch (error) {
-        if (refusalCode(error) !== "conflict") throw error;
-        await this.#thread.load();
+        if (refusalCode(error) === "conflict") await this.#thread.load();
+        throw error;
       }
-    });
+    };
+    this.#rating = this.#rating.then(() => this.#attempt(save));
+    return this.#rating;
   }
 
   startOver(): void {
@@ -177,10 +185,14 @@ export class Chat implements Actions {
     }
   }
 
-  /** Only while somebody is looking. */
-  async #watchAvailability(): Promise<void> {
-    if (!this.store.state.open || document.hidden) return;
-    this.#availability.set(AVAILABILITY_MS, () => this.#watchAvailability());
-    this.store.set((await fetchSettings(this.#site)) ?? {});
+  /** Continues as the SDK's visitor, if this browser has one. */
+  #takeOver(): void {
+    if (!this.#credentials.takeOver()) return;
+    this.identity.inspect((identity) => {
+      if (areDifferent(fingerprintOf(identity), this.#storage.owner())) this.#listener.onSomeoneElse();
+    });
+    // No conversation has this id, so the list is read and the latest takes its place.
+    this.#storage.set("conversation", "unknown");
+    this.#thread.reload();
   }
 }

@@ -1,6 +1,6 @@
 import type { Identity } from "../../../protocol/widget";
 import type { VisitorIdentity } from "../public-api";
-import { isTemporary } from "./api";
+import { isTemporary, type Refused } from "./api";
 import type { Parts } from "./parts";
 
 /** Who the site says the visitor is. The server hears of it only once there is a conversation to attach it to. */
@@ -9,6 +9,7 @@ export class IdentityKeeper {
   readonly #onRefusal: (error: Error) => void;
   #claimed: VisitorIdentity = {};
   #isDue = false;
+  #inspect: ((identity: Identity) => void) | undefined;
   #delivering: Promise<void> = Promise.resolve();
 
   constructor(parts: Parts, onRefusal: (error: Error) => void) {
@@ -16,17 +17,8 @@ export class IdentityKeeper {
     this.#onRefusal = onRefusal;
   }
 
-  /** On a shared computer, the next person to log in must not find the last one's conversation. */
-  isSomeoneElse({ externalId }: VisitorIdentity): boolean {
-    const known = this.#claimed.externalId ?? this.#parts.storage.get("externalId");
-    return Boolean(known && externalId && String(known) !== String(externalId));
-  }
-
   claim(identity: VisitorIdentity): void {
-    // What cannot be JSON throws here, at the caller, instead of holding up messages. A site that knows no address must
-    // not clear the one that the visitor left in the chat.
-    const copy: VisitorIdentity = JSON.parse(JSON.stringify({ ...identity, email: identity.email || undefined }));
-    this.#claimed = { ...this.#claimed, ...copy };
+    this.#claimed = { ...this.#claimed, ...identity };
     this.#isDue = true;
     if (identity.email) this.#parts.store.set({ email: identity.email });
     // What cannot be delivered now goes out before the next message.
@@ -47,23 +39,45 @@ export class IdentityKeeper {
     this.#claimed.email = email;
   }
 
+  /** Asks whom the server knows this visitor as, before any claim can label the wrong person. */
+  inspect(use: (identity: Identity) => void): void {
+    this.#inspect = use;
+  }
+
+  /** Resolves once `inspect` has had its answer. */
+  async inspected(): Promise<void> {
+    if (!this.#inspect) return;
+    const { identity } = await this.#parts.api.json<{ identity: Identity }>("POST", "/identify", {});
+    this.#inspect?.(identity);
+    this.#inspect = undefined;
+  }
+
   async #deliverIfDue(): Promise<void> {
-    if (!this.#isDue) return;
-    const claimed = this.#claimed;
     const { store, storage } = this.#parts;
-    if (claimed.externalId) storage.set("externalId", claimed.externalId);
-    this.#isDue = false;
-    try {
-      await this.#post(claimed);
-    } catch (error) {
-      if (isTemporary(error)) {
-        this.#isDue = true;
-        throw error;
+    await this.inspected();
+    while (this.#isDue) {
+      const claimed = this.#claimed;
+      this.#isDue = false;
+      try {
+        await this.#post(claimed);
+      } catch (error) {
+        this.#isDue ||= isTemporary(error);
+        if (isTemporary(error)) throw error;
+        if (this.#claimed === claimed) this.#dropRefused(error as Refused);
+        store.set({ email: storage.get("email") });
+        this.#onRefusal(error as Error);
       }
-      if (this.#claimed === claimed) this.#claimed = {};
-      store.set({ email: storage.get("email") });
-      this.#onRefusal(error as Error);
     }
+  }
+
+  /** A bad detail costs no other. A wrong signature casts doubt on all of them. */
+  #dropRefused({ body }: Refused): void {
+    const [field = ""] = body.error === "bad_request" ? (body.field ?? "").split(".") : [];
+    const isDetail = (key: string): boolean => key === field || (key === "hmac" && field === "externalId");
+    const all = Object.entries(this.#claimed);
+    const rest = all.filter(([key]) => !isDetail(key));
+    this.#isDue = rest.length < all.length;
+    this.#claimed = this.#isDue ? Object.fromEntries(rest) : {};
   }
 
   async #post(claim: VisitorIdentity): Promise<void> {

@@ -1,11 +1,11 @@
 import { captionFor, splitFileName } from "../../../protocol/documents";
 import type { Message } from "../../../protocol/messages";
+import { randomId } from "../person/random-id";
 import { isTemporary, Refused, refusalCode } from "./api";
 import { backoff, Timer } from "./backoff";
 import type { IdentityKeeper } from "./identity";
 import { noticeFor } from "./notice";
 import type { Parts } from "./parts";
-import { randomId } from "./random-id";
 import type { Outgoing } from "./state";
 import type { Thread } from "./thread";
 
@@ -33,7 +33,7 @@ export class Outbox {
 
   add(content: string, files?: File[]): void {
     // Makes the visitor now, so that a tab which takes the message over sends it as the same one.
-    this.#parts.storage.visitorId();
+    this.#parts.credentials.headers();
     this.#put({ id: randomId(), content, files, createdAt: new Date().toISOString(), status: "sending" });
     void this.#flush();
   }
@@ -45,7 +45,11 @@ export class Outbox {
   /** Takes on what earlier pages left unsent, and sends. */
   resume(): void {
     const { store, storage } = this.#parts;
-    const left = storage.unsent().filter((saved) => !store.state.outbox.some(({ id }) => id === saved.id));
+    const left = storage
+      .keys()
+      .flatMap((key) => (key.startsWith("unsent:") ? (storage.get(key as `unsent:${string}`) ?? []) : []))
+      .filter((saved) => !store.state.outbox.some(({ id }) => id === saved.id))
+      .sort((a, b) => a.createdAt.localeCompare(b.createdAt));
     store.set({ outbox: [...left, ...store.state.outbox] });
     void this.#flush();
   }

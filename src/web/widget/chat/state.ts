@@ -31,6 +31,10 @@ export interface State {
   replies: string[];
   lastRead?: string;
   typist?: string;
+  /** The assignee's name, once the server has said that they are there, or null once it has said that nobody is. */
+  answering?: string | null;
+  /** Picked for the next message. */
+  files: File[];
   offline: boolean;
   notice?: [Phrase, (string | number)?];
   /** The message that the visitor is editing, or is asked about deleting. */
@@ -55,19 +59,21 @@ export class Store {
     hasEarlier: false,
     deleted: [],
     outbox: [],
+    files: [],
     replies: [],
     offline: false,
   };
   #told = this.state;
-  readonly #listeners: Listener[] = [];
+  readonly #listeners = new Set<Listener>();
 
   set(change: Partial<State>): void {
     if (this.state === this.#told) queueMicrotask(() => this.#tell());
     this.state = { ...this.state, ...change };
   }
 
-  subscribe(listener: Listener): void {
-    this.#listeners.push(listener);
+  subscribe(listener: Listener, signal?: AbortSignal): void {
+    this.#listeners.add(listener);
+    signal?.addEventListener("abort", () => this.#listeners.delete(listener));
   }
 
   #tell(): void {

@@ -6,6 +6,7 @@ import type { ServerEvent } from "../../../protocol/server-events";
 import { applyEvent, idsOfReplies } from "./apply-event";
 import { backoff, Timer } from "./backoff";
 import { Feed } from "./feed";
+import type { IdentityKeeper } from "./identity";
 import type { Parts } from "./parts";
 
 /** In case the typist's "stop" never comes. */
@@ -14,6 +15,7 @@ const TYPING_MS = 6000;
 /** Which conversation is on show, and its messages. */
 export class Thread {
   readonly #parts: Parts;
+  readonly #identity: IdentityKeeper;
   feed: Feed | undefined;
   /** The visitor's conversations, newest first, once read. */
   #all: string[] | undefined;
@@ -24,7 +26,8 @@ export class Thread {
   readonly #retry: Timer;
   readonly #typing: Timer;
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts, identity: IdentityKeeper) {
+    this.#identity = identity;
     this.#parts = parts;
     this.#retry = new Timer(parts.signal);
     this.#typing = new Timer(parts.signal);
@@ -41,6 +44,7 @@ export class Thread {
   async load(): Promise<void> {
     const { api, store, storage } = this.#parts;
     const turn = ++this.#turn;
+    await this.#identity.inspected();
     const { conversations } = await api.json<ConversationPage>("GET", `/conversations?limit=${MAX_PAGE_SIZE}`);
     const [latest] = conversations.sort((a, b) => b.createdAt.localeCompare(a.createdAt));
     const shown = latest?.id === storage.get("dismissed") ? undefined : latest;

@@ -5,7 +5,10 @@ import { button, el, onceAtATime, setText } from "./dom";
 export function emailCard({ store, actions, language: { say } }: ViewContext): Piece {
   let isChanging = false;
   const input = el("input", "", {
-    type: "email",
+    // Not of type "email", which refuses addresses in other scripts, or with marks that the server would tidy.
+    inputMode: "email",
+    autocapitalize: "off",
+    spellcheck: false,
     required: true,
     autocomplete: "email",
     dir: "ltr",
@@ -25,12 +28,14 @@ export function emailCard({ store, actions, language: { say } }: ViewContext): P
 
   return {
     node,
-    update({ settings, conversation, email }) {
+    update({ settings, conversation, email, answering }) {
       const asks = isChanging || !email;
-      node.hidden = settings.availability.online || conversation?.status === "closed";
+      const isAttended = answering === undefined ? settings.availability.online : answering !== null;
+      node.hidden = isAttended || conversation?.status === "closed";
       form.hidden = !asks;
       change.hidden = asks;
-      setText(text, asks ? say("emailOffer") : say("emailSaved", email));
+      if (settings.emailsReplies) setText(text, asks ? say("emailOffer") : say("emailSaved", email));
+      else setText(text, `${say("chatOnly")} ${asks ? say("addressOffer") : say("addressSaved", email)}`);
     },
   };
 }

@@ -15,36 +15,40 @@ export interface FilePicker {
 
 export function filePicker({ store, language }: ViewContext): FilePicker {
   const { say } = language;
-  let files: File[] = [];
+  const files = (): File[] => store.state.files;
   const input = el("input", "", { type: "file", multiple: true, hidden: true });
   const list = el("div", "chips", {}, input);
   const button = iconButton("attach", say("attach"), () => input.click());
 
   function set(chosen: File[]): void {
-    files = chosen;
+    store.set({ files: chosen });
+    draw();
+  }
+
+  function draw(): void {
     const chip = (file: File): HTMLElement => {
       const remove = iconButton("close", say("remove", file.name), () => {
-        set(files.filter((other) => other !== file));
+        set(files().filter((other) => other !== file));
         button.focus();
       });
       return el("span", "chip", {}, el("bdi", "", {}, file.name), remove);
     };
-    list.replaceChildren(input, ...files.map(chip));
-    store.set({});
+    list.replaceChildren(input, ...files().map(chip));
   }
 
   function add(offered: Iterable<File>): void {
     const maxBytes = store.state.settings?.maxUploadBytes ?? 0;
-    const all = [...files, ...offered];
+    const all = [...files(), ...offered];
     const fitting = all.filter(({ size }) => size <= maxBytes);
     set(fitting.slice(0, MAX_DOCUMENTS_PER_MESSAGE));
     if (fitting.length < all.length) store.set({ notice: ["tooLarge", formatBytes(language, maxBytes)] });
-    else store.set({ notice: files.length < all.length ? ["tooMany", MAX_DOCUMENTS_PER_MESSAGE] : undefined });
+    else store.set({ notice: files().length < all.length ? ["tooMany", MAX_DOCUMENTS_PER_MESSAGE] : undefined });
   }
 
   input.onchange = () => {
     add(input.files ?? []);
     input.value = "";
   };
-  return { button, list, add, files: () => files, clear: () => set([]) };
+  draw();
+  return { button, list, add, files, clear: () => set([]) };
 }

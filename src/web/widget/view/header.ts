@@ -10,13 +10,13 @@ export function header({ actions, language }: ViewContext): Piece {
   const title = el("bdi", "");
   const presence = el("p", "", { ariaLive: "polite" });
 
-  const describe = ({ settings: { availability }, conversation, clockSkew }: Ready): string => {
+  const describe = ({ settings: { availability }, answering, clockSkew }: Ready): string => {
     const { online, opensAt } = availability;
-    const name = isolate(conversation?.assignedToName ?? "");
-    if (online) return name ? say("answering", name) : say("online");
+    if (answering) return say("answering", isolate(answering));
+    if (online) return say("online");
     const when =
       opensAt && `${formatDay(language, opensAt, Date.now() + clockSkew)}, ${formatClock(language, opensAt)}`;
-    return (name && `${name} · `) + (when ? say("back", when) : say("away"));
+    return when ? say("back", when) : say("away");
   };
 
   return {
@@ -29,9 +29,9 @@ export function header({ actions, language }: ViewContext): Piece {
       iconButton("close", say("close"), () => actions.setOpen(false)),
     ),
     update(state) {
-      const [letter = ""] = state.conversation?.assignedToName ?? "";
+      const [letter = ""] = state.answering ?? "";
       setText(initial, letter.toUpperCase());
-      avatar.classList.toggle("online", state.settings.availability.online);
+      avatar.classList.toggle("online", state.settings.availability.online || Boolean(letter));
       setText(title, state.settings.appearance.title ?? say("title"));
       setText(presence, describe(state));
     },

@@ -24,6 +24,8 @@ export function panel(context: ViewContext): Panel {
   node.onkeydown = (event) => {
     if (event.key === "Tab" && isFullScreen()) trapTab(node, event);
     if (event.key !== "Escape" || isComposing(event)) return;
+    // It would also close a modal of the page.
+    event.preventDefault();
     if (!store.state.changing) return actions.setOpen(false);
     store.set({ changing: undefined });
     focus();

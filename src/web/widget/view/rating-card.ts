@@ -4,10 +4,16 @@ import { icon } from "./icons";
 
 const MAX_COMMENT_LENGTH = 2000;
 
-/** Five stars, and room for a comment once one is chosen. */
+/** Five stars, which count as soon as one is chosen, and then room for a comment. */
 export function ratingCard({ store, actions, language: { say } }: ViewContext): Piece {
+  /** From the choice of a star until the form is sent. */
+  let isOpen = false;
+  const onchange = (): void => {
+    isOpen = true;
+    void actions.rate(chosen(), comment.value);
+  };
   const stars = [1, 2, 3, 4, 5].map((score) =>
-    el("input", "", { type: "radio", name: "score", ariaLabel: say("score", score), onchange: () => store.set({}) }),
+    el("input", "", { type: "radio", name: "score", ariaLabel: say("score", score), onchange }),
   );
   const chosen = (): number => stars.findIndex(({ checked }) => checked) + 1;
   const comment = el("textarea", "", {
@@ -21,7 +27,12 @@ export function ratingCard({ store, actions, language: { say } }: ViewContext): 
   const scale = el("fieldset", "stars", { ariaLabel: say("rate") });
   scale.append(...stars.map((star) => el("label", "", {}, star, icon("star"))));
   const details = el("div", "field", {}, comment, el("button", "primary", {}, say("sendRating")));
-  const onsubmit = onceAtATime(async () => (await actions.rate(chosen(), comment.value)) && question.focus());
+  const onsubmit = onceAtATime(async () => {
+    if (!(await actions.rate(chosen(), comment.value))) return;
+    isOpen = false;
+    store.set({});
+    question.focus();
+  });
   const node = el("form", "card rating", { onsubmit }, question, scale, details);
 
   return {
@@ -29,7 +40,8 @@ export function ratingCard({ store, actions, language: { say } }: ViewContext): 
     update({ conversation, score }) {
       node.hidden = conversation?.status !== "closed";
       if (node.hidden) node.reset();
-      const given = score && stars[score - 1];
+      isOpen &&= !node.hidden;
+      const given = !isOpen && score && stars[score - 1];
       if (given) given.checked = true;
       scale.disabled = Boolean(given);
       details.hidden = scale.disabled || chosen() === 0;

@@ -11,6 +11,9 @@ import { panel } from "./panel";
 import timelineStyles from "./timeline.css" with { type: "text" };
 import tokens from "./tokens.css" with { type: "text" };
 
+/** To the page these look like keys pressed outside any field, or clicks outside its modal, and it would act on them. */
+const PRIVATE_EVENTS = ["keydown", "keyup", "keypress", "paste", "pointerdown", "mousedown", "mouseup", "click"];
+
 /** Draws the store's state in a shadow root, and returns the element that holds it. */
 export function createView(context: ViewContext): HTMLElement {
   const { store, language, signal } = context;
@@ -19,8 +22,7 @@ export function createView(context: ViewContext): HTMLElement {
   const pieces = [opener, dialog, announcer(context)];
   const root = el("div", "root", { lang: language.tag, dir: language.rtl ? "rtl" : "ltr" });
   root.append(...pieces.map(({ node }) => node));
-  // To the page these look like keys pressed outside any field, which would set off its shortcuts.
-  for (const type of ["keydown", "keyup", "keypress"]) root.addEventListener(type, (event) => event.stopPropagation());
+  for (const type of PRIVATE_EVENTS) root.addEventListener(type, (event) => event.stopPropagation());
   followViewport(root, signal);
 
   const host = document.createElement("porch-chat");
@@ -41,11 +43,12 @@ export function createView(context: ViewContext): HTMLElement {
     root.className = `root ${position}${open ? " open" : ""}`;
     for (const piece of pieces) piece.update({ ...state, settings });
     // A chat that is open from the start leaves the focus with the page.
-    if (open && !before.open && before.settings) dialog.focus();
+    // It waits for the other listeners, which may move the chat out from under a modal.
+    if (open && !before.open && before.settings) queueMicrotask(dialog.focus);
     if (!open && before.open && hadFocus) opener.node.focus();
   }
 
-  store.subscribe(draw);
+  store.subscribe(draw, signal);
   draw(store.state, store.state);
   return host;
 }

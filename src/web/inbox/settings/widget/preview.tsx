@@ -54,6 +54,7 @@ function sampleStore(operatorName: string): Store {
   const store = new Store();
   store.set({
     open: true,
+    answering: operatorName,
     conversation: { id: "sample", status: "active", assignedToName: operatorName },
     messages: [message("visitor", "Do you ship to Canada?"), message("operator", "We do! It takes about four days.")],
   });
