@@ -79,3 +79,22 @@ test("no key is lost while a conversation opens, and a sentence stays with its v
   await expectDraft(page, "Hello Bob");
   await expectHistory(bob, ["I am Bob"]);
 }, 60_000);
+
+test("typing follows a search hit that is opened by keyboard, and a note never goes on as a reply", async () => {
+  await using porch = await startPorch();
+  const visitor = await visitorWrites(porch, "My parcel is late");
+  await using page = await openInbox(porch, await porch.staff(), "/search");
+  await page.getByRole("searchbox").pressSequentially("parcel");
+  await page.getByRole("link", { name: /is late/ }).waitFor();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await page.keyboard.type("Sorry");
+  await expectDraft(page, "Sorry");
+
+  await page.keyboard.press("Alt+n");
+  await page.keyboard.type("They always ");
+  await log(page).getByText("My parcel").click();
+  await page.keyboard.type("complain\n");
+  await expectShown(page, ["My parcel is late", "They always complain"]);
+  await expectHistory(visitor, ["My parcel is late"]);
+}, 60_000);

@@ -13,6 +13,7 @@ import { hasDialog, hasOverlay, isField, openPopover } from "./focus";
 import { shortcutFor } from "./shortcuts";
 
 const CONTROL = "a, button, input, summary";
+const FIELD_GONE_NOTICE = "The field that you were typing in has gone. Click to go on.";
 const CHANGED_NOTICE =
   "The chat changed while you were typing, so your words stay with the earlier one. Click to go on.";
 
@@ -49,7 +50,7 @@ function onKeyDown(event: KeyboardEvent): void {
   else if (!isWriting(event)) return;
   else if (isInterrupted()) keepForSentence(event, (text) => afterKey(text, key));
   else if (!isField(target)) onStrayKey(event);
-  else if (key === "Enter" && !event.shiftKey) endSentence();
+  else if (key === "Enter" && !event.shiftKey && !event.isComposing) endSentence();
   else sentence = enterComposer(target) ?? target;
 }
 
@@ -62,6 +63,9 @@ function isInterrupted(): boolean {
 function keepForSentence(event: Event, change: (text: string) => string): void {
   event.preventDefault();
   event.stopPropagation();
+  // An input method cannot be prevented, and would write into whichever field has the focus.
+  if (isField(event.target)) event.target.blur();
+  if (sentence instanceof HTMLElement) toastError(FIELD_GONE_NOTICE);
   if (!sentence || sentence instanceof HTMLElement) return;
   changeHeldText(sentence, change);
   if (!isOpenChat(sentence)) toastError(CHANGED_NOTICE);
@@ -108,7 +112,9 @@ function onPaste(event: ClipboardEvent): void {
 }
 
 /** A button gives the focus back once it has acted. A tap does not, since that would raise the phone's keyboard. */
-function onClick({ target, pointerType }: PointerEvent): void {
+function onClick({ target, pointerType, isTrusted }: PointerEvent): void {
+  // Enter on a link and a screen reader also click, with no pointer.
+  if (isTrusted) endSentence();
   if (pointerType !== "mouse" || !(target instanceof Element) || !target.closest("a, button")) return;
   setTimeout(() => {
     const address = currentAddress();
