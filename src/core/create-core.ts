@@ -9,7 +9,7 @@ import type { Core } from "./core";
 import { Disk } from "./disk";
 import { hooks } from "./hooks";
 import { RateLimiter } from "./rate-limits/limiter";
-import { Signal } from "./signal";
+import { Signal } from "../protocol/signal";
 
 export interface CoreOptions {
   log: Log;

@@ -1,10 +1,10 @@
 import type { Database } from "bun:sqlite";
 import { isNull } from "drizzle-orm";
+import { Signal } from "../../protocol/signal";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
 import type { Transaction } from "../../store/writer";
 import { Recent } from "../recent";
-import { Signal } from "../signal";
 import { hashSecret } from "./secrets";
 
 export type ApiKey = typeof apiKeys.$inferSelect;

@@ -1,4 +1,4 @@
-import { dress } from "./dress";
+import { enhanceMessage } from "./enhance-message";
 import { pageUrl, post } from "./post";
 
 const POLL_MS = 2500;
@@ -46,7 +46,7 @@ function takeOver(fresh: Document, messages: HTMLElement): void {
   let previous: Element | undefined;
   for (const message of fresh.querySelectorAll("#messages > *")) {
     const kept = document.getElementById(message.id);
-    const current = kept ?? dress(document.importNode(message, true));
+    const current = kept ?? enhanceMessage(document.importNode(message, true));
     if (!kept && previous) previous.after(current);
     else if (!kept) messages.prepend(current);
     previous = current;

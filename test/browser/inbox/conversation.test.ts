@@ -67,7 +67,7 @@ test("an operator takes a conversation from its first message to its end", async
   await socket.next("conversation:resolved");
   await page.getByText("This conversation is resolved.").waitFor();
   await page.getByText("No open conversations").waitFor();
-  await page.getByRole("tab", { name: "Closed" }).click();
+  await page.getByRole("tab", { name: "Resolved" }).click();
   await rows(page).filter({ hasText: "Resolved" }).waitFor();
   await expectAccessible(page);
 });

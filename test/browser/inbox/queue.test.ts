@@ -41,10 +41,13 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   await page.keyboard.press("Alt+4");
   await button(page, "Filter").click();
   await page.getByRole("menuitemradio", { name: "Billing" }).click();
-  expect(page.url()).toBe(`${porch.url}/inbox?view=closed&label=${label.id}`);
+  expect(page.url()).toBe(`${porch.url}/inbox?view=resolved&label=${label.id}`);
   await expectQueue(page, ["Done"]);
   await page.keyboard.press("Alt+3");
   await page.getByText("Nothing matches this filter").waitFor();
+
+  await page.goto(`${porch.url}/inbox?view=closed`);
+  await expectQueue(page, ["Done"]);
 
   await visitorWrites(porch, "Another from the shop");
   await page.goto(`${porch.url}/inbox/${crypto.randomUUID()}?application=${blog.appId}`);

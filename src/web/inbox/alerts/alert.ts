@@ -9,8 +9,8 @@ const QUIET_MS = 2000;
 const YIELD_MS = 300;
 const REMEMBERED = 50;
 
-export interface Call {
-  /** The same in every tab, so that only one of them makes it. */
+export interface Alert {
+  /** The same in every tab, so that only one of them raises it. */
   key: string;
   /** The view that it is about, such as `/inbox/ID`. */
   path: string;
@@ -22,12 +22,12 @@ export interface Call {
 let chimedAt = 0;
 
 /** Calls for my attention, unless it is already on that very view. */
-export function alertMe(call: Call): void {
-  if (hasAttention()) make(call);
-  else setTimeout(make, YIELD_MS * (1 + Math.random()), call);
+export function alertMe(alert: Alert): void {
+  if (hasAttention()) raise(alert);
+  else setTimeout(raise, YIELD_MS * (1 + Math.random()), alert);
 }
 
-function make({ key, path, title, body, open }: Call): void {
+function raise({ key, path, title, body, open }: Alert): void {
   if (!claim(key) || (hasAttention() && location.pathname === basePath + path)) return;
   const { sound, desktop } = preferences.get();
   if (sound && Date.now() - chimedAt > QUIET_MS) {
@@ -48,8 +48,8 @@ function make({ key, path, title, body, open }: Call): void {
 }
 
 function claim(key: string): boolean {
-  const made = readStored("alerted")?.split(" ") ?? [];
-  if (made.includes(key)) return false;
-  writeStored("alerted", [...made.slice(-REMEMBERED), key].join(" "));
+  const raised = readStored("alerted")?.split(" ") ?? [];
+  if (raised.includes(key)) return false;
+  writeStored("alerted", [...raised.slice(-REMEMBERED), key].join(" "));
   return true;
 }

@@ -1,8 +1,8 @@
 import type { ClientEventInput } from "../../../protocol/client-events";
 import type { ServerEvent } from "../../../protocol/server-events";
+import { Signal } from "../../../protocol/signal";
 import { observable } from "../state";
 import { api } from "./client";
-import { Signal } from "./signal";
 import { Socket, type SocketEnd } from "./socket";
 
 const FIRST_RETRY_MS = 400;
@@ -16,9 +16,9 @@ export type LiveState = { mode: "connecting" | "live" | "offline" } | { mode: "p
 /** Keeps a socket open for as long as someone is signed in, and falls back on polling where none gets through. */
 class Live {
   readonly state = observable<LiveState>({ mode: "connecting" });
-  readonly events = new Signal<ServerEvent>();
+  readonly events = new Signal<ServerEvent>(reportError);
   /** Events may have been missed: read again. Comes before a new socket's first event, and at every poll. */
-  readonly reconnected = new Signal();
+  readonly reconnected = new Signal(reportError);
 
   private socket: Socket | undefined;
   private opening: AbortController | undefined;

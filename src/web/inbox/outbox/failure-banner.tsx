@@ -16,8 +16,8 @@ export function FailureBanner(): ReactNode {
   );
   if (!failed) return null;
 
-  const letters = [...textOf(failed.draft)];
-  const excerpt = letters.slice(0, EXCERPT_LENGTH).join("") + (letters.length > EXCERPT_LENGTH ? "…" : "");
+  const characters = [...textOf(failed.draft)];
+  const excerpt = characters.slice(0, EXCERPT_LENGTH).join("") + (characters.length > EXCERPT_LENGTH ? "…" : "");
   const actions = (
     <div className="cluster">
       <LinkButton size="sm" href={failed.writtenIn}>

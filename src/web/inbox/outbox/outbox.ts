@@ -1,7 +1,7 @@
 import { fileNameOf } from "../../../protocol/documents";
 import type { Message } from "../../../protocol/messages";
+import { Signal } from "../../../protocol/signal";
 import { api, isPassing, live } from "../api";
-import { Signal } from "../api/signal";
 import { basePath } from "../shell";
 import { observable } from "../state";
 import { errorMessage } from "../ui";
@@ -20,8 +20,8 @@ type StoredListener = (message: Message) => Promise<void>;
  */
 export class Outbox {
   readonly entries: Entries;
-  readonly added = new Signal<Unsent>();
-  /** The part of each file that is uploaded, by document id. */
+  readonly added = new Signal<Unsent>(reportError);
+  /** The part of each file that is uploaded, by its id. */
   readonly progress = observable<ReadonlyMap<string, number>>(new Map());
 
   private readonly files = new Files();
@@ -146,22 +146,20 @@ export class Outbox {
     void this.announce(message);
     await inOneTab(`porch:outbox:${id}`, async () => {
       const files = await this.files.read(id);
-      for (const [index, document] of message.documents.entries()) {
-        if (document.uploadStatus === "uploaded" || !this.entries.find(id)) continue;
-        const file = files[index];
-        if (!file) throw new Error(`${fileNameOf(document)} is no longer in this browser. Attach it again.`);
-        const path = `/conversations/${message.conversationId}/documents/${document.id}`;
-        await upload(path, file, (fraction) => this.report(document.id, fraction)).finally(() =>
-          this.report(document.id),
-        );
+      for (const [index, file] of message.documents.entries()) {
+        if (file.uploadStatus === "uploaded" || !this.entries.find(id)) continue;
+        const blob = files[index];
+        if (!blob) throw new Error(`${fileNameOf(file)} is no longer in this browser. Attach it again.`);
+        const path = `/conversations/${message.conversationId}/documents/${file.id}`;
+        await upload(path, blob, (fraction) => this.report(file.id, fraction)).finally(() => this.report(file.id));
       }
     });
   }
 
-  private report(documentId: string, fraction?: number): void {
+  private report(fileId: string, fraction?: number): void {
     const all = new Map(this.progress.get());
-    if (fraction === undefined) all.delete(documentId);
-    else all.set(documentId, fraction);
+    if (fraction === undefined) all.delete(fileId);
+    else all.set(fileId, fraction);
     this.progress.set(all);
   }
 }

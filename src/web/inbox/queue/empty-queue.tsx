@@ -12,7 +12,7 @@ const EMPTY = {
     text: "Reply to a waiting conversation to make it yours.",
   },
   open: { icon: Inbox, title: "No open conversations", text: "When a visitor writes, it shows here at once." },
-  closed: { icon: Archive, title: "Nothing is resolved yet", text: "Resolved conversations are kept here." },
+  resolved: { icon: Archive, title: "Nothing is resolved yet", text: "Resolved conversations are kept here." },
 };
 
 export function EmptyQueue({ filter }: { filter: Filter }): ReactNode {

@@ -1,8 +1,8 @@
 import type { StaffConversation } from "../../../protocol/conversations";
 import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import type { ServerEvent } from "../../../protocol/server-events";
+import { Signal } from "../../../protocol/signal";
 import { api, isNotFound, isPassing, live, withQuery } from "../api";
-import { Signal } from "../api/signal";
 import { throttle } from "./throttle";
 
 const PAUSE_MS = 200;
@@ -30,9 +30,9 @@ export interface Change {
  */
 export class Feed {
   readonly known = new Map<string, StaffConversation>();
-  readonly changed = new Signal<Change[]>();
+  readonly changed = new Signal<Change[]>(reportError);
   /** Changes were missed, or were too many to follow: read everything that is on screen again. */
-  readonly stale = new Signal();
+  readonly stale = new Signal(reportError);
   /** The server's time of the last activity before this tab opened. */
   openedAt: string | undefined;
 

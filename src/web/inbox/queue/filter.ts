@@ -6,7 +6,7 @@ export const VIEWS = {
   waiting: { label: "Waiting", status: "pending" },
   mine: { label: "Mine", status: "active" },
   open: { label: "All open", status: "pending,active" },
-  closed: { label: "Closed", status: "closed" },
+  resolved: { label: "Resolved", status: "closed" },
 } as const;
 
 export type View = keyof typeof VIEWS;
@@ -20,7 +20,8 @@ export interface Filter {
 /** The filter lives in the URL, and nowhere else. */
 export function useFilter(): Filter {
   const [params] = useSearchParams();
-  const view = params.get("view") ?? "";
+  // Bookmarks may name a view by its status on the wire.
+  const view = params.get("view")?.replace(/^closed$/, "resolved") ?? "";
   return {
     view: Object.hasOwn(VIEWS, view) ? (view as View) : "open",
     applicationId: params.get("application")?.toLowerCase() || undefined,

@@ -59,7 +59,7 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
               <bdi className="truncate">{assignedTo === me.id ? "You" : conversation.assignedToName}</bdi>
             </span>
           )}
-          {status === "pending" && !waitingSince && <span>Unassigned</span>}
+          {status === "pending" && !waitingSince && <span>Waiting</span>}
           {labels.slice(0, LABELS_SHOWN).map(({ id, name, color }) => (
             <Badge key={id} dot={color}>
               {name}

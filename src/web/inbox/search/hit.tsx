@@ -24,7 +24,7 @@ export function Hit({ result }: { result: SearchResult }): ReactNode {
                 Note
               </Badge>
             )}
-            {status === "closed" && <Badge>Closed</Badge>}
+            {status === "closed" && <Badge>Resolved</Badge>}
             <span className="search-hit-time muted small">
               <Time at={result.createdAt} />
             </span>

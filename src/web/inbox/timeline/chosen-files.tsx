@@ -6,7 +6,7 @@ import { MAX_DOCUMENTS_PER_MESSAGE } from "../../../protocol/limits";
 import { api } from "../api";
 import { observable, useObservable } from "../state";
 import { formatBytes, IconButton, toastError } from "../ui";
-import { FileCard } from "./attachments";
+import { FileCard } from "./message-files";
 
 interface Chosen {
   key: number;

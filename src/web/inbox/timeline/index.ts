@@ -1,5 +1,5 @@
-export { Attachments } from "./attachments";
 export { MessageBox } from "./message-box";
+export { MessageFiles } from "./message-files";
 export { MessageItem } from "./message-item";
 export type { Timeline } from "./timeline";
 export { TimelineView } from "./timeline-view";

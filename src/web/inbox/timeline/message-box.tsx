@@ -37,15 +37,13 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
   useDropAround(box, chosen.add);
 
   function send(written: ComposedContent): void {
-    const documents = chosen.files.map(({ name }) => splitFileName(name));
-    const content: ComposedContent = written.content
-      ? written
-      : { content: captionFor(documents), contentFormat: "plain" };
+    const files = chosen.files.map(({ name }) => splitFileName(name));
+    const content: ComposedContent = written.content ? written : { content: captionFor(files), contentFormat: "plain" };
     const draft = {
       ...content,
       private: note,
       parentMessageId,
-      documents: documents.length > 0 ? documents : undefined,
+      documents: files.length > 0 ? files : undefined,
     };
     outbox.add(conversationId, draft, chosen.files);
     chosen.clear();

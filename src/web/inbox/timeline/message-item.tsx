@@ -7,7 +7,7 @@ import { useMe } from "../api";
 import { type ComposedContent, Composer } from "../composer";
 import type { Unsent } from "../outbox/entries";
 import { Confirm, formatDateTime, IconButton, MessageText, useNow } from "../ui";
-import { Attachments } from "./attachments";
+import { MessageFiles } from "./message-files";
 import { MessageFrame } from "./message-frame";
 import type { Timeline } from "./timeline";
 import { Failure } from "./unsent-item";
@@ -77,7 +77,7 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
               <MessageText message={message} />
             </div>
           )}
-          <Attachments message={message} />
+          <MessageFiles message={message} />
           <div className="message-tools">
             {actions}
             {isMine && timeline && <OwnTools sentAt={editWindow ? message.createdAt : undefined} onChoose={setDoing} />}

@@ -7,14 +7,14 @@ import { useOutbox } from "../outbox/context";
 import type { Unsent } from "../outbox/entries";
 import { useObservable } from "../state";
 import { Button, PlainText } from "../ui";
-import { FileCard } from "./attachments";
+import { FileCard } from "./message-files";
 import { MessageFrame } from "./message-frame";
 
 /** A message of mine that the server does not have yet. */
 export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean }): ReactNode {
   const me = useMe();
   const { draft, failure } = entry;
-  const documents = draft.documents ?? [];
+  const files = draft.documents ?? [];
   return (
     <MessageFrame
       sender={{ id: me.id, name: me.name, role: "operator" }}
@@ -24,14 +24,14 @@ export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean
       data-failed={failure ? true : undefined}
     >
       <div className="message-body">
-        {draft.content !== captionFor(documents) && (
+        {draft.content !== captionFor(files) && (
           <div className="message-bubble">
             <PlainText text={textOf(draft)} />
           </div>
         )}
-        {documents.length > 0 && (
+        {files.length > 0 && (
           <div className="attachments">
-            {documents.map((file, index) => (
+            {files.map((file, index) => (
               // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes, and names may repeat
               <FileCard key={index} name={fileNameOf(file)} detail="Not uploaded yet" />
             ))}

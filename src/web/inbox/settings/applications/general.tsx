@@ -53,7 +53,7 @@ export function General({ application }: { application: ApplicationSummary }): R
       <RowList>
         <Row title="Delete this application" description="The chat stops on its sites. Its conversations are kept.">
           <ConfirmButton action="Delete" subject={name} onConfirm={deleteApplication}>
-            Its widget and keys stop working for good, and its open conversations are closed. You can still read and
+            Its widget and keys stop working for good, and its open conversations are resolved. You can still read and
             search all of them.
           </ConfirmButton>
         </Row>

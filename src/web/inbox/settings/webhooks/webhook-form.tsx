@@ -17,7 +17,7 @@ const HINTS: Record<WebhookEvent, string> = {
   "conversation:new": "A visitor starts one",
   "conversation:accepted": "Taken or transferred",
   "conversation:released": "Back in the queue",
-  "conversation:resolved": "Closed by staff",
+  "conversation:resolved": "Resolved by staff",
   "conversation:updated": "Labels, rating or visitor",
   "message:new": "From a visitor or staff",
   "message:edited": "Its text changes",

@@ -6,9 +6,9 @@ import { apiUrl } from "../api";
 import { useOutbox } from "../outbox/context";
 import { useObservable } from "../state";
 import { Dialog, formatBytes } from "../ui";
-import "./attachments.css";
+import "./message-files.css";
 
-export function Attachments({ message }: { message: Pick<Message, "conversationId" | "documents"> }): ReactNode {
+export function MessageFiles({ message }: { message: Pick<Message, "conversationId" | "documents"> }): ReactNode {
   if (message.documents.length === 0) return null;
   return (
     <div className="attachments">

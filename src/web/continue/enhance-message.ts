@@ -3,7 +3,7 @@ import { findLinks } from "../inbox/ui/text/find-links";
 const localTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /** Adds to a message what the server left out: the reader's own time, and links in plain text. */
-export function dress(message: Element): Element {
+export function enhanceMessage(message: Element): Element {
   const time = message.querySelector("time");
   if (time) time.textContent = localTime.format(new Date(time.dateTime));
 
