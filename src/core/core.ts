@@ -1,6 +1,6 @@
 import type { Database } from "bun:sqlite";
 import type { Log } from "../log";
-import { Signal } from "../protocol/signal";
+import type { Signal, Signal } from "../protocol/signal";
 import type { Db } from "../store/database";
 import type { Writer } from "../store/writer";
 import type { Directory } from "./accounts/directory";
@@ -11,7 +11,6 @@ import type { ConversationCache } from "./conversations/cache";
 import type { Disk } from "./disk";
 import type { Hooks } from "./hooks";
 import type { RateLimiter } from "./rate-limits/limiter";
-import type { Signal } from "../protocol/signal";
 
 /** What the rules work with. They are plain functions that take this first. */
 export interface Core {

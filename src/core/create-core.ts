@@ -1,4 +1,5 @@
 import type { Log } from "../log";
+import { Signal } from "../protocol/signal";
 import type { Store } from "../store/open";
 import { Directory } from "./accounts/directory";
 import { Presence } from "./accounts/presence";
@@ -9,7 +10,6 @@ import type { Core } from "./core";
 import { Disk } from "./disk";
 import { hooks } from "./hooks";
 import { RateLimiter } from "./rate-limits/limiter";
-import { Signal } from "../protocol/signal";
 
 export interface CoreOptions {
   log: Log;
