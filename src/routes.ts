@@ -14,8 +14,8 @@ import { twoFactorRoutes } from "./rest/accounts/two-factor";
 import { assistantRoutes } from "./rest/assistant";
 import { cannedReplyRoutes } from "./rest/canned-replies";
 import { conversationRoutes } from "./rest/conversations";
-import { documentRoutes } from "./rest/documents";
 import { emailRoutes } from "./rest/email";
+import { fileRoutes } from "./rest/files";
 import { hoursRoutes } from "./rest/hours";
 import { labelRoutes } from "./rest/labels";
 import { lifecycleRoutes } from "./rest/lifecycle";
@@ -40,7 +40,7 @@ export const apiRoutes = [
   messageRoutes,
   threadRoutes,
   socketTokenRoutes,
-  documentRoutes,
+  fileRoutes,
   ...jsonApiRoutes,
   ...widgetRoutes,
   appearanceRoutes,

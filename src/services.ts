@@ -1,20 +1,20 @@
-import { SocketTokens } from "./core/accounts/socket-tokens";
 import { Assistant } from "./core/assistant/assistant";
 import type { AssistantOptions } from "./core/assistant/options";
 import type { Core } from "./core/core";
-import { type DocumentOptions, DocumentStore } from "./core/documents/document-store";
+import { type FileOptions, FileStore } from "./core/files/file-store";
 import { type NotificationOptions, type Notifications, openNotifications } from "./core/notifications";
 import { Operations, type OperationsOptions } from "./core/operations";
 import { Privacy } from "./core/privacy/privacy";
 import { Reports } from "./core/reports/reports";
 import { Search } from "./core/search/search";
+import { SocketTokens } from "./core/visitors/socket-tokens";
 
-export type ServiceOptions = AssistantOptions & DocumentOptions & NotificationOptions & OperationsOptions;
+export type ServiceOptions = AssistantOptions & FileOptions & NotificationOptions & OperationsOptions;
 
 /** The parts of the core that have a life of their own: a key, a timer, a thread or a client. */
 export interface Services {
   assistant: Assistant;
-  documents: DocumentStore;
+  files: FileStore;
   notifications: Notifications;
   operations: Operations;
   privacy: Privacy;
@@ -52,7 +52,7 @@ export async function startServices(
   keep(notifications.outbox);
   return {
     assistant: keep(new Assistant(core, options)),
-    documents: keep(new DocumentStore(core, options)),
+    files: keep(new FileStore(core, options)),
     notifications,
     operations: keep(new Operations(core, options, host.openSockets)),
     privacy: keep(new Privacy(core)),

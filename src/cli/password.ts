@@ -1,7 +1,7 @@
 import { Refusal } from "../core/refusal";
 import { newPassword } from "../protocol/staff";
 import { type Flag, UsageError } from "./command";
-import { switchFlag } from "./flags";
+import { switchFlag } from "./flags/values";
 
 export const passwordStdin: Flag<boolean> = switchFlag("Read the password from standard input");
 

@@ -2,19 +2,19 @@ import { version } from "../../package.json";
 import { Refusal } from "../core/refusal";
 import { Problem } from "../problem";
 import { StoreUnavailable } from "../store/writer";
-import { appCreate } from "./app-create";
-import { backup } from "./backup";
 import { type Command, UsageError } from "./command";
-import { compact } from "./compact";
-import { doctor } from "./doctor";
+import { appCreate } from "./commands/app-create";
+import { backup } from "./commands/backup";
+import { compact } from "./commands/compact";
+import { doctor } from "./commands/doctor";
+import { orgCreate } from "./commands/org-create";
+import { restore } from "./commands/restore";
+import { serve } from "./commands/serve";
+import { tokenCreate } from "./commands/token-create";
+import { userCreate } from "./commands/user-create";
+import { userResetPassword } from "./commands/user-reset-password";
 import { commandHelp, overview } from "./help";
-import { orgCreate } from "./org-create";
 import { parseCommand } from "./parse";
-import { restore } from "./restore";
-import { serve } from "./serve";
-import { tokenCreate } from "./token-create";
-import { userCreate } from "./user-create";
-import { userResetPassword } from "./user-reset-password";
 
 const commands: Command[] = [
   serve,

@@ -1,16 +1,16 @@
 import type { Database } from "bun:sqlite";
 import type { Log } from "../log";
-import type { Signal, Signal } from "../protocol/signal";
+import type { Signal } from "../protocol/signal";
 import type { Db } from "../store/database";
 import type { Writer } from "../store/writer";
-import type { Directory } from "./accounts/directory";
-import type { Presence } from "./accounts/presence";
-import type { Notice } from "./changes/notices";
+import type { Directory } from "./applications/directory";
+import type { ConversationCache } from "./chats/cache";
+import type { Notice } from "./chats/notices";
 import type { Clock } from "./clock";
-import type { ConversationCache } from "./conversations/cache";
 import type { Disk } from "./disk";
 import type { Hooks } from "./hooks";
 import type { RateLimiter } from "./rate-limits/limiter";
+import type { Presence } from "./users/presence";
 
 /** What the rules work with. They are plain functions that take this first. */
 export interface Core {

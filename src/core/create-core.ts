@@ -1,15 +1,15 @@
 import type { Log } from "../log";
 import { Signal } from "../protocol/signal";
 import type { Store } from "../store/open";
-import { Directory } from "./accounts/directory";
-import { Presence } from "./accounts/presence";
+import { Directory } from "./applications/directory";
+import { ConversationCache } from "./chats/cache";
 import type { Clock } from "./clock";
 import { systemClock } from "./clock";
-import { ConversationCache } from "./conversations/cache";
 import type { Core } from "./core";
 import { Disk } from "./disk";
 import { hooks } from "./hooks";
 import { RateLimiter } from "./rate-limits/limiter";
+import { Presence } from "./users/presence";
 
 export interface CoreOptions {
   log: Log;

@@ -1,12 +1,12 @@
 import type { Transaction } from "../store/writer";
 import type { Staff } from "./actor";
 import { autoAssign } from "./assignment/auto-assign";
-import { removeMarks } from "./chats/marks";
-import { leaveTeamChats } from "./chats/team-chats";
+import type { Chat } from "./chats/access";
 import { releaseAllOf, resolveAllOf } from "./conversations/abandoned";
-import type { Chat } from "./conversations/access";
 import type { Core } from "./core";
-import { removeDocuments } from "./documents/attach";
+import { removeFiles } from "./files/remove";
+import { removeReactionsAndBookmarks } from "./reactions/on-message";
+import { leaveTeamChats } from "./team-chats/team-chats";
 
 /**
  * A subject imports only those below it. When one above must take part in its work, it calls a hook, and this file says
@@ -27,7 +27,7 @@ export const hooks: Hooks = {
   },
   conversationStarted: autoAssign,
   messageDeleted(core, tx, messageId) {
-    removeDocuments(core, tx, messageId);
-    removeMarks(tx, messageId);
+    removeFiles(core, tx, messageId);
+    removeReactionsAndBookmarks(tx, messageId);
   },
 };

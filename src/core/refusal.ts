@@ -26,7 +26,7 @@ export interface RefusalDetails {
   retryAfter?: number;
 }
 
-/** A rule said no, and nothing was changed. Each door has a table that turns the reason into its own code. */
+/** A rule said no, and nothing was changed. Each API has a table that turns the reason into its own code. */
 export class Refusal extends Error {
   constructor(
     readonly reason: Reason,

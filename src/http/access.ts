@@ -1,9 +1,9 @@
-import { authenticateStaff, TOKEN_PREFIX } from "../core/accounts/credentials";
-import type { Application } from "../core/accounts/directory";
-import { authenticateVisitor, requireOrigin } from "../core/accounts/visitors";
 import type { Actor, Staff, Visitor } from "../core/actor";
+import type { Application } from "../core/applications/directory";
 import { NEW_VISITORS, REQUESTS } from "../core/rate-limits/chat";
 import { invalid, Refusal } from "../core/refusal";
+import { authenticateStaff, TOKEN_PREFIX } from "../core/sign-in/credentials";
+import { authenticateVisitor, requireOrigin } from "../core/visitors/visitors";
 import { admit, type SecurityScheme } from "./admit";
 import type { Call } from "./call";
 import { readSignInCookie, requireSameSite } from "./sign-in-cookie";

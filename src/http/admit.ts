@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import { storeIfNew } from "../core/accounts/visitors";
 import type { Actor } from "../core/actor";
 import { REQUESTS } from "../core/rate-limits/chat";
 import { Refusal } from "../core/refusal";
+import { storeIfNew } from "../core/visitors/visitors";
 import { UUID } from "../protocol/fields";
 import { MAX_JSON_BYTES } from "../protocol/limits";
 import { readJson } from "./body";

@@ -1,8 +1,8 @@
 import { cors } from "@elysiajs/cors";
 import { Elysia } from "elysia";
-import type { Application } from "../core/accounts/directory";
-import { allowsOrigin } from "../core/accounts/visitors";
+import type { Application } from "../core/applications/directory";
 import type { Core } from "../core/core";
+import { allowsOrigin } from "../core/visitors/visitors";
 
 /** The plugin leaves a header out for this value, which its types lack. */
 const OMITTED = null as never;

@@ -1,7 +1,7 @@
 import type { BunFile } from "bun";
-import type { DocumentRow } from "../core/documents/find";
-import type { Upload } from "../core/documents/receive";
-import { fileNameOf, imageTypeOf } from "../protocol/documents";
+import type { FileRow } from "../core/files/find";
+import type { Upload } from "../core/files/receive";
+import { fileNameOf, imageTypeOf } from "../protocol/files";
 import type { Call } from "./call";
 
 export const BYTES = "application/octet-stream";
@@ -19,7 +19,7 @@ export function uploadIn({ site, request }: Call): Upload {
 }
 
 /** Only raster images are shown in place. Whatever the bytes are, a browser never runs them as a page of Porch's. */
-export function download({ request }: Call, { document, file }: { document: DocumentRow; file: BunFile }): Response {
+export function download({ request }: Call, { document, file }: { document: FileRow; file: BunFile }): Response {
   const imageType = imageTypeOf(document);
   // The bytes never change, but the right to read them can, so a browser asks each time.
   const caching = { etag: `"${document.id}"`, "cache-control": "private, no-cache" };

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { addBookmark, listBookmarks, removeBookmark } from "../core/chats/bookmarks";
+import { addBookmark, listBookmarks, removeBookmark } from "../core/reactions/bookmarks";
 import { id } from "../protocol/fields";
 import { answerWith, bookmarkResource } from "../protocol/jsonapi";
 import { addressIn } from "./input";

@@ -1,10 +1,10 @@
 import * as z from "zod";
 import type { Staff } from "../core/actor";
-import { listChats, summarizeChats } from "../core/chats/summaries";
-import { changeTeamChat, createTeamChat } from "../core/chats/team-chats";
-import { findChat } from "../core/conversations/access";
+import { findChat } from "../core/chats/access";
 import type { Core } from "../core/core";
 import { Refusal } from "../core/refusal";
+import { listChats, summarizeChats } from "../core/team-chats/summaries";
+import { changeTeamChat, createTeamChat } from "../core/team-chats/team-chats";
 import type { Call } from "../http/call";
 import { MAX_CHAT_MEMBERS, MAX_CHAT_NAME_LENGTH } from "../protocol/chats";
 import { id, text, wholeNumber } from "../protocol/fields";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { giveFeedback } from "../core/chats/feedbacks";
+import { giveFeedback } from "../core/reactions/feedbacks";
 import { createdOrRepeated } from "../http/plugin";
 import { MAX_FEEDBACK_LENGTH } from "../protocol/chats";
 import { text } from "../protocol/fields";

@@ -1,8 +1,8 @@
 import { unknownRoute } from "../http/url";
 import { bookmarkRoutes } from "./bookmarks";
 import { chatRoutes } from "./chats";
-import { documentRoutes } from "./documents";
 import { feedbackRoutes } from "./feedback";
+import { fileRoutes } from "./files";
 import { messageRoutes } from "./messages";
 import { jsonApi } from "./plugin";
 import { reactionRoutes } from "./reactions";
@@ -19,6 +19,6 @@ export const jsonApiRoutes = [
   reactionRoutes,
   bookmarkRoutes,
   feedbackRoutes,
-  documentRoutes,
+  fileRoutes,
   unknownRoutes,
 ] as const;

@@ -1,19 +1,19 @@
 import * as z from "zod";
 import type { Staff } from "../core/actor";
-import { editHtml, sendHtml } from "../core/chats/html";
-import { newestMessages } from "../core/chats/reading";
-import { findChat } from "../core/conversations/access";
+import { findChat } from "../core/chats/access";
 import type { Core } from "../core/core";
 import { findMessage } from "../core/messages/find";
+import { editHtml, sendHtml } from "../core/messages/html";
 import { deleteMessage } from "../core/messages/modify";
 import { presentMessages, presentOneMessage } from "../core/messages/present";
+import { newestMessages } from "../core/messages/threads";
 import { invalid } from "../core/refusal";
 import type { Call } from "../http/call";
 import type { FailureCode } from "../http/failure";
 import { createdOrRepeated } from "../http/plugin";
 import { id } from "../protocol/fields";
 import { type Answer, answerWith, type MessageResource, messageResource } from "../protocol/jsonapi";
-import { type DocumentDraft, type Message, messageDraft } from "../protocol/messages";
+import { type FileDraft, type Message, messageDraft } from "../protocol/messages";
 import { addressIn, requireNew, requireSame, resourceBody } from "./input";
 import { jsonApi } from "./plugin";
 import { Presenter } from "./presenter";
@@ -154,6 +154,6 @@ function read(core: Core, staff: Staff, params: { id: string; messageId: string 
   return presentOneMessage(core, staff, findMessage(core, staff, chat.id, params.messageId));
 }
 
-function namesOf(files: DocumentDraft[]): string {
+function namesOf(files: FileDraft[]): string {
   return JSON.stringify(files.map(({ name, extension }) => [name, extension]));
 }

@@ -1,9 +1,9 @@
 import type { Staff } from "../core/actor";
-import { bookmarksOn } from "../core/chats/bookmarks";
-import { feedbacksOn } from "../core/chats/feedbacks";
-import { loadMessages, loadUsers } from "../core/chats/reading";
-import { summarizeChats } from "../core/chats/summaries";
 import { presentMessages } from "../core/messages/present";
+import { loadMessages, loadUsers } from "../core/messages/threads";
+import { bookmarksOn } from "../core/reactions/bookmarks";
+import { feedbacksOn } from "../core/reactions/feedbacks";
+import { summarizeChats } from "../core/team-chats/summaries";
 import type { Call } from "../http/call";
 import { urlOf } from "../http/url";
 import type { Answer, MessageResource, Resource, ResourceType } from "../protocol/jsonapi";

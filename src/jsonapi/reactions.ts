@@ -1,4 +1,4 @@
-import { react, removeReaction } from "../core/chats/reactions";
+import { react, removeReaction } from "../core/reactions/reactions";
 import { createdOrRepeated } from "../http/plugin";
 import { text } from "../protocol/fields";
 import { answerWith, reactionResource } from "../protocol/jsonapi";

@@ -1,7 +1,7 @@
-import type { BookmarkRow } from "../core/chats/bookmarks";
-import type { FeedbackRow } from "../core/chats/feedbacks";
-import { htmlOf } from "../core/chats/html";
-import type { ChatSummary } from "../core/chats/summaries";
+import { htmlOf } from "../core/messages/html";
+import type { BookmarkRow } from "../core/reactions/bookmarks";
+import type { FeedbackRow } from "../core/reactions/feedbacks";
+import type { ChatSummary } from "../core/team-chats/summaries";
 import type {
   BookmarkResource,
   ChatResource,
@@ -12,7 +12,7 @@ import type {
   ResourceType,
   UserResource,
 } from "../protocol/jsonapi";
-import type { Message, MessageDocument, Reaction } from "../protocol/messages";
+import type { Message, MessageFile, Reaction } from "../protocol/messages";
 
 export interface Identifier<Type extends ResourceType = ResourceType> {
   type: Type;
@@ -75,7 +75,7 @@ export function toMessage(message: Message, bookmark?: BookmarkRow, feedbacks?: 
   };
 }
 
-export function toDocument(document: MessageDocument, messageId: string): DocumentResource {
+export function toDocument(document: MessageFile, messageId: string): DocumentResource {
   const { id, name, extension, uploadStatus, size } = document;
   return {
     id,

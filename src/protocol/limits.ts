@@ -5,7 +5,7 @@ export const MAX_LENGTH_OVER_REST = 5000;
 export const MAX_LENGTH_ON_SOCKET = 10_000;
 export const MAX_SUBJECT_LENGTH = 500;
 export const MAX_PAGE_SIZE = 100;
-export const MAX_DOCUMENTS_PER_MESSAGE = 10;
+export const MAX_FILES_PER_MESSAGE = 10;
 export const EDIT_WINDOW_MS = 15 * 60_000;
 
 /** A Lexical state's JSON. */

@@ -1,13 +1,13 @@
 import * as z from "zod";
 import { id, paging, text, timestamp } from "./fields";
-import { MAX_DOCUMENTS_PER_MESSAGE } from "./limits";
+import { MAX_FILES_PER_MESSAGE } from "./limits";
 
 export const contentFormat = z.enum(["plain", "lexical"]);
 
 export const senderRole = z.enum(["visitor", "operator", "assistant"]).describe("Admins appear as `operator`.");
 export type SenderRole = z.infer<typeof senderRole>;
 
-export const messageDocument = z
+export const messageFile = z
   .object({
     id,
     name: z.string(),
@@ -16,9 +16,9 @@ export const messageDocument = z
     size: z.int().nullable().describe("In bytes, once uploaded."),
   })
   .meta({ id: "Document" });
-export type MessageDocument = z.infer<typeof messageDocument>;
+export type MessageFile = z.infer<typeof messageFile>;
 
-export const documentDraft = z.object({
+export const fileDraft = z.object({
   name: text(255),
   extension: z
     .string()
@@ -26,7 +26,7 @@ export const documentDraft = z.object({
     .overwrite((extension) => extension.replace(/^\./, ""))
     .regex(/^[\p{L}\p{N}._+~-]{0,32}$/u, "must be up to 32 letters or digits"),
 });
-export type DocumentDraft = z.infer<typeof documentDraft>;
+export type FileDraft = z.infer<typeof fileDraft>;
 
 export const reaction = z.object({ id, userId: id, emoji: z.string() });
 export type Reaction = z.infer<typeof reaction>;
@@ -52,7 +52,7 @@ export const message = z
     editedAt: timestamp.nullable(),
     clientMessageId: z.string().nullable(),
     private: z.boolean().describe("A note, which only staff can see."),
-    documents: z.array(messageDocument),
+    documents: z.array(messageFile),
     parentMessageId: id.optional().describe("On a reply in a thread."),
     replyCount: z.int().optional().describe("For staff, when there are replies."),
     reactions: z.array(reaction).optional().describe("For staff, when there are any."),
@@ -79,8 +79,8 @@ export const messageDraft = messageEdit.extend({
   clientMessageId: clientMessageId.nullish(),
   parentMessageId: id.nullish().describe("Reply in this message's thread."),
   documents: z
-    .array(documentDraft)
-    .max(MAX_DOCUMENTS_PER_MESSAGE, `must be at most ${MAX_DOCUMENTS_PER_MESSAGE} files`)
+    .array(fileDraft)
+    .max(MAX_FILES_PER_MESSAGE, `must be at most ${MAX_FILES_PER_MESSAGE} files`)
     .optional()
     .describe("Files to attach. Upload each one's bytes afterwards."),
 });

@@ -1,4 +1,4 @@
-import type { Message, MessageContent, MessageDocument, Reaction, SenderRole } from "./messages";
+import type { Message, MessageContent, MessageFile, Reaction, SenderRole } from "./messages";
 
 export type SocketErrorCode =
   | "PARSE_ERROR"
@@ -23,11 +23,11 @@ interface AboutMessage extends InConversation {
 
 export interface ServerPayloads {
   "message:new": Message;
-  "message:ack": { clientMessageId: string; serverMessageId: string; createdAt: string; documents?: MessageDocument[] };
+  "message:ack": { clientMessageId: string; serverMessageId: string; createdAt: string; documents?: MessageFile[] };
   "message:edited": AboutMessage & MessageContent & { editedAt: string; senderId: string };
   "message:deleted": AboutMessage & { senderId: string };
   /** An upload finished or was given up on. This is the whole list. */
-  "message:documents": AboutMessage & { documents: MessageDocument[] };
+  "message:documents": AboutMessage & { documents: MessageFile[] };
   /** Staff only. */
   "message:updated": AboutMessage & { replyCount: number; reactions: Reaction[] };
   "messages:sync": InConversation & { messages: Message[]; hasMore: boolean };

@@ -2,8 +2,8 @@ import * as z from "zod";
 import { createConversation } from "../core/conversations/create";
 import { listConversations } from "../core/conversations/list";
 import { getConversation } from "../core/conversations/present";
-import { markRead } from "../core/conversations/reading";
 import { countUnread } from "../core/conversations/unread";
+import { markRead } from "../core/messages/reading";
 import { invalid } from "../core/refusal";
 import { createdOrRepeated, header } from "../http/plugin";
 import {

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { changesSince } from "../core/changes/replay";
 import { readHistory } from "../core/messages/history";
 import { deleteMessage, editMessage } from "../core/messages/modify";
+import { changesSince } from "../core/messages/replay";
 import { type SendOptions, sendMessage } from "../core/messages/send";
 import { createdOrRepeated } from "../http/plugin";
 import { id, success } from "../protocol/fields";

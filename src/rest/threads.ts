@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { readThread } from "../core/chats/reading";
+import { readThread } from "../core/messages/threads";
 import { id } from "../protocol/fields";
 import { message } from "../protocol/messages";
 import { rest } from "./plugin";

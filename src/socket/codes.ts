@@ -1,5 +1,5 @@
-import type { Denial } from "../core/accounts/socket-tokens";
 import type { Reason } from "../core/refusal";
+import type { Denial } from "../core/visitors/socket-tokens";
 import type { ServerPayloads, SocketErrorCode } from "../protocol/server-events";
 
 /** Every reason for which Porch closes a socket. Bun itself drops a slow reader and an oversized frame (1006). */

@@ -1,6 +1,6 @@
 import type { ServerWebSocket } from "bun";
-import type { SocketClaims } from "../core/accounts/socket-tokens";
 import type { Actor } from "../core/actor";
+import type { SocketClaims } from "../core/visitors/socket-tokens";
 import { eventWithPlainText } from "../protocol/plain-text";
 import type { ServerEvent } from "../protocol/server-events";
 import { CLOSE, type Close } from "./codes";

@@ -1,30 +1,29 @@
-import { replay } from "../core/changes/replay";
-import { findChat } from "../core/conversations/access";
-import { signalTyping } from "../core/conversations/typing";
+import { findChat } from "../core/chats/access";
+import { signalTyping } from "../core/chats/typing";
 import type { Core } from "../core/core";
 import { deleteMessage, editMessage } from "../core/messages/modify";
+import { replay } from "../core/messages/replay";
 import { sendMessage } from "../core/messages/send";
 import { Refusal } from "../core/refusal";
 import type { ClientEvent } from "../protocol/client-events";
 import { MAX_LENGTH_ON_SOCKET } from "../protocol/limits";
+import type { Message } from "../protocol/messages";
 import type { Connection } from "./connection";
-import { acknowledge } from "./publish";
-import { roomTopic } from "./topics";
+import { conversationTopic } from "./topics";
 
 const MAX_ROOMS = 100;
 
-/** A change is confirmed to its sender where it is published, which keeps confirmations in commit order too. */
 export async function handleEvent(core: Core, connection: Connection, event: ClientEvent): Promise<void> {
   const { actor } = connection;
-  const via = { maxLength: MAX_LENGTH_ON_SOCKET, origin: connection };
+  const options = { maxLength: MAX_LENGTH_ON_SOCKET, origin: connection };
   switch (event.type) {
     case "message:send": {
-      const { message, repeated } = await sendMessage(core, actor, event.payload.conversationId, event.payload, via);
-      if (repeated) acknowledge(connection, message);
+      const onStored = (message: Message): void => acknowledge(connection, message);
+      await sendMessage(core, actor, event.payload.conversationId, event.payload, { ...options, onStored });
       return;
     }
     case "message:edit":
-      await editMessage(core, actor, event.payload, via);
+      await editMessage(core, actor, event.payload, options);
       return;
     case "message:delete":
       await deleteMessage(core, actor, event.payload, connection);
@@ -44,6 +43,11 @@ export async function handleEvent(core: Core, connection: Connection, event: Cli
     case "ping":
       return connection.send({ type: "pong" });
   }
+}
+
+function acknowledge(sender: Connection, { id, clientMessageId, createdAt, documents }: Message): void {
+  const payload = { clientMessageId: clientMessageId ?? "", serverMessageId: id, createdAt };
+  sender.send({ type: "message:ack", payload: documents.length > 0 ? { ...payload, documents } : payload });
 }
 
 async function join(
@@ -73,5 +77,5 @@ async function join(
 }
 
 function topicOf(connection: Connection, conversationId: string): string {
-  return roomTopic(conversationId, connection.claims.plainText === true);
+  return conversationTopic(conversationId, connection.claims.plainText === true);
 }

@@ -1,11 +1,10 @@
 import type { Server } from "bun";
-import type { Notice } from "../core/changes/notices";
-import type { Message } from "../protocol/messages";
+import type { Notice } from "../core/chats/notices";
 import { eventWithPlainText } from "../protocol/plain-text";
 import { Connection } from "./connection";
-import { organizationTopic, roomTopic, userTopic } from "./topics";
+import { conversationTopic, organizationTopic, userTopic } from "./topics";
 
-/** Publishes the event to its audience, serialized at most once. The socket that caused it gets a confirmation instead. */
+/** Publishes the event to its audience, serialized at most once. A socket hears of its own edits and deletions only. */
 export function publish(server: Server<unknown>, { audience, event, origin }: Notice): void {
   const sender = origin instanceof Connection && origin.isOpen ? origin : undefined;
   let frame: string | undefined;
@@ -19,17 +18,10 @@ export function publish(server: Server<unknown>, { audience, event, origin }: No
 
   if (audience.organizationId) toTopic(organizationTopic(audience.organizationId));
   for (const userId of audience.userIds ?? []) toTopic(userTopic(userId));
-  if (audience.room) {
-    toTopic(roomTopic(audience.room, false));
-    toTopic(roomTopic(audience.room, true), true);
+  if (audience.conversationId) {
+    toTopic(conversationTopic(audience.conversationId, false));
+    toTopic(conversationTopic(audience.conversationId, true), true);
   }
 
-  if (!sender) return;
-  if (event.type === "message:new") acknowledge(sender, event.payload);
-  else if (event.type === "message:edited" || event.type === "message:deleted") sender.send(event);
-}
-
-export function acknowledge(sender: Connection, { id, clientMessageId, createdAt, documents }: Message): void {
-  const payload = { clientMessageId: clientMessageId ?? "", serverMessageId: id, createdAt };
-  sender.send({ type: "message:ack", payload: documents.length > 0 ? { ...payload, documents } : payload });
+  if (event.type === "message:edited" || event.type === "message:deleted") sender?.send(event);
 }

@@ -1,6 +1,6 @@
 import type { Server, ServerWebSocket, WebSocketHandler } from "bun";
-import type { Denial, SocketClaims, SocketTokens } from "../core/accounts/socket-tokens";
 import type { Core } from "../core/core";
+import type { Denial, SocketClaims, SocketTokens } from "../core/visitors/socket-tokens";
 import type { Site } from "../http/site";
 import { urlOf } from "../http/url";
 import type { ServerPayloads } from "../protocol/server-events";

@@ -2,8 +2,8 @@ import type { Actor } from "../core/actor";
 
 // Bun does not deduplicate across topics, so no event is ever published to two that one socket could be in.
 
-/** A conversation's visitor. Clients that want rich text as plain text have a room of their own. */
-export function roomTopic(conversationId: string, plainText: boolean): string {
+/** A conversation's visitor. Clients that want rich text as plain text have a topic of their own. */
+export function conversationTopic(conversationId: string, plainText: boolean): string {
   return plainText ? `text:${conversationId}` : conversationId;
 }
 

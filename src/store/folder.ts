@@ -9,12 +9,12 @@ export function databaseFile(dataDir: string): string {
 }
 
 /** Holds whole files only, each named by its document's id: nothing that a sender chose is ever part of a path. */
-export function documentsFolder(dataDir: string): string {
+export function filesFolder(dataDir: string): string {
   return join(dataDir, "documents");
 }
 
-export function documentFile(dataDir: string, id: string): string {
-  return join(documentsFolder(dataDir), id);
+export function filePath(dataDir: string, id: string): string {
+  return join(filesFolder(dataDir), id);
 }
 
 export function backupsFolder(dataDir: string): string {
@@ -39,8 +39,8 @@ export function freeBytes(folder: string): number {
   return bavail * bsize;
 }
 
-export function storedDocumentIds(dataDir: string): string[] {
-  return existsSync(documentsFolder(dataDir)) ? readdirSync(documentsFolder(dataDir)) : [];
+export function storedFileIds(dataDir: string): string[] {
+  return existsSync(filesFolder(dataDir)) ? readdirSync(filesFolder(dataDir)) : [];
 }
 
 /** It follows the database, and builds itself again. */

@@ -3,7 +3,7 @@ import { migrations } from "../../migrations";
 import { Problem } from "../problem";
 import { findDamage, isDamage, isUnwritable } from "./damage";
 import { openDatabase, openReadOnly, type WritableDb } from "./database";
-import { backupsFolder, databaseFile, preparePrivateFolder, restoreMarker, storedDocumentIds } from "./folder";
+import { backupsFolder, databaseFile, preparePrivateFolder, restoreMarker, storedFileIds } from "./folder";
 import { waitForLock } from "./lock";
 import { schemaVersion } from "./migrate";
 import { emptyWal } from "./scrub";
@@ -87,7 +87,7 @@ function requireSound({ $client: client }: WritableDb, dataDir: string, holder: 
         'or bring back a backup from before the upgrade with "porch restore FILE --force".',
     );
   }
-  if (version === 0 && storedDocumentIds(dataDir).length > 0) {
+  if (version === 0 && storedFileIds(dataDir).length > 0) {
     throw damaged(dataDir, "it is empty, yet the folder holds documents");
   }
   const isSmall = Bun.file(databaseFile(dataDir)).size <= CHECKED_AT_START_BYTES;

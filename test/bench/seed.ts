@@ -1,9 +1,9 @@
-import { createVisitor } from "../../src/core/accounts/visitors";
 import type { Staff } from "../../src/core/actor";
 import { createConversation } from "../../src/core/conversations/create";
 import { resolveConversation } from "../../src/core/conversations/lifecycle";
 import { createCore } from "../../src/core/create-core";
 import { sendMessage } from "../../src/core/messages/send";
+import { createVisitor } from "../../src/core/visitors/visitors";
 import { createLog } from "../../src/log";
 import { openStore } from "../../src/store/open";
 import { TEXT } from "./scenarios";

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { createTeamChat } from "../../src/core/chats/team-chats";
+import { createTeamChat } from "../../src/core/team-chats/team-chats";
 import { actorOf } from "../support/actor";
 import { expectAccessible } from "../support/browser";
 import { eventually } from "../support/eventually";

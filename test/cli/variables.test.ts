@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { variableName } from "../../src/cli/command";
+import { serve } from "../../src/cli/commands/serve";
 import { parseCommand } from "../../src/cli/parse";
-import { serve } from "../../src/cli/serve";
 import { porchFromSource } from "../support/executable";
 
 const read = (env, args = []) => parseCommand(serve, args, env).flags;

@@ -242,7 +242,7 @@ test("a bad parameter is named, and an unknown route still answers in JSON:API",
   expectError(await porch.anonymous.request("GET", messagesPath(ada)), 401);
 });
 
-test("a support conversation keeps its rules in this door, and a team chat has no edit window", async () => {
+test("a support conversation keeps its rules in this API, and a team chat has no edit window", async () => {
   await using porch = await startPorch();
   const { visitor, operator } = await porch.pendingConversation();
   const { ada } = await teamChat(porch);

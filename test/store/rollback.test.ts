@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { loadChat } from "../../src/core/conversations/access";
+import { loadChat } from "../../src/core/chats/access";
 import { assign } from "../../src/core/conversations/lifecycle";
 import { startPorch } from "../support/porch";
 

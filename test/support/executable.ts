@@ -1,27 +1,31 @@
-import { linkSync, mkdirSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { staffWith } from "./client";
 import { tempFolder } from "./folder";
 
 const root = join(import.meta.dir, "../..");
+const cache = join(tmpdir(), "porch-test-executables");
+const KEPT_MS = 3600_000;
 let built: Promise<string> | undefined;
-let builtIn: Disposable | undefined;
 
-/** The test runner fires no `exit` event, so it calls this itself. */
-export function removeExecutable() {
-  builtIn?.[Symbol.dispose]();
-}
-
-/** The compiled executable, built once for all tests. */
+/** The compiled executable. It is named after its sources, so that the processes which run the tests build it once. */
 export function executable() {
   built ??= (async () => {
-    const folder = tempFolder();
-    builtIn = folder;
-    process.on("exit", removeExecutable);
-    const outfile = join(folder.path, "porch");
+    const sources = [...new Bun.Glob("{src/**,migrations/*,package.json,bun.lock}").scanSync(root)].sort();
+    const hash = sources.reduce((sum, name) => Bun.hash(readFileSync(join(root, name)), sum), Bun.hash(Bun.version));
+    const path = join(cache, `porch-${hash}`);
+    mkdirSync(cache, { recursive: true });
+    for (const name of readdirSync(cache)) {
+      const age = Date.now() - (statSync(join(cache, name), { throwIfNoEntry: false })?.ctimeMs ?? 0);
+      if (age > KEPT_MS) rmSync(join(cache, name), { force: true });
+    }
+    if (existsSync(path)) return path;
+    const outfile = `${path}-${process.pid}`;
     const script = `await (await import("./src/build/executable")).buildExecutable({ outfile: ${JSON.stringify(outfile)} })`;
     await Bun.$`${process.execPath} -e ${script}`.cwd(root).quiet();
-    return outfile;
+    renameSync(outfile, path);
+    return path;
   })();
   return built;
 }

@@ -1,4 +1,4 @@
-import { createCredential } from "../../src/core/accounts/credentials";
+import { createCredential } from "../../src/core/sign-in/credentials";
 import { SIGN_IN_COOKIE } from "../../src/http/sign-in-cookie";
 import { newPage } from "./browser";
 

@@ -1,7 +1,7 @@
-import { createApplication } from "../../src/core/accounts/applications";
-import { createCredential } from "../../src/core/accounts/credentials";
-import { createOrganization } from "../../src/core/accounts/organizations";
-import { hashPassword, insertUser } from "../../src/core/accounts/users";
+import { createApplication } from "../../src/core/applications/applications";
+import { createOrganization } from "../../src/core/organizations/organizations";
+import { createCredential } from "../../src/core/sign-in/credentials";
+import { hashPassword, insertUser } from "../../src/core/users/users";
 import { createLog } from "../../src/log";
 import { startServer } from "../../src/server";
 import { Client, staffWith, visitorOf } from "./client";

@@ -1,6 +1,5 @@
 import { afterAll, setDefaultTimeout } from "bun:test";
 import { afterRun } from "./end-of-run";
-import { removeExecutable } from "./executable";
 import "./statements";
 
 // Tests start real servers and browsers, which a busy machine can hold up for seconds. Bun resets the default
@@ -14,5 +13,4 @@ Bun.plugin({
     }),
 });
 
-afterAll(removeExecutable);
 afterAll(() => Promise.all(afterRun.map((step) => step())), 60_000);

@@ -2,7 +2,7 @@ import type { Database } from "bun:sqlite";
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { migrations } from "../../../migrations";
-import { countMessages, isWhole, uploadedDocuments } from "../../store/backup/archive";
+import { countMessages, isWhole, uploadedFiles } from "../../store/backup/archive";
 import { isS3 } from "../../store/backup/s3";
 import { findDamage, isDamage } from "../../store/damage";
 import { openReadOnly } from "../../store/database";
@@ -52,18 +52,18 @@ function checkDatabase(dataDir: string): Finding[] {
       version < migrations.length
         ? warn("Database", "It is from an earlier Porch.", "Restart the server with this version, which upgrades it.")
         : ok("Database", `It is sound. Messages: ${countMessages(client)}.`);
-    return [database, checkDocuments(dataDir, client)];
+    return [database, checkFiles(dataDir, client)];
   } catch (error) {
     const fix = isDamage(error) ? RESTORE : "Check who owns it, and that its disk is neither full nor read-only.";
     return [fail("Database", `It cannot be read (${(error as Error).message}).`, fix)];
   }
 }
 
-function checkDocuments(dataDir: string, client: Database): Finding {
-  const sizes = uploadedDocuments(client);
+function checkFiles(dataDir: string, client: Database): Finding {
+  const sizes = uploadedFiles(client);
   const absent = [...sizes].filter(([id, size]) => !isWhole(dataDir, id, size));
   // One that the server deleted a moment ago is not lost.
-  const stillNamed = uploadedDocuments(client);
+  const stillNamed = uploadedFiles(client);
   const lost = absent.filter(([id]) => stillNamed.has(id)).length;
   if (lost === 0) return ok("Documents", `All are there: ${sizes.size}.`);
   const fix = `Copy them back from a backup: tar -xzf FILE -C ${dataDir} documents`;

@@ -3,7 +3,7 @@ import { users } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { staffAvailability } from "../../store/schema/hours";
 import type { Transaction } from "../../store/writer";
-import type { Chat } from "../conversations/access";
+import type { Chat } from "../chats/access";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { nextOpening } from "../hours/schedule";

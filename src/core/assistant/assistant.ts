@@ -1,5 +1,5 @@
 import type { Staff } from "../actor";
-import { findSupportChat } from "../conversations/access";
+import { findSupportChat } from "../chats/access";
 import type { Core } from "../core";
 import { Mentions } from "./mentions";
 import { Model } from "./model";

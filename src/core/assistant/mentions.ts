@@ -4,7 +4,7 @@ import { assistantProgress } from "../../store/schema/assistant";
 import { conversations } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
-import { latestSeq } from "../changes/record";
+import { latestSeq } from "../chats/record-change";
 import type { Core } from "../core";
 import { answerMention } from "./answer-mention";
 import type { Model } from "./model";

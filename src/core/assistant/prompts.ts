@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { conversations } from "../../store/schema/conversations";
 import type { Staff } from "../actor";
 import { bestCannedReplies } from "../canned-replies/match";
-import type { Chat } from "../conversations/access";
+import type { Chat } from "../chats/access";
 import type { Core } from "../core";
 import type { MessageRow } from "../messages/present";
 import { readGuidance } from "./guidance";

@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { cannedReplies } from "../../store/schema/canned-replies";
 import type { Core } from "../core";
-import { foldedWordsOf } from "../search/words";
+import { foldedWordsOf } from "../words";
 
 const MAX_MATCHES = 3;
 /** Only the start of each reply is compared, so that a thousand of them take a moment. */

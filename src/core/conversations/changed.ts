@@ -1,9 +1,9 @@
 import type { Transaction } from "../../store/writer";
-import { announce } from "../changes/notices";
-import { recordChange } from "../changes/record";
+import type { Chat } from "../chats/access";
+import { announce } from "../chats/notices";
+import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
-import type { Chat } from "./access";
 
 /** After changing what only staff see of a conversation: tells them to read it again. */
 export function conversationChanged(core: Core, tx: Transaction, chat: Pick<Chat, "id" | "organizationId">): void {

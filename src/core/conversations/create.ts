@@ -2,14 +2,14 @@ import { and, eq, sql } from "drizzle-orm";
 import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
-import { storeIfNew } from "../accounts/visitors";
 import type { Visitor } from "../actor";
-import { announce } from "../changes/notices";
-import { recordChange } from "../changes/record";
+import { findChat } from "../chats/access";
+import { announce } from "../chats/notices";
+import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { NEW_CONVERSATIONS } from "../rate-limits/chat";
-import { findChat } from "./access";
+import { storeIfNew } from "../visitors/visitors";
 
 export interface NewConversation {
   subject: string | null;

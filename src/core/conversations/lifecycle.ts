@@ -4,14 +4,14 @@ import { prepared } from "../../store/database";
 import { changes } from "../../store/schema/changes";
 import { conversations } from "../../store/schema/conversations";
 import type { Transaction } from "../../store/writer";
-import { findColleague, findUser } from "../accounts/users";
 import type { Staff } from "../actor";
-import { announce, audienceOf } from "../changes/notices";
-import { recordChange } from "../changes/record";
+import { type Chat, findSupportChat, requireHandler, requireOpen } from "../chats/access";
+import { announce, audienceOf } from "../chats/notices";
+import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
-import { type Chat, findSupportChat, requireHandler, requireOpen } from "./access";
+import { findColleague, findUser } from "../users/users";
 
 export type StatusChange = "conversation:accepted" | "conversation:released" | "conversation:resolved";
 

@@ -3,8 +3,8 @@ import type { ConversationPage, ConversationsQuery } from "../../protocol/conver
 import { conversations, lanes } from "../../store/schema/conversations";
 import { conversationLabels, labelCounts } from "../../store/schema/labels";
 import type { Actor } from "../actor";
+import { findSupportChat } from "../chats/access";
 import type { Core } from "../core";
-import { findSupportChat } from "./access";
 import { presentConversations } from "./present";
 
 export type QueueFilter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string };

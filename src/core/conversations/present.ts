@@ -2,12 +2,13 @@ import { and, desc, eq, sql } from "drizzle-orm";
 import type { Conversation, ConversationStatus, StaffConversation } from "../../protocol/conversations";
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
-import { users, visitors } from "../../store/schema/accounts";
+import { users } from "../../store/schema/accounts";
 import { conversations, readPositions } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
+import { visitors } from "../../store/schema/visitors";
 import type { Actor } from "../actor";
+import { conversationNotFound, findSupportChat } from "../chats/access";
 import type { Core } from "../core";
-import { conversationNotFound, findSupportChat } from "./access";
 import { unreadCountColumn } from "./unread";
 
 const PREVIEW_LENGTH = 200;

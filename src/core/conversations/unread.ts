@@ -4,8 +4,8 @@ import { prepared } from "../../store/database";
 import { param } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
 import type { Actor } from "../actor";
+import { findChat } from "../chats/access";
 import type { Core } from "../core";
-import { findChat } from "./access";
 
 /**
  * A column for queries on `conversations`, given the placeholder `readerId`. Visitors have not read replies; staff have

@@ -2,8 +2,8 @@ import { eq, sql } from "drizzle-orm";
 import type { AvailabilityChange, OfficeHours } from "../../protocol/hours";
 import { prepared } from "../../store/database";
 import { availabilitySettings } from "../../store/schema/hours";
-import { findApplication } from "../accounts/find-application";
 import { requireAdmin, type Staff } from "../actor";
+import { findApplication } from "../applications/find";
 import type { Core } from "../core";
 
 export interface AvailabilitySettings {

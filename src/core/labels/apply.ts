@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { conversationLabels } from "../../store/schema/labels";
 import type { Staff } from "../actor";
-import { findSupportChat } from "../conversations/access";
+import { findSupportChat } from "../chats/access";
 import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import { findLabel, listLabels } from "./labels";

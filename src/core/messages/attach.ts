@@ -1,11 +1,11 @@
-import type { DocumentDraft, MessageDocument } from "../../protocol/messages";
-import { documents } from "../../store/schema/files";
+import type { FileDraft, MessageFile } from "../../protocol/messages";
+import { files } from "../../store/schema/files";
 import type { Transaction } from "../../store/writer";
 import type { MessageRow } from "./present";
 
-export function attachDocuments(tx: Transaction, message: MessageRow, drafts: DocumentDraft[]): MessageDocument[] {
+export function attachFiles(tx: Transaction, message: MessageRow, drafts: FileDraft[]): MessageFile[] {
   return drafts.map(({ name, extension }) => {
-    const document: MessageDocument = {
+    const document: MessageFile = {
       id: crypto.randomUUID(),
       name,
       extension,
@@ -13,7 +13,7 @@ export function attachDocuments(tx: Transaction, message: MessageRow, drafts: Do
       size: null,
     };
     tx.db
-      .insert(documents)
+      .insert(files)
       .values({ ...document, messageId: message.id, createdAt: message.createdAt })
       .run();
     return document;

@@ -1,28 +1,28 @@
 import { and, count, isNull, sql } from "drizzle-orm";
-import type { MessageDocument, Reaction } from "../../protocol/messages";
+import type { MessageFile, Reaction } from "../../protocol/messages";
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
-import { reactions } from "../../store/schema/chats";
-import { documents } from "../../store/schema/files";
+import { files } from "../../store/schema/files";
 import { messages } from "../../store/schema/messages";
+import { reactions } from "../../store/schema/reactions";
 import type { Core } from "../core";
 
 // Each of these reads for a whole page of messages in one query, and answers by message id.
 
-const documentRows = prepared((db) =>
+const fileRows = prepared((db) =>
   db
     .select({
-      messageId: documents.messageId,
+      messageId: files.messageId,
       item: {
-        id: documents.id,
-        name: documents.name,
-        extension: documents.extension,
-        uploadStatus: documents.uploadStatus,
-        size: documents.size,
+        id: files.id,
+        name: files.name,
+        extension: files.extension,
+        uploadStatus: files.uploadStatus,
+        size: files.size,
       },
     })
-    .from(documents)
-    .where(inList(documents.messageId, "ids"))
+    .from(files)
+    .where(inList(files.messageId, "ids"))
     .orderBy(sql`rowid`),
 );
 
@@ -45,8 +45,8 @@ const replyRows = prepared((db) =>
     .groupBy(messages.parentMessageId),
 );
 
-export function documentsOf(core: Core, ids: string[]): Map<string, MessageDocument[]> {
-  return byMessage(ids.length === 0 ? [] : documentRows(core.db).all({ ids: JSON.stringify(ids) }));
+export function filesOf(core: Core, ids: string[]): Map<string, MessageFile[]> {
+  return byMessage(ids.length === 0 ? [] : fileRows(core.db).all({ ids: JSON.stringify(ids) }));
 }
 
 export function reactionsOf(core: Core, ids: string[]): Map<string, Reaction[]> {

@@ -4,7 +4,7 @@ import { direct, named } from "../../store/direct";
 import { limitParam } from "../../store/placeholders";
 import { inConversation, messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
-import { findChat } from "../conversations/access";
+import { findChat } from "../chats/access";
 import type { Core } from "../core";
 import { findCursor, messageNotFound } from "./find";
 import { type MessageRow, presentMessages, sizeOf } from "./present";

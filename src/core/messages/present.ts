@@ -1,14 +1,14 @@
-import type { Message, MessageDocument } from "../../protocol/messages";
+import type { Message, MessageFile } from "../../protocol/messages";
 import type { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
-import { documentsOf, reactionsOf, replyCountsOf } from "./details";
+import { filesOf, reactionsOf, replyCountsOf } from "./details";
 
 export type MessageRow = typeof messages.$inferSelect;
 
-/** With their documents and, for staff, their reactions and reply counts. */
+/** With their files and, for staff, their reactions and reply counts. */
 export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): Message[] {
-  const documents = documentsOf(
+  const documents = filesOf(
     core,
     rows.filter((row) => row.documentCount > 0).map((row) => row.id),
   );
@@ -29,7 +29,7 @@ export function presentOneMessage(core: Core, actor: Actor, row: MessageRow): Me
   return presentMessages(core, actor, [row])[0] as Message;
 }
 
-export function presentMessage(row: MessageRow, documents: MessageDocument[]): Message {
+export function presentMessage(row: MessageRow, documents: MessageFile[]): Message {
   return {
     id: row.id,
     conversationId: row.conversationId,

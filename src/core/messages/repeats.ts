@@ -3,7 +3,7 @@ import type { MessageDraft } from "../../protocol/messages";
 import { direct } from "../../store/direct";
 import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
-import type { Chat } from "../conversations/access";
+import type { Chat } from "../chats/access";
 import type { Core } from "../core";
 import { messageAt } from "./find";
 import type { MessageRow } from "./present";

@@ -5,18 +5,18 @@ import { placeholders } from "../../store/placeholders";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
 import { type Actor, type Staff, senderRoleOf } from "../actor";
-import { messageChanged } from "../changes/events";
-import { announce, audienceOf } from "../changes/notices";
-import { recordChange } from "../changes/record";
+import { type Chat, findChat, requireHandler, requireOpen } from "../chats/access";
+import { announce, audienceOf } from "../chats/notices";
+import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
-import { type Chat, findChat, requireHandler, requireOpen } from "../conversations/access";
-import { noteActivity } from "../conversations/activity";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
-import { attachDocuments } from "./attach";
+import { noteActivity } from "./activity";
+import { attachFiles } from "./attach";
 import { prepareContent, type StoredContent } from "./content";
+import { messageChanged } from "./events";
 import { findEvenIfDeleted } from "./find";
 import { type MessageRow, presentMessage, presentOneMessage, sizeOf } from "./present";
 import { findFirstSend, hashSend, type SendHashes } from "./repeats";
@@ -26,6 +26,8 @@ export interface SendOptions {
   maxLength: number;
   /** The connection that sent it. */
   origin?: object;
+  /** Called once the message is on disk, before anything that was committed after it is announced. */
+  onStored?(message: Message): void;
 }
 
 export interface Post {
@@ -53,16 +55,18 @@ export async function sendMessage(
   actor: Actor,
   conversationId: string,
   draft: MessageDraft,
-  { maxLength, origin }: SendOptions,
+  { maxLength, origin, onStored }: SendOptions,
 ): Promise<Sent> {
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
   if (draft.private && actor.kind === "visitor") {
     throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
   }
   const content = await prepareContent(actor, draft, maxLength);
-  return core.writer.commit((tx) =>
-    postMessage(core, tx, actor, findChat(core, actor, conversationId), { draft, content, origin }),
-  );
+  return core.writer.commit((tx) => {
+    const sent = postMessage(core, tx, actor, findChat(core, actor, conversationId), { draft, content, origin });
+    if (onStored) tx.afterCommit(() => onStored(sent.message));
+    return sent;
+  });
 }
 
 /** The one way in for a message, wherever it comes from. */
@@ -81,7 +85,7 @@ export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Cha
 
   core.disk.claim(actor.kind, sizeOf(content));
   const row = storeMessage(core, tx, actor, chat, { draft, content, hashes, isNote });
-  const message = presentMessage(row, draft.documents ? attachDocuments(tx, row, draft.documents) : []);
+  const message = presentMessage(row, draft.documents ? attachFiles(tx, row, draft.documents) : []);
   const audience = audienceOf(core, chat, { staffOnly: isNote });
   announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin });
   if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });

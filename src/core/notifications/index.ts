@@ -1,6 +1,6 @@
-import { keptSecret } from "../accounts/secrets";
-import { latestSeq } from "../changes/record";
+import { latestSeq } from "../chats/record-change";
 import type { Core } from "../core";
+import { keptSecret } from "../secrets";
 import type { EmailContext } from "./email/kind";
 import { Links } from "./email/links";
 import { DEFAULT_NOTIFY_AFTER, type EmailOptions, smtpSettings } from "./email/settings";

@@ -1,15 +1,15 @@
 import { eq, inArray, sql } from "drizzle-orm";
 import type { Erased, VisitorAddress } from "../../protocol/privacy";
-import { visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { inConversation, messages } from "../../store/schema/messages";
+import { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
-import { announce } from "../changes/notices";
-import { recordChange } from "../changes/record";
+import { announce } from "../chats/notices";
+import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
-import { removeDocuments } from "../documents/attach";
+import { removeFiles } from "../files/remove";
 import { belongsTo, isVisitor, requireVisitor } from "./find";
 
 /** Messages to a write. Chat's own writes go between the batches. */
@@ -59,7 +59,7 @@ export function eraseSome(core: Core, tx: Transaction, conversationId: string, o
     room -= message.size;
     return fits;
   });
-  for (const { id, documentCount } of batch) if (documentCount > 0) removeDocuments(core, tx, id);
+  for (const { id, documentCount } of batch) if (documentCount > 0) removeFiles(core, tx, id);
   const seqs = batch.map(({ seq }) => seq);
   tx.db.delete(messages).where(inArray(messages.seq, seqs)).run();
   if (oldest.length === BATCH || batch.length < oldest.length) return { conversations: 0, messages: batch.length };

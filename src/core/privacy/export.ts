@@ -1,15 +1,15 @@
 import type { Readable } from "node:stream";
 import { and, eq, gt, inArray, ne } from "drizzle-orm";
-import { fileNameOf } from "../../protocol/documents";
+import { fileNameOf } from "../../protocol/files";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
-import { documentFile } from "../../store/folder";
-import { reactions } from "../../store/schema/chats";
+import { filePath } from "../../store/folder";
 import { conversations, readPositions } from "../../store/schema/conversations";
-import { documents } from "../../store/schema/files";
+import { files } from "../../store/schema/files";
 import { conversationLabels, labels } from "../../store/schema/labels";
 import { inConversation, messages } from "../../store/schema/messages";
 import { outbox } from "../../store/schema/outbox";
 import { ratings } from "../../store/schema/ratings";
+import { reactions } from "../../store/schema/reactions";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../../store/tar";
 import type { Staff } from "../actor";
 import { timestamp } from "../clock";
@@ -71,16 +71,16 @@ async function* messageEntries(core: Core, conversationId: string, folder: strin
     after = rows.at(-1)?.seq ?? after;
 
     const ids = rows.map(({ id }) => id);
-    const attached = db.select().from(documents).where(inArray(documents.messageId, ids)).all();
-    const files = attached.map((each) => ({ ...each, file: `files/${each.id}/${safeName(fileNameOf(each))}` }));
+    const attached = db.select().from(files).where(inArray(files.messageId, ids)).all();
+    const named = attached.map((each) => ({ ...each, file: `files/${each.id}/${safeName(fileNameOf(each))}` }));
     const reacted = db.select().from(reactions).where(inArray(reactions.messageId, ids)).all();
     const presented = rows.map(({ seq, documentCount, ...message }) => ({
       ...message,
-      documents: files.filter(({ messageId }) => messageId === message.id),
+      documents: named.filter(({ messageId }) => messageId === message.id),
       reactions: reacted.filter(({ messageId }) => messageId === message.id),
     }));
     yield jsonEntry(`${folder}/messages-${part}.json`, presented);
-    for (const { id, file } of files) yield* fileEntry(`${folder}/${file}`, documentFile(core.dataDir, id));
+    for (const { id, file } of named) yield* fileEntry(`${folder}/${file}`, filePath(core.dataDir, id));
   }
 }
 

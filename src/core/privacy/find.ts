@@ -1,8 +1,9 @@
 import { and, count, eq, getTableColumns, inArray, type SQL } from "drizzle-orm";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
 import { withoutInvisible } from "../../protocol/text";
-import { applications, visitors } from "../../store/schema/accounts";
+import { applications } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
+import { visitors } from "../../store/schema/visitors";
 import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";

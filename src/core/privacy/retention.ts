@@ -1,13 +1,14 @@
 import { and, desc, eq, gt, inArray, lt, notExists, sql } from "drizzle-orm";
 import type { Retention } from "../../protocol/privacy";
-import { applications, visitors } from "../../store/schema/accounts";
+import { applications } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { inConversation, messages } from "../../store/schema/messages";
 import { retentionPeriods } from "../../store/schema/operations";
+import { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
-import { desertedChatIds, eraseDesertedChat } from "../chats/deserted";
 import type { Core } from "../core";
+import { desertedChatIds, eraseDesertedChat } from "./empty-team-chats";
 import { commitErasure, eraseSome } from "./erase";
 
 const DAY_MS = 24 * 3600 * 1000;

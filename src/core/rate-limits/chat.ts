@@ -8,7 +8,7 @@ export const REQUESTS = {
   address: { of: "requests from this address", burst: 3000, perMinute: 6000 },
 } satisfies Record<string, RateLimit>;
 
-/** Sends, edits and deletions, through any door. */
+/** Sends, edits and deletions, through any API. */
 export const MESSAGES = {
   visitor: { of: "messages", burst: 40, perMinute: 120 },
   staff: { of: "messages", burst: 200, perMinute: 600 },

@@ -2,12 +2,12 @@ import { addDays, daysFromTo } from "../../protocol/days";
 import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
 import { databaseFile } from "../../store/folder";
 import { BackgroundWorker } from "../../workers/background-worker";
-import { findApplication } from "../accounts/find-application";
-import { findUser } from "../accounts/users";
 import type { Staff } from "../actor";
+import { findApplication } from "../applications/find";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
+import { findUser } from "../users/users";
 import type { Place } from "./facts";
 import type { CsvPart, Job, ReportsApi } from "./reports.worker";
 

@@ -1,8 +1,8 @@
 import type { Database } from "bun:sqlite";
+import { foldedWordsOf } from "../words";
 import { piecesOf } from "./codes";
 import { readProgress, saveProgress, scrub } from "./index-file";
 import { scopeWord, shortKey } from "./keys";
-import { foldedWordsOf } from "./words";
 
 /** Changes to a transaction, which is also how long the database's checkpoints may be held up. */
 export const BATCH = 20_000;

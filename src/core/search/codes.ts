@@ -1,5 +1,5 @@
 // People space, join and prefix a number or a code as they please, so it is matched with its gaps taken out.
-import type { Span, Word } from "./words";
+import type { Span, Word } from "../words";
 
 const PIECE = 3;
 const DIGIT = /\d/;

@@ -1,5 +1,5 @@
+import { foldedWordsOf, type Span, type Word } from "../words";
 import { hasDigit, isCode, nationalNumber, spansOfCode } from "./codes";
-import { foldedWordsOf, type Span, type Word } from "./words";
 
 /** Words in a row, such as those of `ORD-1042` or `订单`. A message must have every phrase of a query. */
 export interface Phrase {

@@ -1,6 +1,6 @@
 import type { SearchResult } from "../../protocol/search";
+import { type Span, wordsOf } from "../words";
 import { locate, type Phrase } from "./phrases";
-import { type Span, wordsOf } from "./words";
 
 const BEFORE_MATCH = 50;
 const LENGTH = 200;

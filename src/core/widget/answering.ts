@@ -1,8 +1,8 @@
-import { findUser } from "../accounts/users";
 import type { Visitor } from "../actor";
-import { findSupportChat } from "../conversations/access";
+import { findSupportChat } from "../chats/access";
 import type { Core } from "../core";
 import { onlineStaffIds } from "../hours/staff-status";
+import { findUser } from "../users/users";
 
 /** The name of whoever has the conversation, unless they are offline or away. */
 export function whoIsAnswering(core: Core, visitor: Visitor, conversationId: string): string | null {

@@ -1,14 +1,14 @@
 import { timingSafeEqual } from "node:crypto";
 import { and, eq, ne } from "drizzle-orm";
 import type { Identity, IdentityClaim } from "../../protocol/widget";
-import { visitors } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
-import { storeIfNew } from "../accounts/visitors";
+import { visitors } from "../../store/schema/visitors";
 import type { Visitor } from "../actor";
 import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
+import { storeIfNew } from "../visitors/visitors";
 
 type Details = Pick<typeof visitors.$inferSelect, "name" | "email" | "externalId" | "metadata" | "verified">;
 

@@ -1,9 +1,9 @@
-import type { Application } from "../accounts/directory";
-import { authenticateVisitor } from "../accounts/visitors";
 import type { Visitor } from "../actor";
-import { conversationNotFound, loadChat } from "../conversations/access";
+import type { Application } from "../applications/directory";
+import { conversationNotFound, loadChat } from "../chats/access";
 import type { Core } from "../core";
 import { invalid } from "../refusal";
+import { authenticateVisitor } from "../visitors/visitors";
 
 /** The published SDK shows `content` as it is, so its applications get rich text as plain text. */
 export function wantsPlainText(core: Core, visitor: Pick<Visitor, "applicationId">): boolean {

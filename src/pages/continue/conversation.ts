@@ -2,8 +2,8 @@ import { readHistory } from "../../core/messages/history";
 import type { ConversationWithVisitor } from "../../core/notifications/email/conversation";
 import { LINK_LIFETIME_DAYS } from "../../core/notifications/email/links";
 import { findRating } from "../../core/ratings/ratings";
-import { captionFor, fileNameOf } from "../../protocol/documents";
-import type { Message, MessageDocument } from "../../protocol/messages";
+import { captionFor, fileNameOf } from "../../protocol/files";
+import type { Message, MessageFile } from "../../protocol/messages";
 import { forms } from "./forms";
 import { Html, html } from "./html";
 import type { PageCall } from "./page";
@@ -66,7 +66,7 @@ function bubble(message: Message, url: string): Html {
   return html`<article id="${id}" data-from="${senderRole}" data-version="${version}">${inside}</article>`;
 }
 
-function attachment(document: MessageDocument, url: string): Html {
+function attachment(document: MessageFile, url: string): Html {
   const name = html`<bdi>${fileNameOf(document)}</bdi>`;
   return document.uploadStatus === "uploaded"
     ? html`<a class="file" href="${url}/documents/${document.id}" download>${name}</a>`

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { markRead } from "../../core/conversations/reading";
+import { markRead } from "../../core/messages/reading";
 import { sendMessage } from "../../core/messages/send";
 import type { ConversationWithVisitor } from "../../core/notifications/email/conversation";
 import { followLink } from "../../core/notifications/email/follow-link";
@@ -33,7 +33,7 @@ export const emailedLinkRoutes = atRoot()
     async (call) => {
       const { visitor, conversation } = follow(call);
       const address = { conversationId: conversation.id, documentId: call.params.documentId };
-      return download(call, await call.documents.open(visitor, address));
+      return download(call, await call.files.open(visitor, address));
     },
     { anybody: true },
   )

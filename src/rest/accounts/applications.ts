@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { createApiKey, listApiKeys, revokeApiKey } from "../../core/accounts/api-keys";
+import { createApiKey, listApiKeys, revokeApiKey } from "../../core/applications/api-keys";
 import {
   addApplication,
   changeApplication,
@@ -8,8 +8,8 @@ import {
   listApplications,
   presentApplication,
   rotateIdentitySecret,
-} from "../../core/accounts/applications";
-import { findApplication } from "../../core/accounts/find-application";
+} from "../../core/applications/applications";
+import { findApplication } from "../../core/applications/find";
 import { apiKey, application, applicationChange, keyMode, newApplication } from "../../protocol/applications";
 import { success } from "../../protocol/fields";
 import { rest } from "../plugin";

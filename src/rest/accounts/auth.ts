@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { endCredential } from "../../core/accounts/credentials";
-import { requestPasswordReset, resetPasswordByLink } from "../../core/accounts/password-resets";
-import { createFirstAdmin, needsSetup } from "../../core/accounts/setup";
-import { signIn } from "../../core/accounts/sign-in";
+import { endCredential } from "../../core/sign-in/credentials";
+import { requestPasswordReset, resetPasswordByLink } from "../../core/sign-in/password-resets";
+import { signIn } from "../../core/sign-in/sign-in";
+import { createFirstAdmin, needsSetup } from "../../core/staff/setup";
 import { setSignInCookie } from "../../http/sign-in-cookie";
 import { email, success } from "../../protocol/fields";
 import { firstAdmin, linkSecret, newPassword, signInAttempt, signInOptions, user } from "../../protocol/staff";

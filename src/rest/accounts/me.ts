@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { createCredential, endCredential, endOtherSignIns, listCredentials } from "../../core/accounts/credentials";
-import { changePassword } from "../../core/accounts/passwords";
-import { changeProfile, profileOf } from "../../core/accounts/profile";
+import { createCredential, endCredential, endOtherSignIns, listCredentials } from "../../core/sign-in/credentials";
+import { changePassword } from "../../core/sign-in/passwords";
+import { changeProfile, profileOf } from "../../core/staff/profile";
 import { id, name, success } from "../../protocol/fields";
 import { credential, newPassword, password, profileChange, user } from "../../protocol/staff";
 import { rest } from "../plugin";

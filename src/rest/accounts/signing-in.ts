@@ -1,4 +1,4 @@
-import type { SignedIn } from "../../core/accounts/sign-in";
+import type { SignedIn } from "../../core/sign-in/sign-in";
 import type { Call, Reply } from "../../http/call";
 import { requireSameSite, setSignInCookie } from "../../http/sign-in-cookie";
 import type { User } from "../../protocol/staff";

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { acceptInvite, createInvite, listInvites, openInvite, revokeInvite } from "../../core/accounts/invites";
-import { changeRole, removeStaff } from "../../core/accounts/staff";
-import { listStaff, presentUser } from "../../core/accounts/users";
+import { acceptInvite, createInvite, listInvites, openInvite, revokeInvite } from "../../core/staff/invites";
+import { changeRole, removeStaff } from "../../core/staff/staff";
+import { listStaff, presentUser } from "../../core/users/users";
 import { success } from "../../protocol/fields";
 import {
   invite,

@@ -5,7 +5,7 @@ import {
   enableTwoFactor,
   renewRecoveryCodes,
   twoFactorStatusOf,
-} from "../../core/accounts/second-factor";
+} from "../../core/sign-in/second-factor";
 import { success } from "../../protocol/fields";
 import { password, secondFactorCode, twoFactorSecret, twoFactorStatus } from "../../protocol/staff";
 import { rest } from "../plugin";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { markRead } from "../../core/conversations/reading";
 import { readHistory } from "../../core/messages/history";
+import { markRead } from "../../core/messages/reading";
 import { presumedReader, wantsPlainText } from "../../core/widget/sdk-compat";
 import { id, success } from "../../protocol/fields";
 import { historyPage, historyQuery } from "../../protocol/messages";

@@ -10,7 +10,7 @@ import { eventWithPlainText, withPlainText } from "../../protocol/plain-text";
 import type { ServerEvent } from "../../protocol/server-events";
 import { identity, identityClaim } from "../../protocol/widget";
 import { sharedConversationRoutes } from "../conversations";
-import { sharedDocumentRoutes } from "../documents";
+import { sharedFileRoutes } from "../files";
 import { sharedMessageRoutes } from "../messages";
 import type { RestPlugin } from "../plugin";
 import { sharedRatingRoutes } from "../ratings";
@@ -67,7 +67,7 @@ export const widgetRoutes = [
   visitorRoutes,
   widgetConversationRoutes,
   // The keyed API's routes again. Their types go on saying `/api/v1`, which only the inbox reads.
-  ...[sharedConversationRoutes, sharedDocumentRoutes, sharedRatingRoutes].map((add) =>
+  ...[sharedConversationRoutes, sharedFileRoutes, sharedRatingRoutes].map((add) =>
     add(widget() as unknown as RestPlugin),
   ),
   sharedMessageRoutes(inPlainText() as unknown as RestPlugin),

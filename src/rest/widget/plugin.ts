@@ -1,7 +1,7 @@
-import type { Application } from "../../core/accounts/directory";
-import { requireOrigin } from "../../core/accounts/visitors";
 import type { Visitor } from "../../core/actor";
+import type { Application } from "../../core/applications/directory";
 import { Refusal } from "../../core/refusal";
+import { requireOrigin } from "../../core/visitors/visitors";
 import { accessMacros, visitorCalling } from "../../http/access";
 import { admit } from "../../http/admit";
 import type { Call } from "../../http/call";

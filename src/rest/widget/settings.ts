@@ -7,13 +7,13 @@ import { requireWidgetOrigin, widget } from "./plugin";
 
 export const settingsRoutes = widget().get(
   "/settings/:appId",
-  ({ core, site, documents, notifications, request, params }) => {
+  ({ core, site, files, notifications, request, params }) => {
     const application = core.directory.application(params.appId);
     if (!application) throw new Refusal("not_found", `Application ${params.appId} was not found.`);
     requireWidgetOrigin({ core, site, request }, application);
     const appearance = appearanceOf(core, application.id);
     const availability = availabilityOf(core, application.id);
-    const abilities = { maxUploadBytes: documents.limits.maxFileBytes, emailsReplies: notifications.mail.enabled };
+    const abilities = { maxUploadBytes: files.limits.maxFileBytes, emailsReplies: notifications.mail.enabled };
     return { appearance, availability, ...abilities, now: timestamp(core.clock), settings: forSdk(appearance) };
   },
   {

@@ -1,6 +1,6 @@
 import type { Database } from "bun:sqlite";
 import { statSync } from "node:fs";
-import { documentFile } from "../folder";
+import { filePath } from "../folder";
 
 /** A backup is a gzipped tar of a manifest, then `documents/…`, then the database. */
 export const MANIFEST = "porch-backup.json";
@@ -20,13 +20,13 @@ export interface Contents {
 }
 
 /** The size of each document whose bytes have arrived, by id. Plain SQL, since the schema may be an earlier one. */
-export function uploadedDocuments(client: Database): Map<string, number> {
+export function uploadedFiles(client: Database): Map<string, number> {
   const rows = client.query("SELECT id, size FROM documents WHERE upload_status = 'uploaded'").values();
   return new Map(rows as [string, number][]);
 }
 
 export function isWhole(dataDir: string, id: string, size: number): boolean {
-  return statSync(documentFile(dataDir, id), { throwIfNoEntry: false })?.size === size;
+  return statSync(filePath(dataDir, id), { throwIfNoEntry: false })?.size === size;
 }
 
 export function countMessages(client: Database): number {

@@ -11,7 +11,7 @@ import {
 import { basename, dirname, join, sep } from "node:path";
 import { Problem } from "../../problem";
 import { isUnwritable } from "../damage";
-import { databaseFile, preparePrivateFolder, removeSearchIndex, restoreMarker, storedDocumentIds } from "../folder";
+import { databaseFile, preparePrivateFolder, removeSearchIndex, restoreMarker, storedFileIds } from "../folder";
 import { isDatabaseOpen, waitForLock } from "../lock";
 import { type Contents, DATABASE, MANIFEST } from "./archive";
 import { isS3, type S3Options } from "./s3";
@@ -35,7 +35,7 @@ export async function restoreBackup(
     const { source, isSnapshot } = await identify(location);
     preparePrivateFolder(dataDir);
     if (!held.use(await waitForLock(dataDir))) throw inUse(dataDir);
-    const hasData = existsSync(databaseFile(dataDir)) || storedDocumentIds(dataDir).length > 0;
+    const hasData = existsSync(databaseFile(dataDir)) || storedFileIds(dataDir).length > 0;
     if (hasData && !options.force) throw new Problem(`${dataDir} already holds data. Add --force to replace it.`);
 
     const stage = held.adopt(emptyFolder(join(dataDir, "restoring")), remove);

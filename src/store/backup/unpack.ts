@@ -8,7 +8,7 @@ import { extract } from "tar-stream";
 import { migrations } from "../../../migrations";
 import { Problem } from "../../problem";
 import { findDamage, isUnwritable } from "../damage";
-import { documentFile, storedDocumentIds } from "../folder";
+import { filePath, storedFileIds } from "../folder";
 import { schemaVersion } from "../migrate";
 import {
   type Contents,
@@ -18,7 +18,7 @@ import {
   isWhole,
   MANIFEST,
   type Manifest,
-  uploadedDocuments,
+  uploadedFiles,
 } from "./archive";
 import { isS3, S3Location, type S3Options } from "./s3";
 
@@ -36,7 +36,7 @@ export async function unpackArchive(location: string, s3: S3Options, stage: stri
     if (![MANIFEST, DATABASE].every((name) => existsSync(join(stage, name)))) throw new Error("it has no database");
     const manifest: Manifest = await Bun.file(join(stage, MANIFEST)).json();
     if (manifest.format > FORMAT) throw tooNew();
-    return { ...verifyDatabase(stage), documents: verifyDocuments(stage) };
+    return { ...verifyDatabase(stage), documents: verifyFiles(stage) };
   } catch (error) {
     if (error instanceof Problem || isUnwritable(error)) throw error;
     throw new Problem(
@@ -50,7 +50,7 @@ export function verifyDatabase(stage: string): Contents {
   if (schemaVersion(client) > migrations.length) throw tooNew();
   const damage = findDamage(client, "integrity_check");
   if (damage) throw new Error(damage);
-  return { messages: countMessages(client), documents: uploadedDocuments(client).size };
+  return { messages: countMessages(client), documents: uploadedFiles(client).size };
 }
 
 async function unpack(source: AsyncIterable<Uint8Array>, stage: string): Promise<void> {
@@ -88,7 +88,7 @@ async function* gunzipped(source: AsyncIterable<Uint8Array>): AsyncGenerator<Uin
 }
 
 async function copyFolder(folder: string, stage: string): Promise<void> {
-  const files = storedDocumentIds(folder).map((id) => `documents/${id}`);
+  const files = storedFileIds(folder).map((id) => `documents/${id}`);
   for (const name of [MANIFEST, DATABASE, ...files].filter((each) => ENTRY_NAME.test(each))) {
     if (existsSync(join(folder, name))) await writeFile(join(stage, name), createReadStream(join(folder, name)));
   }
@@ -99,12 +99,12 @@ function writeFile(path: string, content: AsyncIterable<Uint8Array>): Promise<vo
   return pipeline(Readable.from(content), createWriteStream(path, { mode: 0o600, flush: true }));
 }
 
-function verifyDocuments(stage: string): number {
+function verifyFiles(stage: string): number {
   using client = new Database(join(stage, DATABASE));
-  const sizes = uploadedDocuments(client);
+  const sizes = uploadedFiles(client);
   for (const [id, size] of sizes) if (!isWhole(stage, id, size)) throw new Error(`document ${id} is missing`);
   // These were deleted while the backup was being made.
-  for (const id of storedDocumentIds(stage)) if (!sizes.has(id)) rmSync(documentFile(stage, id));
+  for (const id of storedFileIds(stage)) if (!sizes.has(id)) rmSync(filePath(stage, id));
   return sizes.size;
 }
 

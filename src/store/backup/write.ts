@@ -6,10 +6,10 @@ import { version } from "../../../package.json";
 import { Problem } from "../../problem";
 import { BackgroundWorker } from "../../workers/background-worker";
 import { openReadOnly } from "../database";
-import { databaseFile, documentFile, formatSize, freeBytes } from "../folder";
+import { databaseFile, filePath, formatSize, freeBytes } from "../folder";
 import { databaseBytes } from "../scrub";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../tar";
-import { type Contents, DATABASE, FORMAT, isWhole, MANIFEST, type Manifest, uploadedDocuments } from "./archive";
+import { type Contents, DATABASE, FORMAT, isWhole, MANIFEST, type Manifest, uploadedFiles } from "./archive";
 import { trickleToDisk } from "./pace";
 import type { SnapshotApi } from "./snapshot.worker";
 
@@ -32,7 +32,7 @@ export async function writeArchive(
 ): Promise<Written> {
   using live = openReadOnly(databaseFile(dataDir)).$client;
   const copyBytes = databaseBytes(live);
-  const total = uploadedDocuments(live)
+  const total = uploadedFiles(live)
     .values()
     .reduce((sum, size) => sum + size, copyBytes);
   const sharesDisk = statSync(stage).dev === statSync(dataDir).dev;
@@ -56,18 +56,18 @@ async function* archiveEntries(
 ): AsyncGenerator<TarEntry> {
   yield jsonEntry(MANIFEST, { format: FORMAT, porch: version, createdAt: new Date().toISOString() } satisfies Manifest);
   const archived = new Set<string>();
-  yield* documentEntries(dataDir, live, archived);
+  yield* fileEntries(dataDir, live, archived);
 
   written.messages = await takeSnapshot(dataDir, copyFile);
   {
     using copy = new Database(copyFile);
     copy.run("PRAGMA synchronous = OFF");
-    yield* documentEntries(dataDir, copy, archived);
-    const named = [...uploadedDocuments(copy).keys()];
+    yield* fileEntries(dataDir, copy, archived);
+    const named = [...uploadedFiles(copy).keys()];
     const absent = named.filter((id) => !archived.has(id));
     // The archive never names a file that it lacks.
     copy.run("DELETE FROM documents WHERE id IN (SELECT value FROM json_each(?))", [JSON.stringify(absent)]);
-    const stillNamed = uploadedDocuments(live);
+    const stillNamed = uploadedFiles(live);
     written.missingDocuments = absent.filter((id) => stillNamed.has(id)).length;
     written.documents = named.length - absent.length;
   }
@@ -85,10 +85,10 @@ async function takeSnapshot(dataDir: string, copyFile: string): Promise<number> 
   }
 }
 
-async function* documentEntries(dataDir: string, client: Database, archived: Set<string>): AsyncGenerator<TarEntry> {
-  for (const [id, size] of uploadedDocuments(client)) {
+async function* fileEntries(dataDir: string, client: Database, archived: Set<string>): AsyncGenerator<TarEntry> {
+  for (const [id, size] of uploadedFiles(client)) {
     if (archived.has(id) || !isWhole(dataDir, id, size)) continue;
-    if (yield* fileEntry(`documents/${id}`, documentFile(dataDir, id))) archived.add(id);
+    if (yield* fileEntry(`documents/${id}`, filePath(dataDir, id))) archived.add(id);
   }
 }
 

@@ -1,5 +1,4 @@
-import { sql } from "drizzle-orm";
-import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 
 export const organizations = sqliteTable("organizations", {
   id: text().primaryKey(),
@@ -99,29 +98,6 @@ export const passwordResets = sqliteTable("password_resets", {
     .references(() => users.id),
   expiresAt: text().notNull(),
 });
-
-export const visitors = sqliteTable(
-  "visitors",
-  {
-    applicationId: text()
-      .notNull()
-      .references(() => applications.id),
-    id: text().notNull(),
-    name: text(),
-    email: text(),
-    externalId: text(),
-    verified: integer({ mode: "boolean" }).notNull().default(false),
-    metadata: text({ mode: "json" }).$type<Record<string, unknown>>(),
-    /** Of the secret that came with the visitor's first request. It is never set or changed later. */
-    secretHash: text(),
-    createdAt: text().notNull(),
-  },
-  (table) => [
-    primaryKey({ columns: [table.applicationId, table.id] }),
-    index("visitors_by_email").on(table.email).where(sql`email is not null`),
-    index("visitors_by_external_id").on(table.externalId).where(sql`external_id is not null`),
-  ],
-);
 
 /** Signing keys, made on first use. */
 export const secrets = sqliteTable("secrets", {

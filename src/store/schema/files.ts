@@ -2,7 +2,8 @@ import { sql } from "drizzle-orm";
 import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import { messages } from "./messages";
 
-export const documents = sqliteTable(
+/** The files that messages carry. The table, like the API, has its released name. */
+export const files = sqliteTable(
   "documents",
   {
     id: text().primaryKey(),

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { setupLink } from "../../../src/core/accounts/setup";
+import { setupLink } from "../../../src/core/staff/setup";
 import { expectAccessible, newPage } from "../../support/browser";
 import { PASSWORD, startPorch } from "../../support/porch";
 import { button, heading, shown, submit } from "./screen";

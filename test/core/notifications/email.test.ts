@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { notificationFlags } from "../../../src/cli/notification-flags";
+import { notificationFlags } from "../../../src/cli/flags/notifications";
 import { linkIn, startMailbox } from "../../support/mailbox";
 import { after, leaveAddress, outboxRows, outboxSettled } from "../../support/outbox";
 import { startPorch } from "../../support/porch";

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { changeTeamChat, createTeamChat } from "../../../src/core/chats/team-chats";
 import { SKIMMED } from "../../../src/core/search/find";
 import { USES_PER_SEEK } from "../../../src/core/search/match";
+import { changeTeamChat, createTeamChat } from "../../../src/core/team-chats/team-chats";
 import { actorOf } from "../../support/actor";
 import { paragraph, rich, text } from "../../support/lexical";
 import { startPorch } from "../../support/porch";

@@ -3,7 +3,7 @@ import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { readingsOf } from "../../../src/core/search/phrases";
 import { snippetOf } from "../../../src/core/search/snippet";
-import { foldedWordsOf } from "../../../src/core/search/words";
+import { foldedWordsOf } from "../../../src/core/words";
 
 const seeded = { seed: 4, numRuns: 300 };
 

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { setupLink } from "../../../src/core/accounts/setup";
+import { setupLink } from "../../../src/core/staff/setup";
 import { Client } from "../../support/client";
 import { eventually } from "../../support/eventually";
 import { porchFromSource } from "../../support/executable";

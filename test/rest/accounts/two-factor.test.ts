@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { stepOfCode } from "../../../src/core/accounts/codes";
+import { stepOfCode } from "../../../src/core/sign-in/codes";
 import { startPorch } from "../../support/porch";
 import { attempt, codeOf, isSignedIn, signIn, turnOnTwoFactor } from "../../support/sign-in";
 

@@ -1,7 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
-import { applications, visitors } from "../../../store/schema/accounts";
+import { applications } from "../../../store/schema/accounts";
 import { conversations } from "../../../store/schema/conversations";
+import { visitors } from "../../../store/schema/visitors";
 import type { Visitor } from "../../actor";
 import type { Core } from "../../core";
 

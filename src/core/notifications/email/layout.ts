@@ -1,7 +1,7 @@
-import { fileNameOf } from "../../../protocol/documents";
+import { fileNameOf } from "../../../protocol/files";
 import { plainToHtml } from "../../../rich-text/plain-html";
 import type { Core } from "../../core";
-import { documentsOf } from "../../messages/details";
+import { filesOf } from "../../messages/details";
 import type { MessageRow } from "../../messages/present";
 
 interface Link {
@@ -34,7 +34,7 @@ const STYLE = {
 export function layOut(core: Core, layout: Layout): { text: string; html: string } {
   const { heading, intro, messages, action, footer, unsubscribe } = layout;
   const ids = messages.map(({ id }) => id);
-  const documents = documentsOf(core, ids);
+  const documents = filesOf(core, ids);
   const quotes = messages.map((message) => {
     const files = (documents.get(message.id) ?? []).map((file) => `\nAttached: ${fileNameOf(file)}`).join("");
     return {

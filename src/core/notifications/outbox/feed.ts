@@ -5,7 +5,7 @@ import { conversations } from "../../../store/schema/conversations";
 import { messages } from "../../../store/schema/messages";
 import { outboxMarks } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
-import { type Change, latestSeq } from "../../changes/record";
+import { type Change, latestSeq } from "../../chats/record-change";
 import type { Core } from "../../core";
 
 /** A change to a support conversation that is not about a note. */

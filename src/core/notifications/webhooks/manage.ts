@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import type { NewWebhook, Webhook, WebhookEdit, WebhookWithSecret } from "../../../protocol/webhooks";
 import { webhooks } from "../../../store/schema/outbox";
 import { requireAdmin, type Staff } from "../../actor";
-import { latestSeq } from "../../changes/record";
+import { latestSeq } from "../../chats/record-change";
 import { timestamp } from "../../clock";
 import type { Core } from "../../core";
 import { Refusal } from "../../refusal";

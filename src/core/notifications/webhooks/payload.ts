@@ -3,10 +3,10 @@ import type { ServerEvent } from "../../../protocol/server-events";
 import { prepared } from "../../../store/database";
 import { changes } from "../../../store/schema/changes";
 import { conversations } from "../../../store/schema/conversations";
-import { messageEvent } from "../../changes/events";
 import { statusChangeEvent } from "../../conversations/lifecycle";
 import type { Core } from "../../core";
-import { documentsOf } from "../../messages/details";
+import { filesOf } from "../../messages/details";
+import { messageEvent } from "../../messages/events";
 import { loadMessage } from "../../messages/find";
 import { presentMessage } from "../../messages/present";
 
@@ -43,7 +43,7 @@ export function eventAt(core: Core, seq: number | null): ServerEvent | undefined
       const message = loadMessage(core, messageId ?? "");
       if (!message || message.private || (message.deletedAt && type !== "message:deleted")) return undefined;
       if (type !== "message:new") return messageEvent(core, type, message);
-      return { type, payload: presentMessage(message, documentsOf(core, [message.id]).get(message.id) ?? []) };
+      return { type, payload: presentMessage(message, filesOf(core, [message.id]).get(message.id) ?? []) };
     }
     default:
       return undefined;

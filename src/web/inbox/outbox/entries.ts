@@ -1,11 +1,11 @@
-import type { DocumentDraft } from "../../../protocol/messages";
+import type { FileDraft } from "../../../protocol/messages";
 import type { ComposedContent } from "../composer";
 import { observable, readStored, storedKeys, writeStored } from "../state";
 
 export interface Draft extends ComposedContent {
   private?: boolean;
   parentMessageId?: string;
-  documents?: DocumentDraft[];
+  documents?: FileDraft[];
 }
 
 export interface Unsent {

@@ -1,4 +1,4 @@
-import { fileNameOf } from "../../../protocol/documents";
+import { fileNameOf } from "../../../protocol/files";
 import type { Message } from "../../../protocol/messages";
 import { Signal } from "../../../protocol/signal";
 import { api, isPassing, live } from "../api";

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { isPreviewable, splitFileName } from "../../../protocol/documents";
-import { MAX_DOCUMENTS_PER_MESSAGE } from "../../../protocol/limits";
+import { isPreviewable, splitFileName } from "../../../protocol/files";
+import { MAX_FILES_PER_MESSAGE } from "../../../protocol/limits";
 import { api } from "../api";
 import { observable, useObservable } from "../state";
 import { formatBytes, IconButton, toastError } from "../ui";
@@ -37,8 +37,8 @@ export function useChosenFiles(draftKey: string): ChosenFiles {
       return size <= maxBytes;
     });
     const all = [...mine, ...fitting.map((file) => ({ key: ++lastKey, file }))];
-    if (all.length > MAX_DOCUMENTS_PER_MESSAGE) toastError(`A message can carry ${MAX_DOCUMENTS_PER_MESSAGE} files.`);
-    set(all.slice(0, MAX_DOCUMENTS_PER_MESSAGE));
+    if (all.length > MAX_FILES_PER_MESSAGE) toastError(`A message can carry ${MAX_FILES_PER_MESSAGE} files.`);
+    set(all.slice(0, MAX_FILES_PER_MESSAGE));
   }
 
   const list = mine.length > 0 && (

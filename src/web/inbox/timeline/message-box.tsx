@@ -1,5 +1,5 @@
 import { type ReactNode, useRef } from "react";
-import { captionFor, splitFileName } from "../../../protocol/documents";
+import { captionFor, splitFileName } from "../../../protocol/files";
 import { MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import { useCannedReplyList, useMe } from "../api";
 import { type ComposedContent, Composer, type ComposerProps } from "../composer";

@@ -1,7 +1,7 @@
 import { Download, FileText } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { fileNameOf, isPreviewable } from "../../../protocol/documents";
-import type { Message, MessageDocument } from "../../../protocol/messages";
+import { fileNameOf, isPreviewable } from "../../../protocol/files";
+import type { Message, MessageFile } from "../../../protocol/messages";
 import { apiUrl } from "../api";
 import { useOutbox } from "../outbox/context";
 import { useObservable } from "../state";
@@ -27,7 +27,7 @@ export function MessageFiles({ message }: { message: Pick<Message, "conversation
   );
 }
 
-function Uploading({ file }: { file: MessageDocument }): ReactNode {
+function Uploading({ file }: { file: MessageFile }): ReactNode {
   const fraction = useObservable(useOutbox().progress).get(file.id);
   const name = fileNameOf(file);
   const detail =
@@ -35,7 +35,7 @@ function Uploading({ file }: { file: MessageDocument }): ReactNode {
   return <FileCard name={name} detail={detail} />;
 }
 
-function Uploaded({ file, url }: { file: MessageDocument; url: string }): ReactNode {
+function Uploaded({ file, url }: { file: MessageFile; url: string }): ReactNode {
   const [isBroken, setBroken] = useState(false);
   const [isOpen, setOpen] = useState(false);
   const name = fileNameOf(file);

@@ -1,6 +1,6 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { memo, type ReactNode, useState } from "react";
-import { captionFor } from "../../../protocol/documents";
+import { captionFor } from "../../../protocol/files";
 import { EDIT_WINDOW_MS, MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import type { Message } from "../../../protocol/messages";
 import { useMe } from "../api";

@@ -1,6 +1,6 @@
 import { CircleAlert, Clock } from "lucide-react";
 import type { ReactNode } from "react";
-import { captionFor, fileNameOf } from "../../../protocol/documents";
+import { captionFor, fileNameOf } from "../../../protocol/files";
 import { live, useMe } from "../api";
 import { textOf } from "../composer";
 import { useOutbox } from "../outbox/context";

@@ -1,4 +1,4 @@
-import type { Message, MessageDocument } from "../../../protocol/messages";
+import type { Message, MessageFile } from "../../../protocol/messages";
 import type { Outgoing } from "./state";
 
 /** All that the view can ask for. A promise says whether it worked; if not, the state has a notice. */
@@ -11,7 +11,7 @@ export interface Actions {
   discard(item: Outgoing): void;
   edit(message: Message, content: string): Promise<boolean>;
   delete(message: Message): Promise<boolean>;
-  download(message: Message, file: MessageDocument): Promise<Blob>;
+  download(message: Message, file: MessageFile): Promise<Blob>;
   loadEarlier(): Promise<boolean>;
   leaveEmail(email: string): Promise<boolean>;
   rate(score: number, comment: string): Promise<boolean>;

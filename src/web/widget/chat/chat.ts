@@ -1,4 +1,4 @@
-import type { Message, MessageDocument } from "../../../protocol/messages";
+import type { Message, MessageFile } from "../../../protocol/messages";
 import type { Phrase } from "../language";
 import { areDifferent, fingerprintOf } from "../person/fingerprint";
 import { readItem, type VisitorStorage } from "../person/storage";
@@ -141,7 +141,7 @@ export class Chat implements Actions {
     });
   }
 
-  async download({ conversationId }: Message, file: MessageDocument): Promise<Blob> {
+  async download({ conversationId }: Message, file: MessageFile): Promise<Blob> {
     return (await this.#api.request(`/conversations/${conversationId}/documents/${file.id}`)).blob();
   }
 

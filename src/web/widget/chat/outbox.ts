@@ -1,4 +1,4 @@
-import { captionFor, splitFileName } from "../../../protocol/documents";
+import { captionFor, splitFileName } from "../../../protocol/files";
 import type { Message } from "../../../protocol/messages";
 import { randomId } from "../person/random-id";
 import { isTemporary, Refused, refusalCode } from "./api";

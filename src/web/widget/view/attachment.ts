@@ -1,12 +1,12 @@
-import { fileNameOf, imageTypeOf } from "../../../protocol/documents";
-import type { Message, MessageDocument } from "../../../protocol/messages";
+import { fileNameOf, imageTypeOf } from "../../../protocol/files";
+import type { Message, MessageFile } from "../../../protocol/messages";
 import type { ViewContext } from "./context";
 import { button, el } from "./dom";
 import { formatBytes } from "./format";
 import { icon } from "./icons";
 
 /** A download button, with a picture where there can be one. Files need the visitor's headers, so they come as blobs. */
-export function attachment(context: ViewContext, message: Message, file: MessageDocument): HTMLElement {
+export function attachment(context: ViewContext, message: Message, file: MessageFile): HTMLElement {
   const { store, actions, language, signal } = context;
   const name = fileNameOf(file);
   const imageType = imageTypeOf(file);

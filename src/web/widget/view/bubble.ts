@@ -1,4 +1,4 @@
-import { captionFor } from "../../../protocol/documents";
+import { captionFor } from "../../../protocol/files";
 import type { Message } from "../../../protocol/messages";
 import type { Outgoing } from "../chat/state";
 import { attachment } from "./attachment";

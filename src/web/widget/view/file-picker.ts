@@ -1,4 +1,4 @@
-import { MAX_DOCUMENTS_PER_MESSAGE } from "../../../protocol/limits";
+import { MAX_FILES_PER_MESSAGE } from "../../../protocol/limits";
 import type { ViewContext } from "./context";
 import { el } from "./dom";
 import { formatBytes } from "./format";
@@ -40,9 +40,9 @@ export function filePicker({ store, language }: ViewContext): FilePicker {
     const maxBytes = store.state.settings?.maxUploadBytes ?? 0;
     const all = [...files(), ...offered];
     const fitting = all.filter(({ size }) => size <= maxBytes);
-    set(fitting.slice(0, MAX_DOCUMENTS_PER_MESSAGE));
+    set(fitting.slice(0, MAX_FILES_PER_MESSAGE));
     if (fitting.length < all.length) store.set({ notice: ["tooLarge", formatBytes(language, maxBytes)] });
-    else store.set({ notice: files().length < all.length ? ["tooMany", MAX_DOCUMENTS_PER_MESSAGE] : undefined });
+    else store.set({ notice: files().length < all.length ? ["tooMany", MAX_FILES_PER_MESSAGE] : undefined });
   }
 
   input.onchange = () => {

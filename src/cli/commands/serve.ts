@@ -1,0 +1,51 @@
+import * as z from "zod";
+import { setupLink } from "../../core/staff/setup";
+import { wholeNumber } from "../../protocol/fields";
+import { command } from "../command";
+import { assistantFlags } from "../flags/assistant";
+import { fileFlags } from "../flags/files";
+import { notificationFlags } from "../flags/notifications";
+import { operationsFlags } from "../flags/operations";
+import { data, publicUrl, switchFlag } from "../flags/values";
+
+/** What was acknowledged is on disk, so leaving a slow thread behind loses nothing. */
+const STOP_WITHIN_MS = 4500;
+
+export const serve = command({
+  name: "serve",
+  summary: "Run the server",
+  flags: {
+    port: {
+      schema: wholeNumber(0, 65_535).default(3000),
+      value: "PORT",
+      help: "The port to listen on; 0 picks a free one",
+    },
+    host: { schema: z.string().default("127.0.0.1"), value: "HOST", help: "The address to listen on" },
+    publicUrl,
+    trustProxy: switchFlag("Take the client's address from the proxy's X-Forwarded-For"),
+    rateLimits: {
+      schema: z
+        .string()
+        .toLowerCase()
+        .pipe(z.enum(["on", "off"]))
+        .default("on"),
+      value: "on|off",
+      help: "Rate limits, and the cap on sockets per address",
+    },
+    data,
+    ...notificationFlags,
+    ...fileFlags,
+    ...assistantFlags,
+    ...operationsFlags,
+  },
+  async run(flags) {
+    const stopping = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
+    const { startServer } = await import("../../server");
+    const server = await startServer({ ...flags, dataDir: flags.data, rateLimits: flags.rateLimits === "on" });
+    const link = await setupLink(server.core, server.site.url);
+    console.log(`Porch is listening on ${server.url.origin}`);
+    if (link) console.log(`\nOpen this link to set it up:\n\n  ${link}\n`);
+    await stopping;
+    await Promise.race([server.stop(), Bun.sleep(STOP_WITHIN_MS)]);
+  },
+});

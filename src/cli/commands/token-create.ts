@@ -1,0 +1,29 @@
+import { createCredential } from "../../core/sign-in/credentials";
+import { findUserByEmail } from "../../core/users/users";
+import { Problem } from "../../problem";
+import { email, name } from "../../protocol/fields";
+import { command } from "../command";
+import { data, json, org } from "../flags/values";
+import { withCore } from "../with-core";
+
+export const tokenCreate = command({
+  name: "token create",
+  summary: "Make a personal token, with which scripts act as a staff member",
+  flags: {
+    email: { schema: email, value: "EMAIL", help: "Whose token it is" },
+    name: { schema: name.default("Command line"), value: "NAME", help: "What it is for" },
+    org,
+    data,
+    json,
+  },
+  async run(flags) {
+    const { secret: token } = await withCore(flags.data, (core) => {
+      const user = findUserByEmail(core, flags.email);
+      if (!user || (flags.org && user.organizationId !== flags.org)) {
+        throw new Problem(`There is no staff member ${flags.email}${flags.org ? " in that organization" : ""}.`);
+      }
+      return createCredential(core, { userId: user.id, kind: "token", name: flags.name });
+    });
+    console.log(flags.json ? JSON.stringify({ token }) : `Token: ${token}\nIt is not shown again.`);
+  },
+});
