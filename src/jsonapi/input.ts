@@ -10,6 +10,7 @@ type Members = Record<string, unknown>;
 
 /** A resource as a client sends it. */
 export interface Given<Attributes = Members, Relationships = Members> {
+  type: string;
   id?: string | null;
   attributes: Attributes & Members;
   relationships: Relationships & Members;
@@ -84,8 +85,9 @@ export function addressIn(params: { id: string; messageId: string }): MessageAdd
   return { conversationId: params.id, messageId: params.messageId };
 }
 
+/** JSON:API 1.1 has a server ignore the members whose names begin with `@`. */
 function others(members: Members, writable: string[]): [string, unknown][] {
-  return Object.entries(members).filter(([name]) => !writable.includes(name));
+  return Object.entries(members).filter(([name]) => !writable.includes(name) && !name.startsWith("@"));
 }
 
 /** A relationship's ids, in a form to compare; undefined if it is not a relationship. */

@@ -7,6 +7,7 @@ import { createdOrRepeated } from "../http/plugin";
 import { id, success } from "../protocol/fields";
 import { MAX_LENGTH_OVER_REST } from "../protocol/limits";
 import { historyPage, historyQuery, message, messageDraft, messageEdit } from "../protocol/messages";
+import type { ServerEvent } from "../protocol/server-events";
 import { type RestPlugin, rest } from "./plugin";
 
 const overRest: SendOptions = { maxLength: MAX_LENGTH_OVER_REST };
@@ -67,7 +68,7 @@ export const sharedMessageRoutes = (plugin: RestPlugin) =>
           lastMessageId: id.optional().describe("Without it, the sync starts from the first message."),
         }),
         response: z.object({
-          events: z.array(z.object({ type: z.string(), payload: z.unknown().optional() })),
+          events: z.array(z.object({ type: z.string(), payload: z.unknown().optional() }) as z.ZodType<ServerEvent>),
           hasMore: z.boolean().describe("Ask again at once, from the last message of the sync."),
         }),
         detail: {

@@ -1,5 +1,6 @@
 import type { ErrorBody } from "../../../protocol/errors";
 import { basePath, queryClient } from "../shell";
+import type { AnswerOf, BodyOf, Known, Method, QueryOf } from "./route-types";
 
 /** A read that hangs on a dead link must fail, or whatever waits behind it never runs. */
 const READ_TIMEOUT_MS = 20_000;
@@ -47,7 +48,7 @@ export function apiUrl(path: string): string {
 }
 
 /** Makes a query string of the values that are set. */
-export function withQuery(path: string, query: Record<string, string | number | null | undefined>): string {
+export function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value == null ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
@@ -63,7 +64,12 @@ export function errorFrom(status: number, text: string): ApiError {
   }
 }
 
-async function request<Answer>(method: string, path: string, body: unknown, signal?: AbortSignal): Promise<Answer> {
+export async function request<Answer>(
+  method: string,
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Answer> {
   const init: RequestInit = { method, signal };
   if (body !== undefined) {
     init.headers = { "Content-Type": "application/json" };
@@ -84,18 +90,25 @@ async function request<Answer>(method: string, path: string, body: unknown, sign
   }
 }
 
-function write(
-  method: string,
-): <Answer = unknown>(path: string, body?: unknown, signal?: AbortSignal) => Promise<Answer> {
-  return (path, body, signal) => request(method, path, body, signal);
+function write<Verb extends Method>(verb: Verb) {
+  return <const Path extends string>(
+    path: Known<Verb, Path>,
+    body?: BodyOf<Verb, Path>,
+    signal?: AbortSignal,
+  ): Promise<AnswerOf<Verb, Path>> => request(verb.toUpperCase(), path, body, signal);
 }
 
-/** Paths are under `/api/v1`. Every failure is an `ApiError`. */
+/** For an address that the compiler cannot know, such as a link that the server gave. */
+export function read<Answer>(path: string): Promise<Answer> {
+  return request("GET", path, undefined, AbortSignal.timeout(READ_TIMEOUT_MS));
+}
+
+/** Paths are under `/api/v1`, and the server's routes type them. Every failure is an `ApiError`. */
 export const api = {
-  get: <Answer = unknown>(path: string, signal = AbortSignal.timeout(READ_TIMEOUT_MS)): Promise<Answer> =>
-    request("GET", path, undefined, signal),
-  post: write("POST"),
-  put: write("PUT"),
-  patch: write("PATCH"),
-  delete: write("DELETE"),
+  get: <const Path extends string>(path: Known<"get", Path>, query?: QueryOf<Path>): Promise<AnswerOf<"get", Path>> =>
+    read(withQuery(path, query ?? {})),
+  post: write("post"),
+  put: write("put"),
+  patch: write("patch"),
+  delete: write("delete"),
 };

@@ -3,7 +3,7 @@ import type { ApplicationSummary } from "../../../protocol/applications";
 import type { CannedReply } from "../../../protocol/canned-replies";
 import type { Label } from "../../../protocol/labels";
 import type { User } from "../../../protocol/staff";
-import { api } from "./client";
+import { read } from "./client";
 
 const NONE: never[] = [];
 
@@ -11,7 +11,7 @@ const NONE: never[] = [];
 function useList<Item>(name: string, field: string): Item[] {
   const { data } = useQuery({
     queryKey: [name, "list"],
-    queryFn: async () => (await api.get<Record<string, Item[]>>(`/${name}`))[field] ?? NONE,
+    queryFn: async () => (await read<Record<string, Item[]>>(`/${name}`))[field] ?? NONE,
     staleTime: 10_000,
   });
   return data ?? NONE;

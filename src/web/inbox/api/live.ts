@@ -57,9 +57,7 @@ class Live {
     this.drop();
     const opening = new AbortController();
     this.opening = opening;
-    const answer = await api
-      .post<{ token: string }>("/ws-token", undefined, AbortSignal.timeout(LONGEST_RETRY_MS))
-      .catch(() => undefined);
+    const answer = await api.post("/ws-token", undefined, AbortSignal.timeout(LONGEST_RETRY_MS)).catch(() => undefined);
     if (opening.signal.aborted) return;
     if (!answer) return this.lose();
     this.socket = new Socket(answer.token, {

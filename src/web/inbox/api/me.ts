@@ -13,7 +13,7 @@ export function useSignIn(): UseQueryResult<User | null> {
 
 async function readMe(): Promise<User | null> {
   try {
-    return (await api.get<{ user: User }>("/me")).user;
+    return (await api.get("/me")).user;
   } catch (error) {
     if (error instanceof ApiError && error.status === 401) return null;
     throw error;

@@ -4,5 +4,5 @@ import { api } from "../api";
 
 /** Undefined until the server has said. */
 export function useAssistantStatus(): AssistantStatus | undefined {
-  return useQuery({ queryKey: ["/ai/status"], queryFn: () => api.get<AssistantStatus>("/ai/status") }).data;
+  return useQuery({ queryKey: ["/ai/status"], queryFn: () => api.get("/ai/status") }).data;
 }

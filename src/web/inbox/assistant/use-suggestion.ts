@@ -1,5 +1,4 @@
 import { useEffect, useRef, useState } from "react";
-import type { Suggestion } from "../../../protocol/assistant";
 import { api, useMe } from "../api";
 import { useComposer } from "../composer";
 import { errorMessage, toast, toastError } from "../ui";
@@ -39,11 +38,12 @@ export function useSuggestion(conversationId: string): Suggesting {
     const { content, contentFormat } = handle.getContent();
     const written = contentFormat === "plain" ? content : handle.getMarkdown();
     const draft = request === "improve-message" ? written : undefined;
+    const asked = { conversationId, draft };
     setPending(request);
     // The pressed button is about to go.
     handle.focus();
     try {
-      const { text } = await api.post<Suggestion>(`/ai/${request}`, { conversationId, draft }, signal);
+      const { text } = await api.post(`/ai/${request}`, asked, signal);
       if (signal.aborted) return;
       if (handle.getContent().content === content) insert(text);
       else {

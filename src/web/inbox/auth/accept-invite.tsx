@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
-import type { OpenedInvite, User } from "../../../protocol/staff";
+import type { OpenedInvite } from "../../../protocol/staff";
 import { api, isNotFound, setMe } from "../api";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
@@ -12,7 +12,7 @@ export default function AcceptInvite(): ReactNode {
   const secret = useLinkSecret();
   const invite = useQuery({
     queryKey: ["invite", secret],
-    queryFn: () => api.post<OpenedInvite>("/auth/open-invite", { secret }),
+    queryFn: () => api.post("/auth/open-invite", { secret }),
   });
   if (isNotFound(invite.error)) {
     const footer = <Link href="/">Go to sign-in</Link>;
@@ -24,7 +24,7 @@ export default function AcceptInvite(): ReactNode {
 function Join({ secret, invite }: { secret: string; invite: OpenedInvite }): ReactNode {
   const [, navigate] = useLocation();
   const form = useForm({ name: "", password: "" }, async (values) => {
-    setMe((await api.post<{ user: User }>("/auth/accept-invite", { ...values, secret })).user);
+    setMe((await api.post("/auth/accept-invite", { ...values, secret })).user);
     navigate("/", { replace: true });
   });
   const description = (

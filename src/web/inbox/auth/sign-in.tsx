@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
-import type { User } from "../../../protocol/staff";
 import { ApiError, api, setMe } from "../api";
 import { SetupLinkNeeded } from "../setup/setup-link-needed";
 import { SignedOutLayout } from "../shell";
@@ -14,7 +13,7 @@ interface Attempt {
 }
 
 async function signIn(attempt: Attempt): Promise<void> {
-  setMe((await api.post<{ user: User }>("/auth/sign-in", attempt)).user);
+  setMe((await api.post("/auth/sign-in", attempt)).user);
 }
 
 export default function SignIn(): ReactNode {

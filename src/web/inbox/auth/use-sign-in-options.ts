@@ -3,5 +3,5 @@ import type { SignInOptions } from "../../../protocol/staff";
 import { api } from "../api";
 
 export function useSignInOptions(): UseQueryResult<SignInOptions> {
-  return useQuery({ queryKey: ["sign-in-options"], queryFn: () => api.get<SignInOptions>("/auth/options") });
+  return useQuery({ queryKey: ["sign-in-options"], queryFn: () => api.get("/auth/options") });
 }

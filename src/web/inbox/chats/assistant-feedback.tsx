@@ -3,7 +3,7 @@ import { ThumbsDown, ThumbsUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { MAX_FEEDBACK_LENGTH } from "../../../protocol/chats";
 import type { Answer, FeedbackRating, FeedbackResource, MessageResource } from "../../../protocol/jsonapi";
-import { api } from "../api";
+import { api, read } from "../api";
 import { queryClient } from "../shell";
 import { Button, Dialog, Field, Form, IconButton, TextArea, toastError, useForm } from "../ui";
 import { findIncluded, type MessageRef, messagePath } from "./requests";
@@ -66,6 +66,6 @@ function Comment({ opinion: { rating, comment }, onSave, onClose }: CommentProps
 
 async function readOpinion(message: MessageRef): Promise<Opinion | null> {
   const path = `${messagePath(message)}?include=agent_message_feedbacks&fields[message]=agent_message_feedbacks`;
-  const { data, included } = await api.get<Answer<MessageResource>>(path);
+  const { data, included } = await read<Answer<MessageResource>>(path);
   return findIncluded(included, data.relationships.agent_message_feedbacks.data[0])?.attributes ?? null;
 }

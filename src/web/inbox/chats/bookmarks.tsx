@@ -3,7 +3,7 @@ import { Bookmark, BookmarkX, Paperclip } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Answer, BookmarkResource, Resource } from "../../../protocol/jsonapi";
-import { api, useServerEvent } from "../api";
+import { read, useServerEvent } from "../api";
 import { PaneHeader } from "../shell";
 import { Avatar, Button, EmptyState, IconButton, Loaded, RichText, Time } from "../ui";
 import { findIncluded, nextPage } from "./requests";
@@ -16,7 +16,7 @@ const PATH = "/thread_bookmarks?include=message.author,message.chat&page[size]=5
 export function Bookmarks(): ReactNode {
   const query = useInfiniteQuery({
     queryKey: BOOKMARKS_KEY,
-    queryFn: ({ pageParam }) => api.get<Answer<BookmarkResource[]>>(pageParam),
+    queryFn: ({ pageParam }) => read<Answer<BookmarkResource[]>>(pageParam),
     initialPageParam: PATH,
     getNextPageParam: (page) => nextPage(PATH, page),
   });

@@ -20,7 +20,7 @@ interface ReactionProps {
 function useToggle({ message, timeline }: ReactionProps): (emoji: string) => void {
   const myId = useMe().id;
   return (emoji) => {
-    const path = `${messagePath(message)}/reactions`;
+    const path = `${messagePath(message)}/reactions` as const;
     const mine = message.reactions?.find(
       (each) => each.userId === myId && withoutVariants(each.emoji) === withoutVariants(emoji),
     );

@@ -1,10 +1,10 @@
 import type { Answer, ChatResource, Resource, ResourceOf, ResourceType } from "../../../protocol/jsonapi";
 import type { Message } from "../../../protocol/messages";
-import { api } from "../api";
+import { api, read } from "../api";
 
 export type MessageRef = Pick<Message, "id" | "conversationId">;
 
-export function messagePath({ id, conversationId }: MessageRef): string {
+export function messagePath({ id, conversationId }: MessageRef): `/chats/${string}/messages/${string}` {
   return `/chats/${conversationId}/messages/${id}`;
 }
 
@@ -15,7 +15,7 @@ export function nextPage(path: string, { links }: Answer<unknown>): string | und
 
 export async function readAll<Item>(path: string | undefined): Promise<Item[]> {
   if (!path) return [];
-  const page = await api.get<Answer<Item[]>>(path);
+  const page = await read<Answer<Item[]>>(path);
   return [...page.data, ...(await readAll<Item>(nextPage(path, page)))];
 }
 
@@ -28,7 +28,7 @@ export function findIncluded<Type extends ResourceType>(
 
 export async function createChat(name: string, memberIds: string[]): Promise<ChatResource> {
   const data = { type: "chat", attributes: { name }, relationships: { members: linkTo(memberIds) } };
-  return (await api.post<Answer<ChatResource>>("/chats", { data })).data;
+  return (await api.post("/chats", { data })).data;
 }
 
 export function renameChat(id: string, name: string): Promise<unknown> {
@@ -43,6 +43,6 @@ export function removeMember(id: string, userId: string): Promise<unknown> {
   return api.delete(`/chats/${id}/relationships/members`, linkTo([userId]));
 }
 
-function linkTo(userIds: string[]): object {
+function linkTo(userIds: string[]): { data: { type: string; id: string }[] } {
   return { data: userIds.map((id) => ({ type: "user", id })) };
 }

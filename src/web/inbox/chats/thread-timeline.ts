@@ -1,8 +1,7 @@
 import { useEffect, useMemo } from "react";
-import type { Thread } from "../../../protocol/chats";
 import type { Message } from "../../../protocol/messages";
 import type { ServerEvent } from "../../../protocol/server-events";
-import { api, isPassing, live, withQuery } from "../api";
+import { api, isPassing, live } from "../api";
 import { useOutbox } from "../outbox/context";
 import { Timeline } from "../timeline/timeline";
 
@@ -58,8 +57,8 @@ class ThreadTimeline extends Timeline {
   }
 
   private async readMessages(before?: string): Promise<Message[]> {
-    const path = withQuery(`/conversations/${this.conversationId}/threads/${this.parentId}`, { before });
-    const { parent, replies, hasMore } = await api.get<Thread>(path);
+    const path = `/conversations/${this.conversationId}/threads/${this.parentId}` as const;
+    const { parent, replies, hasMore } = await api.get(path, { before });
     const earlier = hasMore ? await this.readMessages(replies[0]?.id) : parent ? [parent] : [];
     return [...earlier, ...replies];
   }

@@ -56,7 +56,8 @@ function keepWordNumbers(page: Document): void {
     const marker = item.querySelector<HTMLElement>("[data-mso-list]");
     const shown = marker?.textContent.trim() ?? "";
     if (!/\p{N}|\p{L}[.)、]/u.test(shown) || shown === `${counts[level]}.`) continue;
-    marker?.replaceWith(`${shown} `);
+    marker?.remove();
+    item.prepend(`${shown}\u00a0`);
     for (const name of ["data-mso-list", "class"]) item.removeAttribute(name);
   }
 }

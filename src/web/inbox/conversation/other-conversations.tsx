@@ -2,8 +2,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { api, withQuery } from "../api";
-import type { Page } from "../queue/feed";
+import { api } from "../api";
 import { type Filter, inboxUrl } from "../queue/filter";
 import { Button, errorMessage, Skeleton, Time } from "../ui";
 import { DetailsSection } from "./details-section";
@@ -20,7 +19,7 @@ export function OtherConversations({
   const query = { sameVisitorAs: conversation.id, limit: 10 };
   const { data, error, hasNextPage, isFetchingNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: ["visitor-conversations", query],
-    queryFn: ({ pageParam }) => api.get<Page>(withQuery("/conversations", { ...query, cursor: pageParam })),
+    queryFn: ({ pageParam }) => api.get("/conversations", { ...query, cursor: pageParam }),
     initialPageParam: null as number | null,
     getNextPageParam: (page) => page.nextCursor,
   });

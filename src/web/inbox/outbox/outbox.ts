@@ -117,7 +117,7 @@ export class Outbox {
     this.busy.add(id).add(conversationId);
     try {
       const { message } = await api
-        .post<{ message: Message }>(
+        .post(
           `/conversations/${conversationId}/messages`,
           { ...draft, clientMessageId: id },
           AbortSignal.timeout(SEND_TIMEOUT_MS),

@@ -11,7 +11,7 @@ export type Status = "online" | "away";
 function useStaffStatuses(): StaffStatus[] | undefined {
   return useQuery({
     queryKey,
-    queryFn: async () => (await api.get<{ staff: StaffStatus[] }>("/presence")).staff,
+    queryFn: async () => (await api.get("/presence")).staff,
     refetchInterval: REFRESH_MS,
   }).data;
 }

@@ -2,7 +2,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { Signal } from "../../../protocol/signal";
-import { api, isNotFound, isPassing, live, withQuery } from "../api";
+import { api, isNotFound, isPassing, live, read, withQuery } from "../api";
 import { throttle } from "./throttle";
 
 const PAUSE_MS = 200;
@@ -53,8 +53,8 @@ export class Feed {
     };
   }
 
-  inTurn<Result>(read: () => Promise<Result>): Promise<Result> {
-    const turn = this.lastTurn.then(read);
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.lastTurn.then(work);
     this.lastTurn = turn.catch((error) => this.recover(error));
     return turn;
   }
@@ -74,7 +74,7 @@ export class Feed {
 
   /** Only within a turn. */
   async readPage(path: string): Promise<Page> {
-    const page = await api.get<Page>(path);
+    const page = await read<Page>(path);
     this.take(new Map(page.conversations.map((one) => [one.id, one])));
     return { ...page, conversations: page.conversations.map((one) => this.known.get(one.id) ?? one) };
   }
@@ -115,7 +115,7 @@ export class Feed {
 
   private async readOne(id: string): Promise<StaffConversation | undefined> {
     try {
-      return (await api.get<{ conversation: StaffConversation }>(`/conversations/${id}`)).conversation;
+      return (await api.get(`/conversations/${id}`)).conversation as StaffConversation;
     } catch (error) {
       if (!isNotFound(error)) throw error;
       this.absent.add(id);
@@ -124,9 +124,9 @@ export class Feed {
   }
 
   /** What has not changed keeps its identity, so that its row is not drawn again. */
-  private take(read: Map<string, StaffConversation | undefined>): void {
+  private take(found: Map<string, StaffConversation | undefined>): void {
     const changes: Change[] = [];
-    for (const [id, now] of read) {
+    for (const [id, now] of found) {
       const before = this.known.get(id);
       if (JSON.stringify(now) === JSON.stringify(before)) continue;
       if (now) this.known.set(id, now);

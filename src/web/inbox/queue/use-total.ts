@@ -1,5 +1,5 @@
 import { useEffect, useState } from "react";
-import { api, useMe } from "../api";
+import { read, useMe } from "../api";
 import type { Change, Page } from "./feed";
 import { type Filter, matches, queuePath } from "./filter";
 import { throttle } from "./throttle";
@@ -17,7 +17,7 @@ export function useTotal({ view, applicationId, labelId }: Filter): number {
     const filter = { view, applicationId, labelId };
     let isCurrent = true;
     const count = throttle(PAUSE_MS, async () => {
-      const page = isCurrent && (await api.get<Page>(queuePath(filter, 1)).catch(() => undefined));
+      const page = isCurrent && (await read<Page>(queuePath(filter, 1)).catch(() => undefined));
       if (page && isCurrent) setTotal(page.total);
     });
     const mayAlter = ({ now, before }: Change): boolean =>

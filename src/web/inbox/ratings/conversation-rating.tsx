@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Rating } from "../../../protocol/ratings";
 import { api, useReconnected, useServerEvent } from "../api";
 import { PlainText, Time } from "../ui";
 import { Stars } from "./stars";
@@ -14,7 +13,7 @@ export function ConversationRating({ conversationId }: { conversationId: string 
     refetch,
   } = useQuery({
     queryKey: ["rating", conversationId],
-    queryFn: async () => (await api.get<{ rating: Rating | null }>(`/conversations/${conversationId}/rating`)).rating,
+    queryFn: async () => (await api.get(`/conversations/${conversationId}/rating`)).rating,
   });
   useServerEvent("conversation:updated", (event) => event.conversationId === conversationId && refetch());
   useReconnected(() => rating || refetch());

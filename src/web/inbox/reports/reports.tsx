@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { ChartColumn } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Report } from "../../../protocol/reports";
-import { api, withQuery } from "../api";
+import { api } from "../api";
 import { EmptyState, Loaded, Page } from "../ui";
 import { Breakdown } from "./breakdown";
 import { BusiestHours } from "./busiest-hours";
@@ -20,7 +20,7 @@ export default function Reports(): ReactNode {
   const { query } = filters;
   const report = useQuery({
     queryKey: ["report", query],
-    queryFn: async () => (await api.get<{ report: Report }>(withQuery("/reports", query))).report,
+    queryFn: async () => (await api.get("/reports", query)).report,
     placeholderData: keepPreviousData,
   });
 

@@ -6,7 +6,7 @@ import {
 } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import type { SearchPage } from "../../../protocol/search";
-import { api, withQuery } from "../api";
+import { api } from "../api";
 
 const PAUSE_MS = 150;
 const WHILE_INDEXING_MS = 2000;
@@ -21,7 +21,7 @@ export function useResults(typed: string): UseInfiniteQueryResult<InfiniteData<S
 
   return useInfiniteQuery({
     queryKey: ["search", q],
-    queryFn: ({ pageParam: cursor }) => api.get<SearchPage>(withQuery("/search", { q, cursor })),
+    queryFn: ({ pageParam: cursor }) => api.get("/search", { q, cursor }),
     initialPageParam: null as number | null,
     getNextPageParam: ({ nextCursor }) => nextCursor,
     enabled: q !== "",

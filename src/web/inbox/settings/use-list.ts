@@ -1,12 +1,12 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
-import { api } from "../api";
+import { read, request } from "../api";
 import { queryClient } from "../shell";
 
 /** The list in `field` of what `path` answers. */
 export function useList<Item>(path: string, field: string): UseQueryResult<Item[]> {
   return useQuery({
     queryKey: [subjectOf(path), path],
-    queryFn: async () => (await api.get<Record<string, Item[]>>(path))[field] ?? [],
+    queryFn: async () => (await read<Record<string, Item[]>>(path))[field] ?? [],
   });
 }
 
@@ -17,7 +17,7 @@ export function refresh(path: string): Promise<void> {
 
 /** Deletes `path`, and waits until the lists show it. */
 export async function remove(path: string): Promise<void> {
-  await api.delete(path);
+  await request("DELETE", path);
   await refresh(path);
 }
 

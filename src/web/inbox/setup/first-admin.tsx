@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
-import type { User } from "../../../protocol/staff";
 import { api, setMe } from "../api";
 import { EmailField, NameField, NewPasswordField } from "../auth/fields";
 import { useLinkSecret } from "../auth/use-link-secret";
@@ -34,7 +33,7 @@ export default function FirstAdmin(): ReactNode {
 function AdminForm({ secret }: { secret: string }): ReactNode {
   const [, navigate] = useLocation();
   const form = useForm({ name: "", email: "", password: "" }, async (admin) => {
-    setMe((await api.post<{ user: User }>("/auth/setup", { ...admin, secret })).user);
+    setMe((await api.post("/auth/setup", { ...admin, secret })).user);
     navigate("/welcome", { replace: true });
   });
   return (

@@ -55,7 +55,7 @@ export function useChosenFiles(draftKey: string): ChosenFiles {
 function useMaxFileBytes(): number {
   const { data } = useQuery({
     queryKey: ["upload-limits"],
-    queryFn: () => api.get<{ maxFileBytes: number }>("/upload-limits"),
+    queryFn: () => api.get("/upload-limits"),
     staleTime: 60_000,
   });
   return data?.maxFileBytes ?? Infinity;

@@ -1,6 +1,5 @@
-import type { HistoryPage } from "../../../protocol/messages";
 import type { ServerEvent } from "../../../protocol/server-events";
-import { ApiError, api, withQuery } from "../api";
+import { ApiError, api } from "../api";
 import { append, applyEvent, type History } from "./history";
 
 const PAGE_SIZE = 50;
@@ -44,11 +43,11 @@ export async function readMissed(id: string, history: History): Promise<History>
 }
 
 function readChanges(id: string, { cursor }: History): Promise<{ events: ServerEvent[]; hasMore: boolean }> {
-  return api.get(withQuery(`/conversations/${id}/changes`, { lastMessageId: cursor }));
+  return api.get(`/conversations/${id}/changes`, { lastMessageId: cursor });
 }
 
 async function readBefore(id: string, before: string | undefined): Promise<Pick<History, "messages" | "hasOlder">> {
-  const path = withQuery(`/conversations/${id}/messages`, { order: "desc", limit: PAGE_SIZE, before });
-  const { messages, cutShort } = await api.get<HistoryPage>(path);
+  const query = { order: "desc", limit: PAGE_SIZE, before };
+  const { messages, cutShort } = await api.get(`/conversations/${id}/messages`, query);
   return { messages: messages.reverse(), hasOlder: cutShort ?? messages.length === PAGE_SIZE };
 }

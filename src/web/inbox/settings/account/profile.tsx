@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import type { User } from "../../../../protocol/staff";
 import { api, setMe, useMe } from "../../api";
 import { EmailField, NameField, PasswordField } from "../../auth/fields";
 import { Card, Form, Page, toast, useForm } from "../../ui";
@@ -9,7 +8,7 @@ import { refresh } from "../use-list";
 export default function Profile(): ReactNode {
   const me = useMe();
   const form = useForm({ name: me.name, email: me.email, password: "" }, async (values): Promise<void> => {
-    setMe((await api.patch<{ user: User }>("/me", values)).user);
+    setMe((await api.patch("/me", values)).user);
     await refresh("/users");
     form.reset();
     toast("Profile saved");

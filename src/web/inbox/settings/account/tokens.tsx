@@ -83,7 +83,7 @@ function TokenRow({ id, name, createdAt, lastUsedAt }: CredentialSummary): React
 function NewToken({ onClose }: { onClose: () => void }): ReactNode {
   const [secret, setSecret] = useState<string>();
   const form = useForm({ name: "" }, async (values) => {
-    setSecret((await api.post<{ secret: string }>("/me/tokens", values)).secret);
+    setSecret((await api.post("/me/tokens", values)).secret);
     await refresh("/me");
   });
   return (

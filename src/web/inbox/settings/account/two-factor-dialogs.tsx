@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import { type ComponentProps, type ReactNode, useState } from "react";
 import type { TwoFactorSecret } from "../../../../protocol/staff";
-import { api } from "../../api";
+import { api, request } from "../../api";
 import { CodeField, PasswordField } from "../../auth/fields";
 import { CopyField, Dialog, Form, useForm } from "../../ui";
 import { ShownOnce } from "../shown-once";
@@ -78,7 +78,7 @@ interface AskPasswordProps<Answer> extends Closable, Pick<ComponentProps<typeof 
 }
 
 function AskPassword<Answer>({ title, path, onAnswer, onClose, ...button }: AskPasswordProps<Answer>): ReactNode {
-  const form = useForm({ password: "" }, async (values) => onAnswer(await api.post<Answer>(path, values)));
+  const form = useForm({ password: "" }, async (values) => onAnswer(await request<Answer>("POST", path, values)));
   return (
     <Dialog title={title} size="sm" onClose={onClose}>
       <Form form={form} onCancel={onClose} {...button}>

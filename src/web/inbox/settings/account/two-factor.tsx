@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import type { TwoFactorStatus } from "../../../../protocol/staff";
 import { api } from "../../api";
 import { Badge, Button, Loaded, Row, RowList, Section, Skeleton } from "../../ui";
 import { refresh } from "../use-list";
@@ -11,7 +10,7 @@ const dialogs = { on: TurnOn, off: TurnOff, renew: RenewCodes };
 export function TwoFactor(): ReactNode {
   const status = useQuery({
     queryKey: ["me", "two-factor"],
-    queryFn: () => api.get<TwoFactorStatus>("/me/two-factor"),
+    queryFn: () => api.get("/me/two-factor"),
   });
   const [open, setOpen] = useState<keyof typeof dialogs>();
   const Open = open && dialogs[open];

@@ -11,7 +11,7 @@ export function rememberKey(applicationId: string, secret: string | undefined): 
 }
 
 export async function makeKey(applicationId: string, mode: KeyMode): Promise<string> {
-  const { secret } = await api.post<{ secret: string }>(`/applications/${applicationId}/keys`, { mode });
+  const { secret } = await api.post(`/applications/${applicationId}/keys`, { mode });
   rememberKey(applicationId, secret);
   await refresh("/applications");
   return secret;

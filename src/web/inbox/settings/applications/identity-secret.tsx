@@ -10,20 +10,16 @@ interface Answer {
 
 /** Hidden until asked for, since this page may be on a shared screen. */
 export function IdentitySecret({ applicationId }: { applicationId: string }): ReactNode {
-  const path = `/applications/${applicationId}/identity-secret`;
+  const path = `/applications/${applicationId}/identity-secret` as const;
   const [shown, setShown] = useState<Answer>();
   const actions = (
     <>
       {!shown && (
-        <Button size="sm" icon={Eye} onClick={() => api.get<Answer>(path).then(setShown, toastError)}>
+        <Button size="sm" icon={Eye} onClick={() => api.get(path).then(setShown, toastError)}>
           Show
         </Button>
       )}
-      <ConfirmButton
-        action="Replace"
-        subject="the identity secret"
-        onConfirm={() => api.post<Answer>(path).then(setShown)}
-      >
+      <ConfirmButton action="Replace" subject="the identity secret" onConfirm={() => api.post(path).then(setShown)}>
         Signatures made with the old secret are refused from now on, so give your server the new one.
       </ConfirmButton>
     </>

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import type { ApplicationSummary } from "../../../../protocol/applications";
 import { api } from "../../api";
 import { Field, Form, TextInput, useForm } from "../../ui";
 import { refresh } from "../use-list";
@@ -15,10 +14,7 @@ interface NewApplicationFormProps {
 export function NewApplicationForm({ submitLabel, onCreated, onCancel }: NewApplicationFormProps): ReactNode {
   const form = useForm({ name: "", address: "" }, async ({ name, address }) => {
     const body = { name, origins: readOrigins(address) };
-    const { application, apiKey } = await api.post<{ application: ApplicationSummary; apiKey: string }>(
-      "/applications",
-      body,
-    );
+    const { application, apiKey } = await api.post("/applications", body);
     rememberKey(application.id, apiKey);
     await refresh("/applications");
     onCreated?.(application.id);

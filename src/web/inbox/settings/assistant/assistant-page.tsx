@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AssistantStatus, Usage } from "../../../../protocol/assistant";
+import type { Usage } from "../../../../protocol/assistant";
 import { api } from "../../api";
 import { Badge, Card, Loaded, Page, Row, RowList, Section } from "../../ui";
 import { SetupSteps } from "./setup-steps";
@@ -9,7 +9,7 @@ import { UsageTables } from "./usage-tables";
 export default function AssistantPage(): ReactNode {
   const query = useQuery({
     queryKey: ["assistant"],
-    queryFn: () => Promise.all([api.get<AssistantStatus>("/ai/status"), api.get<Usage>("/ai/usage")]),
+    queryFn: () => Promise.all([api.get("/ai/status"), api.get("/ai/usage")]),
     staleTime: 0,
   });
   return (

@@ -7,8 +7,8 @@ import { queryClient } from "../../shell";
 import { Card, Field, Form, LinkButton, Loaded, Notice, Section, TextArea, toast, useForm } from "../../ui";
 
 export default function GuidanceTab({ applicationId }: { applicationId: string }): ReactNode {
-  const path = `/applications/${applicationId}/assistant`;
-  const query = useQuery({ queryKey: [path], queryFn: () => api.get<Guidance>(path) });
+  const path = `/applications/${applicationId}/assistant` as const;
+  const query = useQuery({ queryKey: [path], queryFn: () => api.get(path) });
   const status = useAssistantStatus();
   return (
     <Section
@@ -31,9 +31,9 @@ export default function GuidanceTab({ applicationId }: { applicationId: string }
   );
 }
 
-function GuidanceForm({ path, saved }: { path: string; saved: Guidance }): ReactNode {
+function GuidanceForm({ path, saved }: { path: `/applications/${string}/assistant`; saved: Guidance }): ReactNode {
   const form = useForm(saved, async (values) => {
-    queryClient.setQueryData([path], await api.patch<Guidance>(path, values));
+    queryClient.setQueryData([path], await api.patch(path, values));
     toast("Saved");
   });
   return (

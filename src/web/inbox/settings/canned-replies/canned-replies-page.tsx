@@ -15,7 +15,7 @@ const FILTER_FROM = 8;
 export default function CannedRepliesPage(): ReactNode {
   const query = useQuery({
     queryKey: ["canned-replies"],
-    queryFn: () => api.get<{ cannedReplies: CannedReply[] }>("/canned-replies"),
+    queryFn: () => api.get("/canned-replies"),
   });
   const [editing, setEditing] = useState<CannedReply | "new">();
   const [deleting, setDeleting] = useState<CannedReply>();

@@ -2,7 +2,7 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Delivery, DeliveryPage } from "../../../../protocol/deliveries";
-import { api, withQuery } from "../../api";
+import { read, withQuery } from "../../api";
 import { Badge, Button, Card, EmptyState, formatDateTime, Loaded, Row, RowList, Time, type Tone } from "../../ui";
 
 interface DeliveryLogProps {
@@ -25,7 +25,7 @@ const BADGES: Record<Delivery["status"], [label: string, tone: Tone]> = {
 export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): ReactNode {
   const log = useInfiniteQuery({
     queryKey: ["deliveries", path],
-    queryFn: ({ pageParam }) => api.get<DeliveryPage>(withQuery(path, { cursor: pageParam })),
+    queryFn: ({ pageParam }) => read<DeliveryPage>(withQuery(path, { cursor: pageParam })),
     initialPageParam: null as number | null,
     getNextPageParam: (page) => page.nextCursor,
     select: ({ pages }) => pages.flatMap((page) => page.deliveries),

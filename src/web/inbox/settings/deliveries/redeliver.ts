@@ -1,9 +1,9 @@
-import { api } from "../../api";
+import { request } from "../../api";
 import { queryClient } from "../../shell";
 import { toast, toastError } from "../../ui";
 
 /** `path` is the delivery's own, under `/api/v1`. */
 export async function redeliver(path: string): Promise<void> {
-  await api.post(`${path}/redeliver`).then(() => toast("Sending it again"), toastError);
+  await request("POST", `${path}/redeliver`).then(() => toast("Sending it again"), toastError);
   await queryClient.invalidateQueries({ queryKey: ["deliveries"] });
 }

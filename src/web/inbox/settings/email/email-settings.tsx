@@ -20,7 +20,7 @@ const EXAMPLE = `porch serve \\
   --public-url https://chat.example.com`;
 
 export default function EmailSettings(): ReactNode {
-  const status = useQuery({ queryKey: ["email"], queryFn: () => api.get<{ email: EmailStatus }>("/email") });
+  const status = useQuery({ queryKey: ["email"], queryFn: () => api.get("/email") });
   return (
     <Page title="Email" description="So that nobody is left waiting while a tab is closed." back={backToSettings}>
       <Loaded query={status}>
@@ -82,7 +82,7 @@ function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
   const [sentTo, setSentTo] = useState<string>();
   const test = useAction(async () => {
     setSentTo(undefined);
-    setSentTo((await api.post<{ to: string }>("/email/test")).to);
+    setSentTo((await api.post("/email/test")).to);
   });
   const button = (
     <Button icon={Send} pending={test.pending} onClick={() => test.run()}>

@@ -9,8 +9,6 @@ import { HolidayEditor } from "./holiday-editor";
 import { WeekEditor, WORKING_DAY } from "./week-editor";
 import "./hours-tab.css";
 
-type Answer = { availability: ApplicationAvailability };
-
 const REFRESH_MS = 30_000;
 
 const SUGGESTED_HOURS: OfficeHours = {
@@ -21,9 +19,9 @@ const SUGGESTED_HOURS: OfficeHours = {
 };
 
 export default function HoursTab({ applicationId }: { applicationId: string }): ReactNode {
-  const path = `/applications/${applicationId}/availability`;
+  const path = `/applications/${applicationId}/availability` as const;
   const queryKey = ["availability", applicationId];
-  const query = useQuery({ queryKey, queryFn: () => api.get<Answer>(path), refetchInterval: REFRESH_MS });
+  const query = useQuery({ queryKey, queryFn: () => api.get(path), refetchInterval: REFRESH_MS });
 
   async function save({ autoAssign, shifts, holidays, ...rest }: Values): Promise<void> {
     // Switching the hours off hides their fields, so one left blank must not stand in the way of saving.
@@ -32,7 +30,7 @@ export default function HoursTab({ applicationId }: { applicationId: string }): 
       shifts: shifts.filter(({ from, to }) => from && to),
       holidays: holidays.filter(({ from }) => from),
     };
-    queryClient.setQueryData(queryKey, await api.patch<Answer>(path, { officeHours, autoAssign }));
+    queryClient.setQueryData(queryKey, await api.patch(path, { officeHours, autoAssign }));
     toast("Availability saved");
   }
 

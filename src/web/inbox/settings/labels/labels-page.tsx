@@ -10,7 +10,7 @@ import "./labels.css";
 
 export default function LabelsPage(): ReactNode {
   const isAdmin = useMe().role === "admin";
-  const query = useQuery({ queryKey: ["labels"], queryFn: () => api.get<{ labels: Label[] }>("/labels") });
+  const query = useQuery({ queryKey: ["labels"], queryFn: () => api.get("/labels") });
   const [editing, setEditing] = useState<Label | "new">();
   const [deleting, setDeleting] = useState<Label>();
 

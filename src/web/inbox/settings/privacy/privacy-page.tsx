@@ -1,13 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Retention } from "../../../../protocol/privacy";
 import { api } from "../../api";
 import { Card, Loaded, Page, Section } from "../../ui";
 import { RetentionForm } from "./retention-form";
 import { VisitorFinder } from "./visitor-finder";
 
 export default function PrivacyPage(): ReactNode {
-  const query = useQuery({ queryKey: ["retention"], queryFn: () => api.get<{ retention: Retention }>("/retention") });
+  const query = useQuery({ queryKey: ["retention"], queryFn: () => api.get("/retention") });
   return (
     <Page
       title="Privacy"

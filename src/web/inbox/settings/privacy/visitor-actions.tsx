@@ -1,6 +1,6 @@
 import { Download, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import type { Erased, VisitorAddress } from "../../../../protocol/privacy";
+import type { VisitorAddress } from "../../../../protocol/privacy";
 import { ApiError, api, apiUrl } from "../../api";
 import { errorFrom } from "../../api/client";
 import { Button, Confirm, toast, toastError } from "../../ui";
@@ -24,7 +24,7 @@ export function VisitorActions({ applicationId, visitorId, name, onErased }: Pro
   };
 
   const erase = async (): Promise<void> => {
-    const { erased } = await api.post<{ erased: Erased }>("/visitors/erase", address);
+    const { erased } = await api.post("/visitors/erase", address);
     toast(`Erased the visitor and ${erased.messages} ${erased.messages === 1 ? "message" : "messages"}`);
     onErased();
   };

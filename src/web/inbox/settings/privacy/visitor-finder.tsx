@@ -10,7 +10,7 @@ export function VisitorFinder(): ReactNode {
   const form = useForm(
     { query: "" },
     async (body) => {
-      setFound((await api.post<{ visitors: FoundVisitor[] }>("/visitors/find", body)).visitors);
+      setFound((await api.post("/visitors/find", body)).visitors);
     },
     { worthKeeping: () => false },
   );

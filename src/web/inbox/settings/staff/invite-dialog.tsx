@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { SentInvite } from "../../../../protocol/staff";
+import type { SentInvite, User } from "../../../../protocol/staff";
 import { api } from "../../api";
 import { EmailField } from "../../auth/fields";
 import { useSignInOptions } from "../../auth/use-sign-in-options";
@@ -10,8 +10,8 @@ import { refresh } from "../use-list";
 export function InviteDialog({ onClose }: { onClose: () => void }): ReactNode {
   const emailEnabled = useSignInOptions().data?.emailEnabled;
   const [sent, setSent] = useState<SentInvite>();
-  const form = useForm({ email: "", role: "operator" }, async (values) => {
-    setSent(await api.post<SentInvite>("/invites", values));
+  const form = useForm({ email: "", role: "operator" as User["role"] }, async (values) => {
+    setSent(await api.post("/invites", values));
     await refresh("/invites");
   });
 

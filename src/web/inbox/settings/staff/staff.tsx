@@ -45,7 +45,7 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
   const statusOf = useStatusOf();
   const [steppingDown, setSteppingDown] = useState(false);
 
-  async function setRole(role: string): Promise<void> {
+  async function setRole(role: User["role"]): Promise<void> {
     await api.patch(`/users/${user.id}`, { role });
     await Promise.all(["/me", "/users", "/invites"].map(refresh));
     toast(`${user.name} is now an ${role}`);
@@ -75,7 +75,9 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
             className="settings-role"
             aria-label={`Role of ${user.name}`}
             value={user.role}
-            onChange={({ target }) => (isMe ? setSteppingDown(true) : setRole(target.value).catch(toastError))}
+            onChange={({ target }) =>
+              isMe ? setSteppingDown(true) : setRole(target.value as User["role"]).catch(toastError)
+            }
           >
             <option value="operator">Operator</option>
             <option value="admin">Admin</option>

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Braces, RotateCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Delivery } from "../../../../protocol/deliveries";
-import { api } from "../../api";
+import { read } from "../../api";
 import { CodeBlock, Dialog, IconButton, Loaded, Notice } from "../../ui";
 import { redeliver } from "../deliveries/redeliver";
 
@@ -37,7 +37,7 @@ export function DeliveryActions({ webhookPath, delivery }: { webhookPath: string
 function Body({ path }: { path: string }): ReactNode {
   const query = useQuery({
     queryKey: ["deliveries", path],
-    queryFn: () => api.get<{ body: unknown }>(path),
+    queryFn: () => read<{ body: unknown }>(path),
     gcTime: 0,
   });
   return (

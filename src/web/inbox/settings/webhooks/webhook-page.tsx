@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
-import type { Webhook, WebhookEdit, WebhookWithSecret } from "../../../../protocol/webhooks";
+import type { Webhook, WebhookEdit } from "../../../../protocol/webhooks";
 import { api } from "../../api";
 import { Button, Dialog, Notice, Page, Row, RowList, Section, toastError } from "../../ui";
 import { ConfirmButton } from "../confirm-button";
@@ -11,7 +11,7 @@ import { DeliveryActions } from "./delivery-actions";
 import { describeEvents, WebhookForm } from "./webhook-form";
 
 export function WebhookPage({ webhook: { id, url, events, enabled } }: { webhook: Webhook }): ReactNode {
-  const path = `/webhooks/${id}`;
+  const path = `/webhooks/${id}` as const;
   const [, navigate] = useLocation();
   const [editing, setEditing] = useState(false);
   const [secret, setSecret] = useState<string>();
@@ -23,7 +23,7 @@ export function WebhookPage({ webhook: { id, url, events, enabled } }: { webhook
   }
 
   async function replaceSecret(): Promise<void> {
-    setSecret((await api.post<{ webhook: WebhookWithSecret }>(`${path}/secret`)).webhook.secret);
+    setSecret((await api.post(`${path}/secret`)).webhook.secret);
   }
 
   async function remove(): Promise<void> {

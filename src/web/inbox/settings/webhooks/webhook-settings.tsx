@@ -2,7 +2,7 @@ import { Plus, Webhook as WebhookIcon } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useRoute } from "wouter";
 import { WEBHOOK_EVENTS } from "../../../../protocol/webhook-events";
-import type { Webhook, WebhookWithSecret } from "../../../../protocol/webhooks";
+import type { Webhook } from "../../../../protocol/webhooks";
 import { api } from "../../api";
 import { NotFound } from "../../shell";
 import { Badge, Button, Card, Dialog, EmptyState, Loaded, Page, Row, RowList } from "../../ui";
@@ -62,7 +62,7 @@ function WebhookList({ webhooks }: { webhooks: Webhook[] }): ReactNode {
 function NewWebhook({ onClose }: { onClose: () => void }): ReactNode {
   const [secret, setSecret] = useState<string>();
   async function add(values: WebhookValues): Promise<void> {
-    setSecret((await api.post<{ webhook: WebhookWithSecret }>("/webhooks", values)).webhook.secret);
+    setSecret((await api.post("/webhooks", values)).webhook.secret);
     await refresh("/webhooks");
   }
   const description = secret && "Check each request with this secret and any Standard Webhooks library.";

@@ -14,8 +14,8 @@ import "./widget-tab.css";
 const DEFAULT_HINT = "Leave it empty for a translated default.";
 
 export default function WidgetTab({ applicationId }: { applicationId: string }): ReactNode {
-  const path = `/applications/${applicationId}/appearance`;
-  const query = useQuery({ queryKey: [path], queryFn: () => api.get<{ appearance: Appearance }>(path) });
+  const path = `/applications/${applicationId}/appearance` as const;
+  const query = useQuery({ queryKey: [path], queryFn: () => api.get(path) });
   return (
     <Section
       title="Appearance"
@@ -31,7 +31,7 @@ export default function WidgetTab({ applicationId }: { applicationId: string }):
   );
 }
 
-function AppearanceForm({ path, saved }: { path: string; saved: Appearance }): ReactNode {
+function AppearanceForm({ path, saved }: { path: `/applications/${string}/appearance`; saved: Appearance }): ReactNode {
   const me = useMe();
   const form = useForm({ ...saved, title: saved.title ?? "", greeting: saved.greeting ?? "" }, async () => {
     queryClient.setQueryData([path], await api.put(path, entered));
