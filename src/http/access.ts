@@ -50,7 +50,8 @@ export function visitorCalling(
   const visitor = authenticateVisitor(core, application, { id, secret, credentialId });
   // Only now, so that someone who has the id alone cannot use up the visitor's requests.
   core.limiter.spend(REQUESTS.visitor, id);
-  if (visitor.unstored) core.limiter.spend(NEW_VISITORS, site.addressOf(request));
+  visitor.address = site.addressOf(request);
+  if (visitor.unstored) core.limiter.spend(NEW_VISITORS, visitor.address);
   return visitor;
 }
 

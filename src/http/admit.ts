@@ -71,8 +71,11 @@ function readQuery({ request: { url } }: Call): { query: Strings } {
   return { query: Object.fromEntries(pairs.filter(([, value]) => value !== "")) };
 }
 
-async function readBody({ request, actor }: Admitted): Promise<{ body: unknown }> {
-  return { body: await readJson(request, MAX_JSON_BYTES[actor?.kind ?? "visitor"]) };
+async function readBody({ site, request, actor }: Admitted): Promise<{ body: unknown }> {
+  if (actor?.kind === "staff") return { body: await readJson(request, MAX_JSON_BYTES.staff) };
+  const maxBytes = MAX_JSON_BYTES.visitor;
+  const bytes = Math.min(maxBytes, Number(request.headers.get("content-length") ?? maxBytes));
+  return { body: await site.bodies.whileReading(bytes, () => readJson(request, maxBytes)) };
 }
 
 async function storeNewVisitor({ core, actor }: Admitted): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Server } from "bun";
+import { BodiesInFlight } from "./bodies-in-flight";
 import { urlOf } from "./url";
 
 export interface SiteOptions {
@@ -12,6 +13,7 @@ export interface SiteOptions {
 export class Site {
   /** Empty, or such as `/support`. */
   readonly basePath: string;
+  readonly bodies = new BodiesInFlight();
   private readonly publicUrl: URL | undefined;
   private readonly peers = new WeakMap<Request, Request>();
 

@@ -2,6 +2,7 @@ import { accessMacros } from "../http/access";
 import type { Failure } from "../http/failure";
 import { type Format, plugin } from "../http/plugin";
 import { type JsonApiErrors, jsonApiErrors } from "../protocol/jsonapi";
+import { MEDIA_TYPE, negotiate } from "./media-type";
 
 type Source = JsonApiErrors["errors"][number]["source"];
 
@@ -16,7 +17,7 @@ const PATHS = new Map([
 const MEMBER = /^data\.(attributes|relationships)\./;
 
 const jsonApiFormat: Format = {
-  mediaType: "application/vnd.api+json",
+  mediaType: MEDIA_TYPE,
   errorSchema: jsonApiErrors,
   presentFailure(failure) {
     const { field = "", retryAfter } = failure;
@@ -38,7 +39,10 @@ const jsonApiFormat: Format = {
 };
 
 /** Starts a subject's JSON:API routes. */
-export const jsonApi = () => plugin(jsonApiFormat, accessMacros, { prefix: "/api/v1", tags: ["Chats (JSON:API)"] });
+export const jsonApi = () =>
+  plugin(jsonApiFormat, accessMacros, { prefix: "/api/v1", tags: ["Chats (JSON:API)"] }).onTransform(({ request }) =>
+    negotiate(request),
+  );
 
 function sourceOf(failure: Failure, path: string): Source {
   if (path === "") return failure.code === "bad_request" ? { pointer: "" } : undefined;

@@ -27,7 +27,14 @@ export class Connection {
     public actor: Actor,
     readonly claims: SocketClaims,
     readonly address: string,
-  ) {}
+  ) {
+    this.actAs(actor);
+  }
+
+  actAs(actor: Actor): void {
+    if (actor.kind === "visitor") actor.address = this.address;
+    this.actor = actor;
+  }
 
   get isOpen(): boolean {
     return this.socket.readyState === WebSocket.OPEN;

@@ -1,5 +1,6 @@
 import type { Server, ServerWebSocket, WebSocketHandler } from "bun";
 import type { Core } from "../core/core";
+import { Recent } from "../core/recent";
 import type { Denial, SocketClaims, SocketTokens } from "../core/visitors/socket-tokens";
 import type { Site } from "../http/site";
 import { urlOf } from "../http/url";
@@ -23,6 +24,7 @@ const MIB = 1024 * 1024;
 /** The WebSocket API. It uses Bun's handler directly: Elysia's would parse frames first and rewrap each socket. */
 export class SocketServer {
   private readonly connections: Connections;
+  private readonly deadTokens = new Recent<true>(10_000);
 
   readonly handler: WebSocketHandler<SocketData> = {
     maxPayloadLength: 4 * MIB,
@@ -58,10 +60,21 @@ export class SocketServer {
     return this.connections.all.size;
   }
 
-  /** Upgrades even with a bad token: a browser cannot read why a handshake failed, but it can read an event. */
+  /**
+   * Upgrades even with a bad token: a browser cannot read why a handshake failed, but it can read an event. It does so
+   * once for a token, because clients start their backoff afresh whenever a handshake succeeds.
+   */
   async upgrade(request: Request, server: Server<SocketData>): Promise<Response | undefined> {
     const address = this.site.addressOf(request);
-    const claims = await this.tokens.verify(urlOf(request).searchParams.get("token"), request.headers.get("origin"));
+    const [token, origin] = [urlOf(request).searchParams.get("token"), request.headers.get("origin")];
+    const claims = await this.tokens.verify(token, origin);
+    const actor = typeof claims === "string" ? claims : this.tokens.actorFor(claims);
+    if (typeof actor === "string" && token?.split(".").length === 3) {
+      const key = String(Bun.hash(`${token} ${origin}`));
+      const body = { error: "unauthorized", message: DENIALS[actor].message };
+      if (this.deadTokens.get(key)) return Response.json(body, { status: 401 });
+      this.deadTokens.set(key, true);
+    }
     if (server.upgrade(request, { data: { claims, address } })) return undefined;
     const message =
       "This is the WebSocket endpoint, but the request asks for no upgrade. Does a proxy drop that header?";
@@ -98,7 +111,7 @@ export class SocketServer {
         connection.send({ type: "error", payload: DENIALS[actor] });
         connection.close(CLOSE.refused);
       } else {
-        connection.actor = actor;
+        connection.actAs(actor);
       }
     }
   }

@@ -1,6 +1,7 @@
 // bun run bench [--only a,b] [--runs 3] [--seconds 5] [--minutes 10]
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
+import { flood } from "./flood";
 import { growth, interference, startGrown } from "./grown";
 import { type Figures, medians } from "./measure";
 import { crowdSend, history, idleSockets, restSend, socketSend, watchedSend } from "./scenarios";
@@ -47,6 +48,19 @@ const scenarios: Record<string, (name: string) => Promise<void>> = {
   start: compared(async ({ readyMs }) => ({ readyMs })),
   "staff-watching": compared((server) => watchedSend(server, seconds)),
   "rate-limits": compared((server) => crowdSend(server, seconds), ["--trust-proxy"]),
+  async flood(name) {
+    const results = [];
+    for (let run = 0; run < runs; run++) {
+      await using server = await startPorch({ flags: ["--trust-proxy"] });
+      results.push(await flood(server, 3 * seconds));
+    }
+    const [quiet, beside] = ["quiet", "beside"].map((side) => medians(results.map((each) => each[side])));
+    printRows("", [["", "flooded", "quiet", "ratio"]]);
+    printRows(
+      name,
+      Object.keys(quiet).map((figure) => row(figure, beside[figure], quiet[figure])),
+    );
+  },
   async growth() {
     await using large = await startGrown(100_000);
     await using small = await startGrown(10_000);

@@ -48,7 +48,7 @@ test.each(Object.keys(BROWSERS))(
       .wait();
 
     const site = await open(demoLink);
-    await site.locator(">>> :is(textarea, [contenteditable=true])").click();
+    await site.locator("porch-chat >>> .composer textarea").click();
     await site.keyboard.type("Où est ma commande?\n");
 
     await inbox.bringToFront();
@@ -58,7 +58,7 @@ test.each(Object.keys(BROWSERS))(
     await inbox.keyboard.type("It ships **today** by post\n");
 
     await site.bringToFront();
-    const bold = await site.waitForSelector(">>> [role=log] p b", { visible: true });
+    const bold = await site.waitForSelector("porch-chat >>> [role=log] p b", { visible: true });
     expect(await bold.evaluate((element) => element.parentElement.innerHTML)).toBe("It ships <b>today</b> by post");
     expect(errors).toEqual([]);
   },

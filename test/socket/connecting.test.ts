@@ -70,3 +70,14 @@ test("a request without an upgrade is told what is missing", async () => {
   const response = await fetch(`${porch.url}/v1/ws`);
   expect([response.status, (await response.json()).error]).toEqual([426, "upgrade_required"]);
 });
+
+test("a dead token is explained once, and then refused before the upgrade so that a client backs off", async () => {
+  await using porch = await startPorch();
+  const { visitor } = await porch.pendingConversation();
+  const token = await visitor.socketToken();
+  porch.clock.advance(3601_000);
+
+  expect(await (await visitor.connect(token)).next("error")).toMatchObject({ code: "EXPIRED_TOKEN" });
+  await expect(visitor.connect(token)).rejects.toThrow("failed to open");
+  expect(await (await visitor.connect()).drain()).toEqual([]);
+});

@@ -31,7 +31,7 @@ export function listCannedReplies(core: Core, staff: Staff): CannedReply[] {
 
 /** It is checked as a message is, so whatever can be saved can be sent. */
 export async function createCannedReply(core: Core, staff: Staff, fields: NewCannedReply): Promise<CannedReply> {
-  const { contentHtml, ...content } = await prepareContent(staff, fields, MAX_LENGTH_OVER_REST);
+  const { contentHtml, ...content } = await prepareContent(core, staff, fields, MAX_LENGTH_OVER_REST);
   const { organizationId } = staff;
   const id = crypto.randomUUID();
   return core.writer.commit((tx) => {
@@ -56,7 +56,7 @@ export async function editCannedReply(
   { content, contentFormat, ...edit }: CannedReplyEdit,
 ): Promise<CannedReply> {
   const rewritten =
-    content === undefined ? {} : await prepareContent(staff, { content, contentFormat }, MAX_LENGTH_OVER_REST);
+    content === undefined ? {} : await prepareContent(core, staff, { content, contentFormat }, MAX_LENGTH_OVER_REST);
   return core.writer.commit((tx) => {
     const { shortcut } = { ...findCannedReply(core, staff, id), ...edit };
     requireFreeShortcut(shortcutsOf(core, staff), id, shortcut);

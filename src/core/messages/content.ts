@@ -6,13 +6,22 @@ import { RichTextError } from "../../rich-text/error";
 import { SIZE_LIMITS } from "../../rich-text/size";
 import { QueueFull } from "../../workers/fair-queue";
 import type { Actor } from "../actor";
+import type { Core } from "../core";
+import { spendStored } from "../rate-limits/bytes";
 import { invalid, Refusal } from "../refusal";
 import type { MessageRow } from "./present";
 
 export type StoredContent = Pick<MessageRow, "content" | "contentFormat" | "contentHtml" | "contentText">;
 
 /** Trims, checks and renders, before the write, so that the transaction stays short. */
-export async function prepareContent(actor: Actor, input: MessageEdit, maxLength: number): Promise<StoredContent> {
+export async function prepareContent(
+  core: Core,
+  actor: Actor,
+  input: MessageEdit,
+  maxLength: number,
+): Promise<StoredContent> {
+  // Before rendering too, so that a sender who is over their limit costs no more.
+  spendStored(core, actor, Buffer.byteLength(input.content));
   const content = input.content.trim();
   if (content === "") throw invalid("content", "must not be blank");
   if (!content.isWellFormed()) throw invalid("content", "must be valid Unicode");
@@ -36,6 +45,7 @@ export async function prepareContent(actor: Actor, input: MessageEdit, maxLength
       maxLength,
       SIZE_LIMITS[actor.kind],
     );
+    spendStored(core, actor, Buffer.byteLength(html) + Buffer.byteLength(text));
     return { content, contentFormat: "lexical", contentHtml: html, contentText: text };
   } catch (error) {
     throw asRefusal(error);

@@ -6,6 +6,7 @@ import { inConversation, messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import { findChat } from "../chats/access";
 import type { Core } from "../core";
+import { FREE_READ_BYTES, mayReadMuch, spendRead } from "../rate-limits/bytes";
 import { findCursor, messageNotFound } from "./find";
 import { type MessageRow, presentMessages, sizeOf } from "./present";
 
@@ -42,7 +43,13 @@ const pageIn = (order: SQL) =>
 const pages = { asc: pageIn(asc(messages.seq)), desc: pageIn(desc(messages.seq)) };
 
 export function readHistory(core: Core, actor: Actor, conversationId: string, query: HistoryQuery): HistoryPage {
-  const { rows, cutShort } = readRows(core, query.order, rangeAsked(core, actor, conversationId, query), PAGE_BYTES);
+  const { rows, cutShort } = readRows(
+    core,
+    actor,
+    query.order,
+    rangeAsked(core, actor, conversationId, query),
+    PAGE_BYTES,
+  );
   return { messages: presentMessages(core, actor, rows), limit: query.limit, offset: query.offset, cutShort };
 }
 
@@ -55,6 +62,7 @@ export function messagesAfter(
 ): { rows: MessageRow[]; hasMore: boolean } {
   const { rows, cutShort } = readRows(
     core,
+    actor,
     "asc",
     { ...wholeRange(actor, conversationId, limit + 1), afterSeq },
     bytes,
@@ -63,25 +71,34 @@ export function messagesAfter(
 }
 
 export function latestMessage(core: Core, actor: Actor, conversationId: string): MessageRow | undefined {
-  return readRows(core, "desc", wholeRange(actor, conversationId, 1), PAGE_BYTES).rows[0];
+  return readRows(core, actor, "desc", wholeRange(actor, conversationId, 1), PAGE_BYTES).rows[0];
 }
 
 /** Reads row by row, so that what would not fit is never loaded. The first row always fits. */
 function readRows(
   core: Core,
+  actor: Actor,
   order: HistoryQuery["order"],
   range: Range,
   bytes: number,
 ): { rows: MessageRow[]; cutShort?: true } {
   const rows: MessageRow[] = [];
-  let room = bytes;
+  const isAllowedMuch = mayReadMuch(core, actor);
+  const room = isAllowedMuch ? bytes : Math.min(bytes, FREE_READ_BYTES);
+  let size = 0;
+  let cutShort: true | undefined;
   for (const row of pages[order](core.db).iterate(range)) {
-    room -= sizeOf(row);
-    if (room < 0 && rows.length > 0) return { rows, cutShort: true };
+    const sizeWithRow = size + sizeOf(row);
+    if (sizeWithRow > room && rows.length > 0) {
+      cutShort = true;
+      break;
+    }
+    size = sizeWithRow;
     row.private = Boolean(row.private);
     rows.push(row);
   }
-  return { rows };
+  if (isAllowedMuch) spendRead(core, actor, size);
+  return { rows, cutShort };
 }
 
 function wholeRange(actor: Actor, conversationId: string, limit: number): Range {

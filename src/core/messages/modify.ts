@@ -35,7 +35,7 @@ export async function editMessage(
   { maxLength, origin }: SendOptions,
 ): Promise<Message> {
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
-  const content = await prepareContent(actor, edit, maxLength);
+  const content = await prepareContent(core, actor, edit, maxLength);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, edit);
     // Ignoring it would show the visitor words that were meant for a note.

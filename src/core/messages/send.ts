@@ -61,7 +61,7 @@ export async function sendMessage(
   if (draft.private && actor.kind === "visitor") {
     throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
   }
-  const content = await prepareContent(actor, draft, maxLength);
+  const content = await prepareContent(core, actor, draft, maxLength);
   return core.writer.commit((tx) => {
     const sent = postMessage(core, tx, actor, findChat(core, actor, conversationId), { draft, content, origin });
     if (onStored) tx.afterCommit(() => onStored(sent.message));

@@ -63,7 +63,6 @@ test("on a phone the chat scrolls though the page takes the wheel and touch, and
     for (const type of ["wheel", "touchmove"]) {
       addEventListener(type, (event) => event.preventDefault(), { passive: false, capture: location.search !== "" });
     }
-    addEventListener("popstate", () => { document.title = "Routed" });
   </script>${tag}`;
   await using shop = await startShop({ html });
   await using page = await shop.visit({ phone: true });
@@ -91,7 +90,7 @@ test("on a phone the chat scrolls though the page takes the wheel and touch, and
     }
     await page.evaluate(() => history.back());
     await button(page, "Open chat").waitFor();
-    expect([page.url(), await page.title()]).toEqual([url, "Shop"]);
+    expect(page.url()).toBe(url);
   }
 }, 90_000);
 

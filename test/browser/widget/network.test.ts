@@ -148,6 +148,8 @@ test("a visitor who hits a rate limit is told, and their text is kept and sent l
   const stoppedAt = clock.now();
   clock.now = () => stoppedAt;
   const same = shop.porch.visitor(shop.porch.app, (await shop.operator.conversation()).visitor.id);
+  const secretKey = `porch:${shop.porch.app.appId}:secret:${same.id}`;
+  same.headers["x-visitor-secret"] = JSON.parse(await page.evaluate((key) => localStorage[key], secretKey));
   const path = `${shop.operator.path}/messages`;
   await Promise.all(Array.from({ length: 41 }, () => same.request("POST", path, { content: "More" })));
 

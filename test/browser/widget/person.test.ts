@@ -45,6 +45,7 @@ test("the next person finds nothing of the last, who had only picked a file, onl
       expect([await input(tab).inputValue(), await tab.locator(".chip").count()]).toEqual(["", 0]);
     }
     expect(await stored(page)).toEqual({});
+    await button(other, "Close chat").click();
   }
 }, 90_000);
 

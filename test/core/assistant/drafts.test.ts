@@ -86,7 +86,7 @@ test("whatever the model returns, the answer is in the Markdown subset and has n
   const { operator } = await porch.pendingConversation();
   for (const [answer, expected] of [
     ["# Steps\n\n1. **One**\n2. Two", "# Steps\n\n1. **One**\n2. Two"],
-    ["*Soft* `code` ~~old~~ <i>tag</i>", "Soft code old tag"],
+    ["*Soft* `code` ~~old~~ <i>tag</i>", "Soft code \\~\\~old\\~\\~ tag"],
     ["See [the guide](https://shop.example/help)", "See the guide (https://shop.example/help)"],
     ["a < b > c", "a < b > c"],
     ["<think>\nThey seem upset.\n</think>\n\nSorry!", "Sorry!"],

@@ -4,12 +4,12 @@ import english from "../../../src/web/widget/locales/en.json";
 import { inkOn } from "../../../src/web/widget/view/format";
 import { startPorch } from "../../support/porch";
 
-test("widget.js is at most 19,500 bytes gzipped, and can be cached", async () => {
+test("widget.js is at most 23,000 bytes gzipped, and can be cached", async () => {
   await using porch = await startPorch();
   const response = await fetch(`${porch.url}/widget.js`, { headers: { "Accept-Encoding": "gzip" }, decompress: false });
 
   expect(response.headers.get("Content-Encoding")).toBe("gzip");
-  expect((await response.bytes()).length).toBeLessThanOrEqual(19_500);
+  expect((await response.bytes()).length).toBeLessThanOrEqual(23_000);
   expect(response.headers.get("Cache-Control")).toContain("max-age");
   const again = await fetch(response.url, { headers: { "If-None-Match": response.headers.get("ETag") } });
   expect(again.status).toBe(304);

@@ -5,34 +5,31 @@ import { isFullScreen } from "../view/full-screen";
 export function closeOnBack(chat: Chat): void {
   const { store, signal } = chat;
   const isOnOurEntry = (): boolean => history.state?.porchChat === true;
-  /** The page's address, while our entry is on top of it. */
-  let address: string | undefined;
+  let hasEntry = false;
   let isLeaving = false;
 
   function follow(): void {
     if (isLeaving) return;
     if (store.state.open && isFullScreen()) {
-      address = location.href;
+      hasEntry = true;
       // A router keeps its own place in the state.
       if (!isOnOurEntry()) history.pushState({ ...history.state, porchChat: true }, "");
-    } else if (address && isOnOurEntry()) {
+    } else if (hasEntry && isOnOurEntry()) {
       isLeaving = true;
       history.back();
     } else {
-      address = undefined;
+      hasEntry = false;
     }
   }
 
-  function onPop(event: Event): void {
-    if (!address) return;
-    // To the page's router nothing has happened.
-    if (address === location.href) event.stopImmediatePropagation();
-    address = undefined;
+  function onPop(): void {
+    if (!hasEntry) return;
+    hasEntry = false;
     if (!isLeaving) chat.setOpen(false);
     isLeaving = false;
     follow();
   }
 
-  addEventListener("popstate", onPop, { capture: true, signal });
+  addEventListener("popstate", onPop, { signal });
   store.subscribe(({ open }, before) => open === before.open || follow(), signal);
 }

@@ -139,7 +139,7 @@ test.each([
     "bullet(listitem(☑ a)listitem(☐ b))",
   ],
   ["the middle of a list", '<ol start="3" type="a"><li>x</li><li value="9">y</li></ol>', "c. x\n\ni. y"],
-  ["the middle of Word's list", wordItem("Five").replace("·", "5."), "5. Five"],
+  ["the middle of Word's list", wordItem("Five").replace("·", "5."), "5.\u00a0Five"],
 ])("a paste from %s keeps only what a message can carry", async (_source, html, expected) => {
   await show();
   await paste({ "text/html": html, "text/plain": "text" }, "picture-of-the-text.png");
