@@ -3,7 +3,7 @@ import { createConversation } from "../../src/core/conversations/create";
 import { resolveConversation } from "../../src/core/conversations/lifecycle";
 import { createCore } from "../../src/core/create-core";
 import { sendMessage } from "../../src/core/messages/send";
-import { createVisitor } from "../../src/core/visitors/visitors";
+import { authenticateVisitor } from "../../src/core/visitors/visitors";
 import { createLog } from "../../src/log";
 import { openStore } from "../../src/store/open";
 import { TEXT } from "./scenarios";
@@ -39,10 +39,10 @@ export async function seed(dataDir: string, appId: string, staffId: string, conv
   };
 
   const converse = async (serial: number): Promise<Seeded> => {
-    const visitor = await createVisitor(core, application, {
+    const visitor = authenticateVisitor(core, application, {
       id: crypto.randomUUID(),
+      secret: null,
       credentialId: null,
-      address: "",
     });
     const { id } = await createConversation(core, visitor, { subject: null, idempotencyKey: null, address: "" });
     const ids: string[] = [];

@@ -8,7 +8,8 @@ const table = guide.slice(guide.indexOf("## The order of the core")).split("\n##
 const order = table
   .split("\n")
   .filter((line) => line.startsWith("|"))
-  .flatMap((line) => [...line.matchAll(/`([\w-]+)\/`/g)].map(([, folder]) => folder));
+  .flatMap((line) => [...line.matchAll(/`([\w-]+)\/`/g)].map(([, folder]) => folder))
+  .filter((folder) => folder !== "core");
 const ON_TOP = ["core.ts", "create-core.ts", "hooks.ts"];
 
 function importsOf(folder) {

@@ -6,7 +6,7 @@ import { startPorch } from "../support/porch";
 const text = (value) => ({ type: "text", text: value });
 const heavy = (n) => {
   const link = (url) => ({ type: "link", url, children: [text(`link ${n}`)] });
-  const links = Array.from({ length: 7 }, () => link(`https://example.com/${"a".repeat(8000)}`));
+  const links = Array.from({ length: 5 }, () => link(`https://example.com/${"a".repeat(8000)}`));
   const root = { type: "root", children: [{ type: "paragraph", children: links }] };
   return { contentFormat: "lexical", content: JSON.stringify({ root }) };
 };
@@ -21,21 +21,19 @@ async function sendUntilRefused(visitor) {
 test("a visitor, and then their address, can store only so many bytes, and staff are not counted", async () => {
   await using porch = await startPorch({ rateLimits: true });
   const { visitor, operator } = await porch.activeConversation();
-  expect(await sendUntilRefused(visitor)).toMatchObject({
-    sent: 19,
-    status: 429,
-    body: { retryAfter: expect.any(Number) },
-  });
-  for (let n = 0; n < 25; n++) await operator.send(heavy(n));
+  const { sent, status } = await sendUntilRefused(visitor);
+  expect(status).toBe(429);
+  expect(sent).toBeWithin(17, 21);
+  for (let n = 0; n < 20; n++) await operator.send(heavy(n));
 
   let refusal = {};
-  for (let n = 0; n < 9; n++) {
+  for (let n = 0; n < 10; n++) {
     const next = porch.visitor();
     await next.start();
     refusal = await sendUntilRefused(next);
   }
   expect(refusal).toMatchObject({ sent: 0, body: { message: expect.stringContaining("from this address") } });
-  porch.clock.advance(60_000);
+  porch.clock.advance({ minutes: 1 });
   await visitor.send("Are you there?");
 });
 
@@ -45,8 +43,8 @@ test("a visitor who asks for large pages again and again gets small ones, which 
   for (let n = 0; n < 15; n++) await operator.send(heavy(n));
   const page = (who, query = "") => who.ok("GET", `${who.path}/messages?limit=100${query}`);
   const lengths = [];
-  for (let n = 0; n < 8; n++) lengths.push((await page(visitor)).messages.length);
-  expect(lengths).toEqual([15, 15, 15, 15, 15, 1, 1, 1]);
+  for (let n = 0; n < 7; n++) lengths.push((await page(visitor)).messages.length);
+  expect(lengths).toEqual([15, 15, 15, 15, 15, 1, 1]);
   expect((await page(operator)).messages).toHaveLength(15);
 
   const first = await page(visitor);

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { RichTextError } from "../../src/rich-text/error";
 import { importHtml } from "../../src/rich-text/import-html";
 import { constrainMarkdown } from "../../src/rich-text/markdown";

@@ -75,7 +75,7 @@ test("a dead token is explained once, and then refused before the upgrade so tha
   await using porch = await startPorch();
   const { visitor } = await porch.pendingConversation();
   const token = await visitor.socketToken();
-  porch.clock.advance(3601_000);
+  porch.clock.advance({ seconds: 3601 });
 
   expect(await (await visitor.connect(token)).next("error")).toMatchObject({ code: "EXPIRED_TOKEN" });
   await expect(visitor.connect(token)).rejects.toThrow("failed to open");
