@@ -2,7 +2,6 @@ import type { Server } from "bun";
 import type { Clock } from "./core/clock";
 import type { Core } from "./core/core";
 import { createCore } from "./core/create-core";
-
 import { createApp } from "./http/app";
 import { type ListenOptions, listen } from "./http/listen";
 import { Site, type SiteOptions } from "./http/site";
@@ -12,12 +11,15 @@ import { type ServiceOptions, startServices } from "./services";
 import { publish } from "./socket/publish";
 import { type SocketData, SocketServer } from "./socket/server";
 import { openStore } from "./store/open";
+import type { SyncFile } from "./store/wal";
 
 export interface ServerOptions extends ListenOptions, SiteOptions, ServiceOptions {
   dataDir: string;
   rateLimits?: boolean;
   clock?: Clock;
   log?: Log;
+  /** Stands in for `fdatasync`, so that a test can hold a sync or fail it. */
+  syncFile?: SyncFile;
 }
 
 export interface RunningServer {
@@ -38,7 +40,7 @@ const SOCKET_PATHS = ["/v1/ws", "/api/v1/ws"];
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   // Undone in reverse, on stopping or on a failure to start.
   await using started = new AsyncDisposableStack();
-  const store = started.adopt(await openStore(options.dataDir, "server"), (store) => store.close());
+  const store = started.adopt(await openStore(options.dataDir, "server", options.syncFile), (store) => store.close());
   const core = createCore(store, { ...options, log: options.log ?? createLog() });
   const site: Site = new Site(options, () => server);
 

@@ -21,12 +21,13 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
   const { log, clock = systemClock, rateLimits = true } = options;
   return {
     dataDir,
-    db,
+    db: writer.reader,
     sqlite: db.$client,
     writer,
-    disk: new Disk(dataDir, db.$client, clock),
+    disk: new Disk(dataDir, db.$client, writer, clock),
     clock,
     log,
+    // Not `writer.reader`: it caches what it reads, and a snapshot may lack what a command has just written.
     directory: new Directory(db, db.$client),
     presence: new Presence(clock),
     limiter: new RateLimiter(clock, rateLimits),

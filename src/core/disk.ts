@@ -1,7 +1,7 @@
 import type { Database } from "bun:sqlite";
 import { statfsSync, statSync } from "node:fs";
 import { emptyWal } from "../store/scrub";
-import { StoreUnavailable } from "../store/writer";
+import { StoreUnavailable, type Writer } from "../store/writer";
 import type { Clock } from "./clock";
 
 const MIB = 1024 * 1024;
@@ -23,6 +23,7 @@ export class Disk {
   constructor(
     private readonly dataDir: string,
     private readonly sqlite: Database,
+    private readonly writer: Writer,
     private readonly clock: Clock,
   ) {}
 
@@ -41,7 +42,9 @@ export class Disk {
   makeRoom(): void {
     try {
       this.measure();
-      if (this.free < RESERVE_BYTES.file) emptyWal(this.sqlite);
+      if (this.free >= RESERVE_BYTES.file) return;
+      this.writer.flush();
+      emptyWal(this.sqlite);
     } catch {
       // The next write reports a disk that has failed, and /healthz watches for it.
     }

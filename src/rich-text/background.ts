@@ -12,10 +12,11 @@ const RUNNING_COST = 32 * 1024;
 
 /** A thread for the conversions, and the queue for it. They are pure, so servers in one process can share it. */
 class Converter {
-  private readonly thread = new BackgroundWorker<RichTextApi>("rich-text/rich-text.worker.ts", RichTextError);
+  private readonly thread: BackgroundWorker<RichTextApi>;
   private readonly queue: FairQueue;
 
-  constructor(waitingBytes: number) {
+  constructor(waitingBytes: number, priority: "normal" | "low") {
+    this.thread = new BackgroundWorker("rich-text/rich-text.worker.ts", RichTextError, priority);
     this.queue = new FairQueue({ waitingBytes, runningCost: RUNNING_COST });
   }
 
@@ -29,17 +30,25 @@ class Converter {
     return this.queue.add({
       sender,
       bytes: Buffer.byteLength(source) + REQUEST_BYTES,
-      cost: source.length + NEWLINE_COST * (source.match(/\\(?:[nr]|u000[ad])/gi)?.length ?? 0),
+      cost: source.length + NEWLINE_COST * countEscapes(source),
       run: () => this.thread.call(name, ...args),
     });
   }
 
   /** For the assistant's answers, which its own limits keep few and short. */
-  readonly call = this.thread.call.bind(this.thread);
+  readonly call: BackgroundWorker<RichTextApi>["call"] = (name, ...args) => this.thread.call(name, ...args);
+}
+
+/** Every newline in JSON is an escape, and text that people wrote has few others. */
+function countEscapes(json: string): number {
+  let count = 0;
+  for (let at = json.indexOf("\\"); at !== -1 && count * NEWLINE_COST < RUNNING_COST; at = json.indexOf("\\", at + 2))
+    count++;
+  return count;
 }
 
 /** For staff and the assistant. Like the visitors', it starts on first use, so plain text never loads it. */
-export const richText = new Converter(32 * 1024 * 1024);
+export const richText = new Converter(32 * 1024 * 1024, "normal");
 
 /** A conversion cannot be interrupted, so only a second thread keeps staff from waiting behind visitors. */
-export const visitorsRichText = new Converter(4 * 1024 * 1024);
+export const visitorsRichText = new Converter(4 * 1024 * 1024, "low");

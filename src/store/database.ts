@@ -20,6 +20,8 @@ const BUSY_TIMEOUT_MS = 5000;
 const CHECKPOINT_PAGES = 16_000;
 const WAL_KEPT_BYTES = 64 * 1024 * 1024;
 
+const CONNECTION = Symbol("connection");
+
 export function openDatabase(file: string): WritableDb {
   const client = new Database(file, { create: true });
   try {
@@ -57,6 +59,17 @@ export function openReadOnly(file: string): ReadOnlyDb {
   return drizzle({ client, casing: "snake_case" });
 }
 
+/** A handle that reads through whichever connection `current` names at the moment of each query. */
+export function switching(current: () => ReadOnlyDb): ReadOnlyDb {
+  return new Proxy({} as ReadOnlyDb, {
+    get(_, name: keyof ReadOnlyDb | typeof CONNECTION) {
+      const db = current();
+      if (name === CONNECTION) return db;
+      return typeof db[name] === "function" ? db[name].bind(db) : db[name];
+    },
+  });
+}
+
 /**
  * Declares a statement that is prepared on first use, once for each database. One that writes is built from
  * `(db: WritableDb)`, and can then be run only with `tx.db`.
@@ -65,7 +78,8 @@ export function prepared<Statement, Handle extends Db = Db>(
   build: (db: Handle) => { prepare(): Statement },
 ): (db: Handle) => Statement {
   const statements = new WeakMap<Handle, Statement>();
-  return (db) => {
+  return (handle) => {
+    const db = (handle as { [CONNECTION]?: Handle })[CONNECTION] ?? handle;
     let statement = statements.get(db);
     if (!statement) {
       statement = build(db).prepare();

@@ -8,6 +8,8 @@ import { waitForLock } from "./lock";
 import { schemaVersion } from "./migrate";
 import { emptyWal } from "./scrub";
 import { upgrade } from "./upgrade";
+import type { SyncFile } from "./wal";
+import { Wal } from "./wal";
 import { Writer } from "./writer";
 
 export interface Store {
@@ -21,7 +23,7 @@ export interface Store {
 const CHECKED_AT_START_BYTES = 16 * 1024 * 1024;
 
 /** A server holds the folder's lock for as long as it runs; a command takes it only to migrate. */
-export async function openStore(dataDir: string, holder: "server" | "command"): Promise<Store> {
+export async function openStore(dataDir: string, holder: "server" | "command", syncFile?: SyncFile): Promise<Store> {
   using opened = new DisposableStack();
   try {
     preparePrivateFolder(dataDir);
@@ -32,7 +34,9 @@ export async function openStore(dataDir: string, holder: "server" | "command"): 
     requireSound(db, dataDir, holder);
     if (lock) upgrade(db.$client, dataDir, migrations);
     if (holder === "server") opened.defer(() => settle(db));
-    const writer = opened.adopt(new Writer(db), (each) => each.close());
+    const wal = holder === "server" ? takeOverSyncs(db, syncFile) : undefined;
+    opened.defer(() => wal?.close());
+    const writer = opened.adopt(new Writer(db, wal), (each) => each.close());
     const open = opened.move();
     return { dataDir, db, writer, close: () => open.dispose() };
   } catch (error) {
@@ -45,6 +49,14 @@ export function damaged(dataDir: string, detail: string): Problem {
     `The database ${databaseFile(dataDir)} is damaged (${detail}). Bring back the latest backup with ` +
       `"porch restore FILE --force"; scheduled backups are in ${backupsFolder(dataDir)} unless you sent them elsewhere.`,
   );
+}
+
+/** Only on Linux, since elsewhere `fdatasync` may leave the data in the drive's cache. There SQLite goes on syncing. */
+function takeOverSyncs(db: WritableDb, syncFile: SyncFile | undefined): Wal | undefined {
+  if (process.platform !== "linux") return undefined;
+  // After a failed sync, the WAL may hold pages that are only in memory. Copying them out writes them afresh.
+  settle(db);
+  return new Wal(db.$client, syncFile);
 }
 
 function explain(error: unknown, dataDir: string): unknown {

@@ -1,5 +1,8 @@
 import { SQLiteError } from "bun:sqlite";
-import type { WritableDb } from "./database";
+import { Signal } from "../protocol/signal";
+import type { ReadOnlyDb, WritableDb } from "./database";
+import { switching } from "./database";
+import type { Wal } from "./wal";
 
 export interface Transaction {
   readonly db: WritableDb;
@@ -54,38 +57,104 @@ class Write implements Transaction {
 
 const GATHER_TURNS = 4;
 
-/** Group commit: all writes that are waiting share one transaction, and so one wait for the disk. */
+/**
+ * Group commit: all writes that are waiting share one transaction, and so one wait for the disk. Given a `Wal`, that
+ * wait is on another thread, and until it is over `reader` shows the database as it was before the commit.
+ */
 export class Writer {
   readonly stats = { commits: 0, writes: 0, failures: 0, seconds: 0 };
+  /** Reads what is on disk. Inside a write it also reads what that transaction has done. */
+  readonly reader: ReadOnlyDb = switching(() => (this.unsynced && !this.isWriting && this.wal?.snapshot) || this.db);
+  /** A sync has failed. What the disk holds is then unknown until a new process has opened it, so nothing more is written. */
+  readonly lostDisk = new Signal<unknown>();
   private waiting: Write[] = [];
-  private closed = false;
+  /** Committed, and not yet known to be on disk. */
+  private unsynced: Write[] | undefined;
+  private isWriting = false;
+  private refusal: string | undefined;
+  private hasLostDisk = false;
 
-  constructor(private readonly db: WritableDb) {}
+  constructor(
+    private readonly db: WritableDb,
+    private readonly wal?: Wal,
+  ) {}
 
   /** Runs `work`, which is synchronous, once, and resolves when it is on disk. If `work` throws, it alone is undone. */
   commit<Result>(work: (tx: Transaction) => Result): Promise<Result> {
-    if (this.closed) return Promise.reject(new StoreUnavailable("The server is stopping. Try again in a moment."));
+    if (this.refusal) return Promise.reject(new StoreUnavailable(this.refusal));
     const write = new Write(this.db, work);
-    if (this.waiting.push(write) === 1) this.gather(0, GATHER_TURNS);
+    if (this.waiting.push(write) === 1 && !this.unsynced) this.gather(0, GATHER_TURNS);
     return write.outcome.promise as Promise<Result>;
+  }
+
+  /** Resolves once all that another connection can have read so far is on disk. Await it before showing such a read. */
+  async synced(): Promise<void> {
+    if (this.unsynced) await this.commit(() => {});
   }
 
   /** Commits what is waiting, and refuses whatever comes later. */
   close(): void {
-    this.closed = true;
+    this.refusal ??= "The server is stopping. Try again in a moment.";
     this.flush();
   }
 
-  /** Commits what is waiting now, not at the end of the tick. */
+  /** Commits what is waiting and waits for the disk here and now. Upkeep that needs the database to itself calls it first. */
   flush(): void {
-    const batch = this.waiting;
-    if (batch.length === 0) return;
-    this.waiting = [];
+    if (this.isWriting) return;
+    if (!this.unsynced) this.commitWaiting();
+    while (this.unsynced && !this.hasLostDisk) {
+      try {
+        this.wal?.syncNow();
+      } catch (error) {
+        this.giveUp(error);
+      }
+      this.finishSync(this.unsynced);
+    }
+  }
+
+  private commitWaiting(earlier: Write[] = []): void {
+    const batch = this.waiting.splice(0);
+    const needsSync = batch.length > 0 && this.run(batch);
+    if (needsSync) {
+      this.unsynced = batch;
+      this.wal?.sync().then(
+        () => this.finishSync(batch),
+        (error) => this.giveUp(error),
+      );
+    }
+    // The earlier batch is announced while the disk is busy with this one.
+    for (const write of earlier) write.settle();
+    if (!needsSync) for (const write of batch) write.settle();
+  }
+
+  private finishSync(batch: Write[]): void {
+    if (this.unsynced !== batch || this.hasLostDisk) return;
+    this.unsynced = undefined;
+    this.wal?.unpin();
+    this.commitWaiting(batch);
+  }
+
+  /** The snapshot stays pinned, so that the commit which may be lost is never read. */
+  private giveUp(cause: unknown): void {
+    if (this.hasLostDisk) return;
+    this.hasLostDisk = true;
+    this.stats.failures++;
+    this.refusal = `The server's disk failed to sync (${(cause as Error).message}). Send it again once the server is back.`;
+    for (const write of [...(this.unsynced ?? []), ...this.waiting.splice(0)]) {
+      write.outcome.reject(new StoreUnavailable(this.refusal, { cause }));
+    }
+    this.lostDisk.emit(cause);
+  }
+
+  /** Whether it has left a commit for `wal` to sync. */
+  private run(batch: Write[]): boolean {
     const began = performance.now();
+    this.isWriting = true;
     try {
-      this.transact(batch);
+      const needsSync = this.transact(batch);
       this.stats.commits++;
       this.stats.writes += batch.length;
+      return needsSync;
     } catch (cause) {
       this.stats.failures++;
       const error = new StoreUnavailable(
@@ -93,28 +162,40 @@ export class Writer {
         { cause },
       );
       for (const write of batch) write.fail(error);
+      return false;
+    } finally {
+      this.isWriting = false;
+      this.stats.seconds += (performance.now() - began) / 1000;
     }
-    this.stats.seconds += (performance.now() - began) / 1000;
-    for (const write of batch) write.settle();
   }
 
   /** Lets the event loop go round again for as long as that brings more writes. */
   private gather(seen: number, turnsLeft: number): void {
     setImmediate(() => {
       if (turnsLeft > 0 && this.waiting.length > seen) this.gather(this.waiting.length, turnsLeft - 1);
-      else this.flush();
+      else if (!this.unsynced) this.commitWaiting();
     });
   }
 
-  private transact(batch: Write[]): void {
+  private transact(batch: Write[]): boolean {
+    this.wal?.checkpointIfDue();
     this.execute("BEGIN IMMEDIATE");
     try {
+      const before = this.countChanges();
       for (const write of batch) this.runApart(write);
+      const wal = this.countChanges() === before ? undefined : this.wal;
+      wal?.pin();
       this.execute("COMMIT");
+      return wal !== undefined;
     } catch (error) {
+      if (this.wal?.snapshot.$client.inTransaction) this.wal.unpin();
       if (this.db.$client.inTransaction) this.execute("ROLLBACK");
       throw error;
     }
+  }
+
+  private countChanges(): unknown {
+    return this.db.$client.query("SELECT total_changes()").values()[0]?.[0];
   }
 
   private runApart(write: Write): void {

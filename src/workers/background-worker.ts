@@ -11,6 +11,8 @@ export class BackgroundWorker<Api extends WorkerApi> {
   constructor(
     private readonly file: `${string}.worker.ts`,
     private readonly Expected: ErrorClass = Error,
+    /** At low priority the thread gets the processor only when chat leaves it free. */
+    private readonly priority: "normal" | "low" = "normal",
   ) {}
 
   call<Name extends keyof Api & string>(
@@ -35,7 +37,9 @@ export class BackgroundWorker<Api extends WorkerApi> {
   }
 
   private start(): Bun.Worker {
-    const worker = new Worker(workerUrl(this.file)) as unknown as Bun.Worker;
+    const worker = new Worker(workerUrl(this.file), {
+      argv: [this.priority],
+    } as WorkerOptions) as unknown as Bun.Worker;
     const died = (why: string): void => {
       if (this.worker === worker) this.stop(new Error(`${this.file} ${why}`));
     };

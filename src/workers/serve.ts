@@ -1,3 +1,4 @@
+import { getPriority, setPriority } from "node:os";
 import type { AnswerMessage, CallMessage, ErrorClass, WorkerApi } from "./protocol";
 
 declare const self: Worker;
@@ -7,6 +8,8 @@ const ANSWERS_AT_ONCE = 32;
 
 /** The whole of a `*.worker.ts` file's job: answers a `BackgroundWorker`'s calls. `Expected` errors keep their class. */
 export function serveCalls(api: WorkerApi, Expected?: ErrorClass): void {
+  // Only on Linux does a thread have a priority of its own.
+  if (process.argv.at(-1) === "low" && process.platform === "linux") setPriority(Math.min(19, getPriority() + 10));
   const answer = async ({ id, name, args }: CallMessage): Promise<AnswerMessage> => {
     try {
       return { id, result: await api[name]?.(...(args as never[])) };

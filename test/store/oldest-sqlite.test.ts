@@ -2,6 +2,7 @@ import { Database } from "bun:sqlite";
 import { expect, test } from "bun:test";
 import { join } from "node:path";
 import { migrations } from "../../migrations";
+import { latestSeq } from "../../src/core/chats/record-change";
 import { compileReport } from "../../src/core/reports/compile";
 import { Period } from "../../src/core/reports/period";
 import { tablePart } from "../../src/core/reports/tables";
@@ -70,7 +71,8 @@ test("the statements of history, search and reports compile on the oldest SQLite
 
   // Search and reports run on threads of their own, whose statements are not recorded.
   using index = openIndex(join(porch.dataDir, "own-search.db"), join(porch.dataDir, "porch.db"));
-  const search = (q) => answer(index, { id: operator.id, organizationId }, { q, limit: 10 }).results;
+  const search = (q) =>
+    answer(index, latestSeq(porch.core), { id: operator.id, organizationId }, { q, limit: 10 }).results;
   expect(search("order")).toHaveLength(1);
   await visitor.edit(message, "Order 1043");
   expect(search("1043")).toHaveLength(1);

@@ -42,6 +42,11 @@ export const serve = command({
     const stopping = new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve));
     const { startServer } = await import("../../server");
     const server = await startServer({ ...flags, dataDir: flags.data, rateLimits: flags.rateLimits === "on" });
+    server.core.writer.lostDisk.listen((error) => {
+      server.core.log.error("sync_failed", error);
+      // Without closing the database, which would copy a WAL that cannot be trusted. The refusals get a moment to leave.
+      setTimeout(() => process.exit(1), 200);
+    });
     const link = await setupLink(server.core, server.site.url);
     console.log(`Porch is listening on ${server.url.origin}`);
     if (link) console.log(`\nOpen this link to set it up:\n\n  ${link}\n`);

@@ -21,7 +21,8 @@ export class Scrubber {
 
   /** Does what is due. A reader, such as a backup, can keep the WAL from being emptied until a later call. */
   catchUp(): void {
-    const { clock, sqlite, log } = this.core;
+    const { clock, sqlite, writer, log } = this.core;
+    if (this.walIsOwed || clock.now() >= this.rewriteDueAt) writer.flush();
     try {
       try {
         if (clock.now() >= this.rewriteDueAt) this.rewrite();

@@ -18,7 +18,7 @@ const REPORTS: RateLimit = { of: "reports", burst: 60, perMinute: 60 };
 
 /** Works reports out on a thread of their own, which lives only while somebody is looking at them. */
 export class Reports {
-  private readonly worker = new BackgroundWorker<ReportsApi>("core/reports/reports.worker.ts");
+  private readonly worker = new BackgroundWorker<ReportsApi>("core/reports/reports.worker.ts", Error, "low");
   private underWay = 0;
   private lastUsedAt = 0;
   private idleCheck: Timer | undefined;
@@ -56,7 +56,9 @@ export class Reports {
     this.idleCheck ??= setInterval(() => this.stopIfIdle(), IDLE_CHECK_MS).unref();
     this.underWay++;
     try {
-      return await call;
+      const result = await call;
+      await this.core.writer.synced();
+      return result;
     } finally {
       this.underWay--;
       this.lastUsedAt = this.core.clock.now();

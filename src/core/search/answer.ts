@@ -5,10 +5,10 @@ import { catchUp } from "./catch-up";
 import { find, type Searcher } from "./find";
 
 /** Indexes what is waiting, then searches. On a full disk it searches the index as it stands. */
-export function answer(index: Database, searcher: Searcher, query: SearchQuery): SearchPage {
+export function answer(index: Database, latest: number, searcher: Searcher, query: SearchQuery): SearchPage {
   let indexing = true;
   try {
-    indexing = !catchUp(index);
+    indexing = !catchUp(index, latest);
   } catch (error) {
     if (!isUnwritable(error)) throw error;
   }

@@ -19,11 +19,10 @@ const REWRITTEN = `
 
 type Range = { $from: number; $to: number };
 
-/** Follows the next batch of changes, and says whether that was the last. */
-export function catchUp(index: Database): boolean {
+/** Follows the next batch of changes, and says whether that was the last. A power cut could undo those after `latest`. */
+export function catchUp(index: Database, latest: number): boolean {
   const { erased, rewritten, done } = index.transaction(() => {
     const progress = readProgress(index);
-    const latest = index.query<{ seq: number | null }, []>("select max(seq) as seq from porch.changes").get()?.seq ?? 0;
     if (latest <= progress.seq) return { erased: false, rewritten: false, done: true };
 
     const range = { $from: progress.seq, $to: Math.min(latest, progress.seq + BATCH) };

@@ -3,6 +3,7 @@ import { databaseFile } from "../../store/folder";
 import { StoreUnavailable } from "../../store/writer";
 import { BackgroundWorker } from "../../workers/background-worker";
 import type { Staff } from "../actor";
+import { latestSeq } from "../chats/record-change";
 import type { Core } from "../core";
 import { hasUrgentBacklog } from "./backlog";
 import { indexFile } from "./index-file";
@@ -14,7 +15,7 @@ const RETRY_MS = 30_000;
 
 /** Keeps the index up to date and searches it, on a thread that starts with the first message or search. */
 export class Search {
-  private readonly worker = new BackgroundWorker<SearchApi>("core/search/search.worker.ts", StoreUnavailable);
+  private readonly worker = new BackgroundWorker<SearchApi>("core/search/search.worker.ts", StoreUnavailable, "low");
   private readonly files: Files;
   private readonly listeners: (() => void)[];
   private timer: Timer | undefined;
@@ -38,8 +39,9 @@ export class Search {
   /** The thread indexes what is waiting before it answers, so a message can be found as soon as it is acknowledged. */
   async find({ id, organizationId }: Staff, query: SearchQuery): Promise<SearchPage> {
     this.started = true;
-    const page = await this.worker.call("search", this.files, { id, organizationId }, query);
+    const page = await this.worker.call("search", this.files, latestSeq(this.core), { id, organizationId }, query);
     if (page.indexing) this.schedule(0);
+    await this.core.writer.synced();
     return page;
   }
 
@@ -63,7 +65,7 @@ export class Search {
     try {
       this.started ||= this.textChanged || hasUrgentBacklog(this.core, this.files.index);
       this.textChanged = false;
-      if (this.started && !(await this.worker.call("catchUp", this.files))) this.schedule(0);
+      if (this.started && !(await this.worker.call("catchUp", this.files, latestSeq(this.core)))) this.schedule(0);
     } catch (error) {
       this.core.log.warn("search_indexing_failed", { error: String(error) });
       clearTimeout(this.timer);

@@ -42,9 +42,9 @@ function withIndex<Result>(files: Files, work: (index: Database) => Result): Res
 }
 
 const api = {
-  catchUp: (files: Files): boolean => withIndex(files, catchUp),
-  search: (files: Files, searcher: Searcher, query: SearchQuery): SearchPage =>
-    withIndex(files, (index) => answer(index, searcher, query)),
+  catchUp: (files: Files, latest: number): boolean => withIndex(files, (index) => catchUp(index, latest)),
+  search: (files: Files, latest: number, searcher: Searcher, query: SearchQuery): SearchPage =>
+    withIndex(files, (index) => answer(index, latest, searcher, query)),
   close,
 };
 export type SearchApi = typeof api;

@@ -2,6 +2,7 @@ import { Database } from "bun:sqlite";
 import { expect, test } from "bun:test";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { latestSeq } from "../../../src/core/chats/record-change";
 import { answer } from "../../../src/core/search/answer";
 import { BATCH, catchUp } from "../../../src/core/search/catch-up";
 import { find } from "../../../src/core/search/find";
@@ -89,7 +90,7 @@ test("an index that lags shows no text that is gone", async () => {
   const [edited, deleted] = [await visitor.send("secret one"), await visitor.send("secret two")];
   await other.send("secret three");
   using index = openIndex(fileOf(porch, "lagging.db"), fileOf(porch, "porch.db"));
-  catchUp(index);
+  catchUp(index, latestSeq(porch.core));
   const found = () => find(index, actorOf(porch, operator), { q: "secret", limit: 20 }).results;
   expect(found()).toHaveLength(3);
 
@@ -175,7 +176,7 @@ test("an index with no room to grow is searched as it stands, and catches up onc
   const { visitor, operator } = await porch.pendingConversation();
   await visitor.send("first parcel");
   using index = openIndex(fileOf(porch, "full.db"), fileOf(porch, "porch.db"));
-  const ask = () => answer(index, actorOf(porch, operator), { q: "parcel", limit: 20 });
+  const ask = () => answer(index, latestSeq(porch.core), actorOf(porch, operator), { q: "parcel", limit: 20 });
   ask();
   index.run("pragma main.max_page_count = 1");
   await visitor.send(`second parcel ${"x ".repeat(2400)}`);
