@@ -13,6 +13,7 @@ import { staffRoutes } from "./rest/accounts/staff";
 import { twoFactorRoutes } from "./rest/accounts/two-factor";
 import { assistantRoutes } from "./rest/assistant";
 import { cannedReplyRoutes } from "./rest/canned-replies";
+import { contactRoutes } from "./rest/contacts";
 import { conversationRoutes } from "./rest/conversations";
 import { emailRoutes } from "./rest/email";
 import { fileRoutes } from "./rest/files";
@@ -21,6 +22,7 @@ import { labelRoutes } from "./rest/labels";
 import { lifecycleRoutes } from "./rest/lifecycle";
 import { messageRoutes } from "./rest/messages";
 import { monitoringRoutes } from "./rest/monitoring";
+import { pictureRoutes } from "./rest/pictures";
 import { atRoot } from "./rest/plugin";
 import { privacyRoutes } from "./rest/privacy";
 import { ratingRoutes } from "./rest/ratings";
@@ -49,6 +51,8 @@ export const apiRoutes = [
   twoFactorRoutes,
   staffRoutes,
   applicationRoutes,
+  pictureRoutes,
+  contactRoutes,
   searchRoutes,
   labelRoutes,
   cannedReplyRoutes,

@@ -1,5 +1,6 @@
 import { Assistant } from "./core/assistant/assistant";
 import type { AssistantOptions } from "./core/assistant/options";
+import { indexLeftovers } from "./core/contacts/backfill";
 import type { Core } from "./core/core";
 import { type FileOptions, FileStore } from "./core/files/file-store";
 import { type NotificationOptions, type Notifications, openNotifications } from "./core/notifications";
@@ -47,6 +48,7 @@ export async function startServices(
     running.push(service);
     return service;
   };
+  await indexLeftovers(core);
   const tokens = await SocketTokens.open(core);
   const notifications = await openNotifications(core, options, host.url);
   keep(notifications.outbox);

@@ -9,6 +9,10 @@ export interface Visitor {
   applicationId: string;
   /** The API key that they came with; null on the widget's keyless routes. */
   credentialId: string | null;
+  /** The id that the site has signed for them, where the application shares history between browsers. */
+  sharedAs?: string;
+  /** Their contact is blocked. */
+  blocked?: boolean;
   /** Their network address, as rate limits count it. It is unknown where they come by an emailed link. */
   address?: string;
   /** Set while the visitor is not stored yet: see `storeIfNew`. */

@@ -1,5 +1,6 @@
 import { randomInt } from "node:crypto";
-import { eq } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
+import { prepared } from "../store/database";
 import { secrets } from "../store/schema/accounts";
 import type { Transaction } from "../store/writer";
 import type { Core } from "./core";
@@ -16,14 +17,23 @@ export function hashSecret(secret: string): string {
   return Bun.CryptoHasher.hash("sha256", secret, "hex");
 }
 
-/** A signing secret that is made once and outlives restarts. */
-export async function keptSecret(core: Core, name: string): Promise<string> {
-  const find = (): string | undefined => core.db.select().from(secrets).where(eq(secrets.name, name)).get()?.value;
-  const make = (tx: Transaction): string =>
-    tx.db
-      .insert(secrets)
-      .values({ name, value: randomSecret(64) })
-      .returning()
-      .get().value;
-  return find() ?? core.writer.commit((tx) => find() ?? make(tx));
+const secretNamed = prepared((db) =>
+  db
+    .select()
+    .from(secrets)
+    .where(eq(secrets.name, sql.placeholder("name"))),
+);
+
+export function readSecret(core: Core, name: string): string | undefined {
+  return secretNamed(core.db).get({ name })?.value;
+}
+
+/** A secret that is made once and outlives restarts. */
+export function ensureSecret(core: Core, tx: Transaction, name: string, make = () => randomSecret(64)): string {
+  return readSecret(core, name) ?? tx.db.insert(secrets).values({ name, value: make() }).returning().get().value;
+}
+
+/** As `ensureSecret`, in a write of its own if it needs one. */
+export async function keptSecret(core: Core, name: string, make?: () => string): Promise<string> {
+  return readSecret(core, name) ?? core.writer.commit((tx) => ensureSecret(core, tx, name, make));
 }

@@ -4,9 +4,7 @@ const utf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Reads the body as JSON, whatever its Content-Type says. An empty one is `{}`; a byte-order mark is dropped. */
 export async function readJson(request: Request, maxBytes: number): Promise<unknown> {
-  const declared = request.headers.get("content-length");
-  if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
-  const bytes = await (declared === null ? readUpTo(request, maxBytes) : request.arrayBuffer()).catch(cutShort);
+  const bytes = await readBytes(request, maxBytes);
   let text: string;
   try {
     text = utf8.decode(bytes);
@@ -18,6 +16,12 @@ export async function readJson(request: Request, maxBytes: number): Promise<unkn
   } catch (error) {
     throw new Refusal("bad_request", `The request body is not valid JSON (${(error as Error).message}).`);
   }
+}
+
+export function readBytes(request: Request, maxBytes: number): Promise<Uint8Array> {
+  const declared = request.headers.get("content-length");
+  if (Number(declared) > maxBytes) throw tooLarge(maxBytes);
+  return (declared === null ? readUpTo(request, maxBytes) : request.bytes()).catch(cutShort);
 }
 
 async function readUpTo(request: Request, maxBytes: number): Promise<Uint8Array> {

@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import type { BunFile } from "bun";
 import type { FileRow } from "../core/files/find";
 import type { Upload } from "../core/files/receive";
@@ -5,6 +6,8 @@ import { fileNameOf, imageTypeOf } from "../protocol/files";
 import type { Call } from "./call";
 
 export const BYTES = "application/octet-stream";
+
+export const CSV = "text/csv; charset=utf-8";
 
 /** Path separators, control characters, and the direction marks that can disguise an extension. */
 const UNSAFE_IN_NAME = /[/\\\p{Cc}\u202A-\u202E\u2066-\u2069]/gu;
@@ -35,6 +38,16 @@ export function download({ request }: Call, { document, file }: { document: File
       "x-content-type-options": "nosniff",
     },
   });
+}
+
+/** A download that Porch makes while it is read. */
+export function attachment(body: ReadableStream | Readable, type: string, name: string): Response {
+  const headers = {
+    "content-type": type,
+    "content-disposition": `attachment; filename="${name}"`,
+    "cache-control": "no-store",
+  };
+  return new Response(body as BodyInit, { headers });
 }
 
 /** RFC 6266: an ASCII stand-in, then the real name for every client that can read it. */

@@ -63,6 +63,10 @@ export class Site {
     return /(\d+\.\d+\.\d+\.\d+)(:\d+)?$/.exec(address)?.[1] ?? network64(address);
   }
 
+  hasSubscribers(topics: string[]): boolean {
+    return topics.some((topic) => this.server().subscriberCount(topic) > 0);
+  }
+
   /** Lets a request go on for longer than usual without a byte moving. */
   allowSeconds(request: Request, seconds: number): void {
     this.server().timeout(this.peers.get(request) ?? request, seconds);

@@ -1,7 +1,9 @@
 import * as z from "zod";
+import { contactSummary } from "./contacts";
 import { id, paging, text, timestamp, wholeNumber } from "./fields";
 import { MAX_SUBJECT_LENGTH } from "./limits";
 import { senderRole } from "./messages";
+import { contextClaim, visitorDetails } from "./visitors";
 
 export const conversationStatus = z.enum(["pending", "active", "closed"]);
 export type ConversationStatus = z.infer<typeof conversationStatus>;
@@ -33,29 +35,23 @@ export const conversation = z
   .meta({ id: "Conversation" });
 export type Conversation = z.infer<typeof conversation>;
 
-export const visitorDetails = z.object({
-  id,
-  name: z.string().nullable(),
-  email: z.string().nullable(),
-  externalId: z.string().nullable(),
-  verified: z.boolean().describe("Whether the site signed `externalId`."),
-  metadata: z.record(z.string(), z.unknown()).nullable(),
-  createdAt: timestamp,
-});
-export type VisitorDetails = z.infer<typeof visitorDetails>;
-
 export const staffConversation = conversation
   .extend({
     organizationId: id,
     applicationId: id,
     visitor: visitorDetails,
+    contactId: id,
+    contact: contactSummary,
     labelIds: z.array(id),
     waitingSince: timestamp.nullable().describe("When the visitor's oldest unanswered message was sent."),
   })
   .meta({ id: "StaffConversation" });
 export type StaffConversation = z.infer<typeof staffConversation>;
 
-export const newConversation = z.object({ subject: text(MAX_SUBJECT_LENGTH).nullish() });
+export const newConversation = z.object({
+  subject: text(MAX_SUBJECT_LENGTH).nullish(),
+  context: contextClaim.optional(),
+});
 
 export const conversationsQuery = z.object({
   ...paging,
@@ -70,8 +66,8 @@ export const conversationsQuery = z.object({
     .optional()
     .describe("Staff only."),
   applicationId: id.optional().describe("Staff only."),
-  visitorId: id.optional().describe("Staff only. Prefer `sameVisitorAs`, since proxies log addresses."),
-  sameVisitorAs: id.optional().describe("Staff only: a conversation's id. Lists all conversations of its visitor."),
+  visitorId: id.optional().describe("Staff only. Prefer `contactId`, since proxies log addresses."),
+  contactId: id.optional().describe("Staff only."),
   labelId: id.optional().describe("Staff only."),
   cursor: wholeNumber(0, Number.MAX_SAFE_INTEGER).optional().describe("Staff only: the last page's `nextCursor`."),
 });

@@ -44,3 +44,9 @@ export const paging = {
 };
 
 export const success = z.object({ success: z.literal(true) });
+
+/** An optional detail. In records and forms, "unknown" is often an empty or blank string. */
+export function blankAsNull<Value>(schema: z.ZodType<Value>): z.ZodOptional<z.ZodType<Value | null | undefined>> {
+  const isBlank = (value: unknown): boolean => typeof value === "string" && withoutInvisible(value).trim() === "";
+  return z.preprocess((value) => (isBlank(value) ? null : value), schema.nullish()).optional();
+}

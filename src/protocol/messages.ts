@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { id, paging, text, timestamp } from "./fields";
 import { MAX_FILES_PER_MESSAGE } from "./limits";
+import { contextClaim } from "./visitors";
 
 export const contentFormat = z.enum(["plain", "lexical"]);
 
@@ -77,6 +78,7 @@ export type MessageEdit = z.infer<typeof messageEdit>;
 
 export const messageDraft = messageEdit.extend({
   clientMessageId: clientMessageId.nullish(),
+  context: contextClaim.optional(),
   parentMessageId: id.nullish().describe("Reply in this message's thread."),
   documents: z
     .array(fileDraft)

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { visitorDetails } from "./conversations";
 import { id, text } from "./fields";
+import { visitorDetails } from "./visitors";
 
 export const visitorAddress = z.object({ applicationId: id, visitorId: id });
 export type VisitorAddress = z.infer<typeof visitorAddress>;

@@ -1,8 +1,10 @@
 import * as z from "zod";
-import { visitorDetails } from "./conversations";
+import { contactSummary } from "./contacts";
+import { staffConversation } from "./conversations";
 import { id, text, timestamp, wholeNumber } from "./fields";
 import { MAX_PAGE_SIZE } from "./limits";
 import { senderRole } from "./messages";
+import { visitorDetails } from "./visitors";
 
 export const searchQuery = z.object({
   q: text(200).describe("Words that must all occur. The last may be unfinished. Nothing in it is syntax."),
@@ -22,6 +24,7 @@ export const searchResult = z
     status: z.enum(["pending", "active", "closed", "team"]).describe("The conversation's, or `team` for a team chat."),
     subject: z.string().nullable().describe("The conversation's subject, or the team chat's name."),
     visitor: visitorDetails.pick({ id: true, name: true, email: true }).nullable().describe("Null in a team chat."),
+    contact: contactSummary.pick({ id: true, name: true, email: true }).nullable().describe("Null in a team chat."),
     senderName: z.string(),
     senderRole,
     private: z.boolean(),
@@ -32,7 +35,10 @@ export type SearchResult = z.infer<typeof searchResult>;
 
 export const searchPage = z.object({
   results: z.array(searchResult),
+  conversations: z.array(staffConversation).describe("On the first page: the latest whose contact or subject matches."),
+  contacts: z.array(contactSummary).describe("On the first page: the newest who match."),
   nextCursor: z.int().nullable(),
   indexing: z.boolean().describe("The index is being built or cannot be written, so recent messages are missing."),
 });
 export type SearchPage = z.infer<typeof searchPage>;
+export type MessageHits = Omit<SearchPage, "conversations" | "contacts">;

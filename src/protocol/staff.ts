@@ -5,7 +5,7 @@ export const staffRole = z.enum(["admin", "operator"]);
 export type StaffRole = z.infer<typeof staffRole>;
 
 export const user = z
-  .object({ id, organizationId: id, name: z.string(), email: z.string(), role: staffRole })
+  .object({ id, organizationId: id, name: z.string(), email: z.string(), role: staffRole, photoId: id.nullable() })
   .meta({ id: "User" });
 export type User = z.infer<typeof user>;
 

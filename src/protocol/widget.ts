@@ -1,9 +1,25 @@
 import * as z from "zod";
-import { email, id, name, text, timestamp } from "./fields";
-import { withoutInvisible } from "./text";
+import { blankAsNull, email, id, name, text, timestamp } from "./fields";
 
 const MAX_METADATA_BYTES = 8 * 1024;
 const MAX_METADATA_DEPTH = 16;
+
+export const preChatForm = z.object({
+  name: z.boolean(),
+  email: z.boolean(),
+  fields: z
+    .array(
+      z.object({
+        label: text(60),
+        required: z.boolean().default(false),
+        choices: z.array(text(60)).max(20).default([]).describe("Without any, it is a text field."),
+      }),
+    )
+    .max(5)
+    .default([])
+    .describe("The answers go into the visitor's `metadata`, under these labels."),
+});
+export type PreChatForm = z.infer<typeof preChatForm>;
 
 export const appearance = z
   .object({
@@ -15,6 +31,11 @@ export const appearance = z
     title: text(60).nullable().describe("Null for the default, in the visitor's language."),
     greeting: text(500).nullable().describe("Null for the default, in the visitor's language."),
     position: z.enum(["right", "left"]),
+    sound: z
+      .boolean()
+      .optional()
+      .describe("Play one when a reply comes to a closed chat. Left out, it stays as it is."),
+    form: preChatForm.nullish().describe("What to ask before the first message. Left out, it stays as it is."),
   })
   .meta({ id: "Appearance" });
 export type Appearance = z.infer<typeof appearance>;
@@ -22,6 +43,8 @@ export type Appearance = z.infer<typeof appearance>;
 export const widgetSettings = z.object({
   appearance,
   availability: z.object({ online: z.boolean(), opensAt: timestamp.nullable() }),
+  logoId: id.nullable().describe("A picture, at `/api/v1/pictures/:id`."),
+  photoIds: z.record(id, id).describe("Staff members' pictures, by their `senderId`."),
   maxUploadBytes: z.int(),
   emailsReplies: z.boolean().describe("Whether replies that go unread are sent to a visitor's address."),
   now: timestamp.describe("The server's time, by which the edit window runs."),
@@ -29,22 +52,16 @@ export const widgetSettings = z.object({
 });
 export type WidgetSettings = z.infer<typeof widgetSettings>;
 
-/** Sites fill these from their own records, where "unknown" is often an empty or blank string. */
-function detail<Value>(schema: z.ZodType<Value>): z.ZodType<Value | null | undefined> {
-  const isBlank = (value: unknown): boolean => typeof value === "string" && withoutInvisible(value).trim() === "";
-  return z.preprocess((value) => (isBlank(value) ? null : value), schema.nullish()).optional();
-}
-
 function fitsDepth(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return true;
   return levels > 0 && Object.values(value).every((child) => fitsDepth(child, levels - 1));
 }
 
 export const identityClaim = z.object({
-  name: detail(name),
-  email: detail(email),
-  externalId: detail(z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), text(255))),
-  metadata: detail(
+  name: blankAsNull(name),
+  email: blankAsNull(email),
+  externalId: blankAsNull(z.preprocess((value) => (Number.isSafeInteger(value) ? String(value) : value), text(255))),
+  metadata: blankAsNull(
     z
       .record(z.string(), z.unknown())
       // First, because measuring very deep JSON overflows the stack.
@@ -57,7 +74,10 @@ export const identityClaim = z.object({
         `must be at most ${MAX_METADATA_BYTES} bytes of JSON`,
       ),
   ),
-  hmac: detail(z.string()).describe("Hex HMAC-SHA256 of `externalId` under the application's identity secret."),
+  hmac: blankAsNull(z.string()).describe("Hex HMAC-SHA256 of `externalId` under the application's identity secret."),
+  token: blankAsNull(z.string().max(16_384)).describe(
+    "An HS256 JWT under the identity secret, with `sub`, `exp` and optionally `name`, `email` and `metadata`.",
+  ),
 });
 export type IdentityClaim = z.infer<typeof identityClaim>;
 

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { moveContext, readContext } from "../core/conversations/context";
 import { createConversation } from "../core/conversations/create";
 import { listConversations } from "../core/conversations/list";
 import { getConversation } from "../core/conversations/present";
@@ -14,6 +15,8 @@ import {
   staffConversation,
 } from "../protocol/conversations";
 import { id, success } from "../protocol/fields";
+import { contextClaim, visitorContext } from "../protocol/visitors";
+import { conversationTopic } from "../socket/topics";
 import { type RestPlugin, rest } from "./plugin";
 
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
@@ -28,7 +31,12 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
         if (idempotencyKey && idempotencyKey.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
           throw invalid("Idempotency-Key", `must be at most ${MAX_IDEMPOTENCY_KEY_LENGTH} characters`, "header");
         }
-        const input = { subject: body.subject ?? null, idempotencyKey, address: site.addressOf(request) };
+        const input = {
+          subject: body.subject ?? null,
+          idempotencyKey,
+          address: site.addressOf(request),
+          context: body.context,
+        };
         const { id, repeated } = await createConversation(core, actor, input);
         return status(repeated ? 200 : 201, { conversation: getConversation(core, actor, id) });
       },
@@ -62,6 +70,20 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
         detail: { summary: "Get a conversation" },
       },
     )
+    .put(
+      "/conversations/:id/context",
+      async ({ core, actor, params, body }) => {
+        await moveContext(core, actor, params.id, body);
+        return { success: true as const };
+      },
+      {
+        visitorOnly: true,
+        body: contextClaim,
+        response: success,
+        failures: ["conversation_not_active"],
+        detail: { summary: "Tell staff which page I am on now" },
+      },
+    )
     .get(
       "/conversations/:id/unread",
       ({ core, actor, params }) => ({ unreadCount: countUnread(core, actor, params.id) }),
@@ -72,19 +94,32 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
       },
     );
 
-export const conversationRoutes = sharedConversationRoutes(rest("Conversations")).post(
-  "/conversations/:id/read",
-  async ({ core, actor, params, body }) => {
-    await markRead(core, actor, params.id, body.messageId);
-    return { success: true as const };
-  },
-  {
-    visitorOrStaff: true,
-    body: z.object({ messageId: id }),
-    response: success,
-    detail: {
-      summary: "Mark a conversation as read up to a message",
-      description: "The read position only moves forward.",
+export const conversationRoutes = sharedConversationRoutes(rest("Conversations"))
+  .get(
+    "/conversations/:id/context",
+    ({ core, site, actor, params }) => {
+      const hasSocket = site.hasSubscribers([conversationTopic(params.id, false), conversationTopic(params.id, true)]);
+      return { context: readContext(core, actor, params.id, hasSocket) };
     },
-  },
-);
+    {
+      staffOnly: true,
+      response: z.object({ context: visitorContext }),
+      detail: { summary: "Read where the visitor is, and whether they are still there" },
+    },
+  )
+  .post(
+    "/conversations/:id/read",
+    async ({ core, actor, params, body }) => {
+      await markRead(core, actor, params.id, body.messageId);
+      return { success: true as const };
+    },
+    {
+      visitorOrStaff: true,
+      body: z.object({ messageId: id }),
+      response: success,
+      detail: {
+        summary: "Mark a conversation as read up to a message",
+        description: "The read position only moves forward.",
+      },
+    },
+  );

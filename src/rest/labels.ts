@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { getConversation } from "../core/conversations/present";
+import { getForStaff } from "../core/conversations/present";
 import { setLabels } from "../core/labels/apply";
 import { createLabel, deleteLabel, editLabel, listLabels } from "../core/labels/labels";
-import { type StaffConversation, staffConversation } from "../protocol/conversations";
+import { staffConversation } from "../protocol/conversations";
 import { success } from "../protocol/fields";
 import { label, labelChoice, labelEdit, newLabel } from "../protocol/labels";
 import { rest } from "./plugin";
@@ -51,7 +51,7 @@ export const labelRoutes = rest("Labels")
     "/conversations/:id/labels",
     async ({ core, actor, params, body }) => {
       await setLabels(core, actor, params.id, body.labelIds);
-      return { conversation: getConversation(core, actor, params.id) as StaffConversation };
+      return { conversation: getForStaff(core, actor, params.id) };
     },
     {
       staffOnly: true,

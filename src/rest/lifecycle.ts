@@ -6,7 +6,7 @@ import {
   resolveConversation,
   transferConversation,
 } from "../core/conversations/lifecycle";
-import { getConversation } from "../core/conversations/present";
+import { getForStaff } from "../core/conversations/present";
 import type { Core } from "../core/core";
 import { type StaffConversation, staffConversation } from "../protocol/conversations";
 import { id } from "../protocol/fields";
@@ -65,5 +65,5 @@ export const lifecycleRoutes = rest("Conversations")
   );
 
 function present(core: Core, staff: Staff, conversationId: string): { conversation: StaffConversation } {
-  return { conversation: getConversation(core, staff, conversationId) as StaffConversation };
+  return { conversation: getForStaff(core, staff, conversationId) };
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { findVisitors } from "../core/privacy/find";
 import { retentionOf } from "../core/privacy/retention";
+import { attachment } from "../http/file-transfer";
 import { erased, foundVisitor, retention, visitorAddress, visitorQuery } from "../protocol/privacy";
 import { rest } from "./plugin";
 
@@ -16,12 +17,7 @@ export const privacyRoutes = rest("Privacy")
     "/visitors/export",
     async ({ core, actor, body }) => {
       const { exportVisitor } = await import("../core/privacy/export");
-      const headers = {
-        "content-type": "application/gzip",
-        "content-disposition": 'attachment; filename="visitor.tar.gz"',
-        "cache-control": "no-store",
-      };
-      return new Response(exportVisitor(core, actor, body) as unknown as BodyInit, { headers });
+      return attachment(exportVisitor(core, actor, body), "application/gzip", "visitor.tar.gz");
     },
     {
       staffOnly: true,
@@ -38,6 +34,27 @@ export const privacyRoutes = rest("Privacy")
     failures: ["not_found"],
     detail: { summary: "Erase all that is held on a visitor, for good (admins)" },
   })
+  .get(
+    "/contacts/:id/export",
+    async ({ core, actor, params }) => {
+      const { exportContact } = await import("../core/privacy/export");
+      return attachment(exportContact(core, actor, params.id), "application/gzip", "contact.tar.gz");
+    },
+    {
+      staffOnly: true,
+      produces: "application/gzip",
+      detail: { summary: "Download all that is held on a contact (admins)" },
+    },
+  )
+  .delete(
+    "/contacts/:id",
+    async ({ privacy, actor, params }) => ({ erased: await privacy.eraseContact(actor, params.id) }),
+    {
+      staffOnly: true,
+      response: z.object({ erased }),
+      detail: { summary: "Erase a contact with all their visitors and conversations, for good (admins)" },
+    },
+  )
   .get("/retention", ({ core, actor }) => ({ retention: retentionOf(core, actor) }), {
     staffOnly: true,
     response: z.object({ retention }),

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { attachment, CSV } from "../http/file-transfer";
 import { exportQuery, report, reportQuery } from "../protocol/reports";
 import { rest } from "./plugin";
 
@@ -14,13 +15,7 @@ export const reportRoutes = rest("Ratings and reports")
     "/reports/export",
     async ({ reports, actor, query }) => {
       const { name, csv } = await reports.export(actor, query);
-      const headers = {
-        "content-type": "text/csv; charset=utf-8",
-        "content-disposition": `attachment; filename="${name}"`,
-        "cache-control": "no-store",
-        "x-content-type-options": "nosniff",
-      };
-      return new Response(csv, { headers });
+      return attachment(csv, CSV, name);
     },
     {
       staffOnly: true,

@@ -1,4 +1,4 @@
-import { findChat } from "../core/chats/access";
+import { canRead, findChat, loadChat } from "../core/chats/access";
 import { signalTyping } from "../core/chats/typing";
 import type { Core } from "../core/core";
 import { deleteMessage, editMessage } from "../core/messages/modify";
@@ -9,7 +9,7 @@ import type { ClientEvent } from "../protocol/client-events";
 import { MAX_LENGTH_ON_SOCKET } from "../protocol/limits";
 import type { Message } from "../protocol/messages";
 import type { Connection } from "./connection";
-import { conversationTopic } from "./topics";
+import { conversationIdOf, conversationTopic } from "./topics";
 
 const MAX_ROOMS = 100;
 
@@ -70,12 +70,23 @@ async function join(
       if (event.type === "messages:sync" && !event.payload.hasMore) break;
       await connection.drained();
       if (!connection.isOpen) return;
+      findChat(core, connection.actor, conversationId);
     }
   }
   // Nothing is awaited after the final sync, so no commit can fall between it and this.
-  if (actor.kind === "visitor") socket.subscribe(topic);
+  if (actor.kind !== "visitor") return;
+  socket.subscribe(topic);
+  core.presence.forgetPolls(conversationId);
 }
 
 function topicOf(connection: Connection, conversationId: string): string {
   return conversationTopic(conversationId, connection.claims.plainText === true);
+}
+
+/** Takes a visitor's socket out of the conversations that they may no longer read. */
+export function leaveUnreadable(core: Core, { actor, socket }: Connection): void {
+  for (const topic of socket.subscriptions) {
+    const chat = loadChat(core, conversationIdOf(topic));
+    if (!chat || !canRead(core, actor, chat)) socket.unsubscribe(topic);
+  }
 }

@@ -8,6 +8,7 @@ import type { ServerPayloads } from "../protocol/server-events";
 import { CLOSE, DENIALS } from "./codes";
 import { Connection, type Frame } from "./connection";
 import { Connections } from "./connections";
+import { leaveUnreadable } from "./events";
 import { handleFrame } from "./frames";
 import { standingTopics } from "./topics";
 
@@ -53,7 +54,7 @@ export class SocketServer {
   ) {
     this.connections = new Connections(core);
     core.directory.changed.listen(() => this.checkAgain(() => true));
-    core.directory.renamed.listen((id) => this.checkAgain(({ actor }) => actor.id === id));
+    core.directory.identified.listen((id) => this.checkAgain(({ actor }) => actor.id === id));
   }
 
   get openCount(): number {
@@ -111,7 +112,9 @@ export class SocketServer {
         connection.send({ type: "error", payload: DENIALS[actor] });
         connection.close(CLOSE.refused);
       } else {
+        const hadSharedHistory = connection.actor.kind === "visitor" && connection.actor.sharedAs !== undefined;
         connection.actAs(actor);
+        if (hadSharedHistory) leaveUnreadable(this.core, connection);
       }
     }
   }

@@ -7,6 +7,10 @@ export function conversationTopic(conversationId: string, plainText: boolean): s
   return plainText ? `text:${conversationId}` : conversationId;
 }
 
+export function conversationIdOf(topic: string): string {
+  return topic.replace(/^text:/, "");
+}
+
 export function organizationTopic(id: string): string {
   return `org:${id}`;
 }

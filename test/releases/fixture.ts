@@ -5,8 +5,8 @@ import { Client } from "../support/client";
 
 /** Links start with it, so that no answer depends on a port. Nothing is ever fetched from it. */
 export const PUBLIC_URL = "https://chat.shop.example";
-/** One is emptied as soon as it is written, and triggers work the others out from the conversations. */
-const HOLDS_NO_DATA = ["write_probes", "queue_counts", "lanes", "label_counts"];
+/** These are emptied as soon as they are written, or worked out from other tables, as are the `…_texts` indexes. */
+const HOLDS_NO_DATA = ["write_probes", "queue_counts", "lanes", "label_counts", "unindexed"];
 
 export const archiveOf = (name) => join(import.meta.dir, name, "data.tar.gz");
 export const recordingOf = (name) => join(import.meta.dir, name, "recording.json");
@@ -25,7 +25,7 @@ export async function unpack(name, dataDir) {
 export function rowCounts(dataDir) {
   using db = new Database(join(dataDir, "porch.db"), { readonly: true });
   const tables = db.query("select name from sqlite_schema where type = 'table' and name not glob 'sqlite_*'").values();
-  const kept = tables.flat().filter((table) => !HOLDS_NO_DATA.includes(table));
+  const kept = tables.flat().filter((table) => !HOLDS_NO_DATA.includes(table) && !/_texts/.test(table));
   return Object.fromEntries(kept.map((table) => [table, db.query(`select count(*) from "${table}"`).values()[0][0]]));
 }
 

@@ -52,6 +52,18 @@ describe.each(names)("the data folder of %s", (name) => {
     expect(porch.core.db.$client.query("pragma foreign_key_check").all()).toEqual([]);
   });
 
+  test("has a contact for every visitor, who can be found", async () => {
+    await using porch = await open();
+    expect(
+      porch.core.sqlite.query("select * from conversations where status <> 'team' and contact_id is null").all(),
+    ).toEqual([]);
+    const { contacts, conversations } = await porch.operator.ok("GET", "/search?q=美咲");
+    expect([contacts.length, conversations[0].id]).toEqual([1, porch.recording.sentOnce.conversationId]);
+    const { contact } = await porch.operator.ok("GET", `/contacts/${contacts[0].id}`);
+    expect(contact).toMatchObject({ externalId: "customer-7", sources: { externalId: "verified", name: "claimed" } });
+    expect((await porch.operator.ok("GET", "/search?q=refu")).conversations).toMatchObject([{ subject: "Refund" }]);
+  });
+
   test("gives its documents byte for byte, and finds its messages", async () => {
     await using porch = await open();
     const { documents, search } = porch.recording;

@@ -3,7 +3,7 @@ import { paragraph, rich, text } from "../support/lexical";
 import { startPorch } from "../support/porch";
 
 /** Reading all of these is intended: they are not tables, or are short lists that chat keeps in memory or never reads. */
-const MAY_SCAN = /^SCAN (json_each|CONSTANT ROW|organizations|applications|api_keys|webhooks|\(subquery)/;
+const MAY_SCAN = /^SCAN (json_each|CONSTANT ROW|organizations|applications|api_keys|address_blocks|webhooks|\(subquery)/;
 
 test("no query on the hot paths scans a table or a whole index", async () => {
   await using porch = await startPorch();

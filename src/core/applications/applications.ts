@@ -1,6 +1,7 @@
-import { eq } from "drizzle-orm";
+import { and, eq, isNotNull } from "drizzle-orm";
 import type { ApplicationChange, ApplicationSummary, KeyMode } from "../../protocol/applications";
 import { apiKeys, applications } from "../../store/schema/accounts";
+import { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
@@ -75,6 +76,12 @@ export function rotateIdentitySecret(core: Core, staff: Staff, id: string): Prom
   const identitySecret = randomSecret();
   return core.writer.commit((tx) => {
     update(core, tx, findApplication(core, staff, id).id, { identitySecret });
+    // The old secret may have leaked, so what it signed opens no more history.
+    tx.db
+      .update(visitors)
+      .set({ signedId: null })
+      .where(and(eq(visitors.applicationId, id), isNotNull(visitors.signedId)))
+      .run();
     return identitySecret;
   });
 }
@@ -89,8 +96,9 @@ export async function deleteApplication(core: Core, staff: Staff, id: string): P
   await core.hooks.applicationDeleted(core, staff, id);
 }
 
-export function presentApplication({ id, name, origins, sdkCompat, createdAt }: Application): ApplicationSummary {
-  return { id, name, origins, sdkCompat, createdAt };
+export function presentApplication(application: Application): ApplicationSummary {
+  const { id, name, origins, sdkCompat, sharedHistory, logoId, createdAt } = application;
+  return { id, name, origins, sdkCompat, sharedHistory, logoId, createdAt };
 }
 
 function normalizeOrigins(origins: string[]): string[] {

@@ -3,6 +3,8 @@ import { isNull } from "drizzle-orm";
 import { Signal } from "../../protocol/signal";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
+import { addressBlocks } from "../../store/schema/contacts";
+import type { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import { Recent } from "../recent";
 import { hashSecret } from "../secrets";
@@ -10,19 +12,22 @@ import { hashSecret } from "../secrets";
 export type ApiKey = typeof apiKeys.$inferSelect;
 export type Application = typeof applications.$inferSelect & { keys: ApiKey[] };
 
+export type KnownVisitor = Pick<typeof visitors.$inferSelect, "applicationId" | "name" | "secretHash" | "signedId"> & {
+  blocked: boolean | null;
+};
+
 const VISITORS_KEPT = 2000;
 
 /** Applications, their keys and recent visitors, kept in memory because every visitor's request needs them. */
 export class Directory {
   /** Who may do what has changed, so open sockets must be checked again. */
   readonly changed = new Signal();
-  /** Carries the id of a visitor who has given a new name. */
-  readonly renamed = new Signal<string>();
+  /** Carries the id of a visitor whose name, signed id or contact has changed. */
+  readonly identified = new Signal<string>();
   /** By visitor id. Only a shortcut: a visitor who is not here may still exist. */
-  readonly visitors = new Recent<{ applicationId: string; name: string | null; secretHash: string | null }>(
-    VISITORS_KEPT,
-  );
+  readonly visitors = new Recent<KnownVisitor>(VISITORS_KEPT);
   private loaded: Map<string, Application> | undefined;
+  private blocks: Map<string, string> | undefined;
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;
 
@@ -31,7 +36,7 @@ export class Directory {
     private readonly sqlite: Database,
   ) {
     this.dataVersion = this.readDataVersion();
-    this.renamed.listen((id) => this.visitors.delete(id));
+    this.identified.listen((id) => this.visitors.delete(id));
   }
 
   applications(): Map<string, Application> {
@@ -52,6 +57,18 @@ export class Directory {
     return key;
   }
 
+  /** When each blocked network address is let in again, by its hash. */
+  addressBlocks(): Map<string, string> {
+    this.blocks ??= new Map(
+      this.db
+        .select()
+        .from(addressBlocks)
+        .all()
+        .map(({ addressHash, until }) => [addressHash, until]),
+    );
+    return this.blocks;
+  }
+
   /** Call it in every write that changes an application or key, or ends or alters someone's access. */
   refreshAfter(tx: Transaction): void {
     tx.afterCommit(() => this.refresh());
@@ -68,6 +85,7 @@ export class Directory {
 
   private refresh(): void {
     this.loaded = undefined;
+    this.blocks = undefined;
     this.keysInUse.clear();
     this.visitors.clear();
     this.changed.emit();

@@ -13,6 +13,7 @@ const chatColumns = {
   status: conversations.status,
   applicationId: conversations.applicationId,
   visitorId: conversations.visitorId,
+  signedId: conversations.signedId,
   assignedTo: conversations.assignedTo,
 };
 
@@ -83,8 +84,11 @@ export function requireHandler(staff: Staff, chat: Chat): void {
   throw new Refusal("forbidden", "This conversation is assigned to someone else. Take it over first, or write a note.");
 }
 
-function canRead(core: Core, actor: Actor, chat: Chat): boolean {
-  if (actor.kind === "visitor") return chat.visitorId === actor.id && chat.applicationId === actor.applicationId;
+export function canRead(core: Core, actor: Actor, chat: Chat): boolean {
+  if (actor.kind === "visitor") {
+    const isTheirs = chat.visitorId === actor.id || chat.signedId === actor.sharedAs;
+    return isTheirs && chat.applicationId === actor.applicationId;
+  }
   if (chat.organizationId !== actor.organizationId) return false;
   if (chat.status !== "team" || actor.role === "assistant") return true;
   return membership(core.db).get({ id: chat.id, userId: actor.id }) !== undefined;

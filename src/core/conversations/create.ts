@@ -1,21 +1,28 @@
 import { and, eq, sql } from "drizzle-orm";
+import type { ContextClaim } from "../../protocol/visitors";
 import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
 import { conversations } from "../../store/schema/conversations";
+import { indexTexts, subjectTexts } from "../../store/substrings";
+import type { Transaction } from "../../store/writer";
 import type { Visitor } from "../actor";
+import type { Chat } from "../chats/access";
 import { findChat } from "../chats/access";
 import { announce } from "../chats/notices";
 import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { NEW_CONVERSATIONS } from "../rate-limits/chat";
+import { requireNotBlocked } from "../visitors/blocks";
 import { storeIfNew } from "../visitors/visitors";
+import { saveContext } from "./context";
 
 export interface NewConversation {
   subject: string | null;
   /** A repeat with the same key gets the first conversation. */
   idempotencyKey: string | null;
   address: string;
+  context?: ContextClaim;
 }
 
 const createdWithKey = prepared((db) =>
@@ -31,10 +38,10 @@ const createdWithKey = prepared((db) =>
     ),
 );
 
-const insertConversation = prepared((db: WritableDb) =>
+const insertRow = prepared((db: WritableDb) =>
   db.insert(conversations).values({
     ...placeholders("id", "organizationId", "applicationId", "visitorId", "idempotencyKey", "subject"),
-    ...placeholders("status", "activitySeq", "createdAt"),
+    ...placeholders("status", "activitySeq", "createdAt", "contactId", "signedId"),
     updatedAt: sql.placeholder("createdAt"),
   }),
 );
@@ -42,11 +49,12 @@ const insertConversation = prepared((db: WritableDb) =>
 export async function createConversation(
   core: Core,
   visitor: Visitor,
-  { subject, idempotencyKey, address }: NewConversation,
+  { subject, idempotencyKey, address, context }: NewConversation,
 ): Promise<{ id: string; repeated: boolean }> {
+  requireNotBlocked(core, visitor);
   core.limiter.spend(NEW_CONVERSATIONS.visitor, visitor.id);
   core.limiter.spend(NEW_CONVERSATIONS.address, address);
-  const { id: visitorId, organizationId, applicationId } = visitor;
+  const { id: visitorId, applicationId } = visitor;
 
   return core.writer.commit((tx) => {
     storeIfNew(core, tx, visitor);
@@ -54,13 +62,28 @@ export async function createConversation(
     if (first) return { id: first.id, repeated: true };
 
     core.disk.claim("visitor", 0);
-    const id = crypto.randomUUID();
-    const createdAt = timestamp(core.clock);
-    const payload = { id, organizationId, applicationId, status: "pending", subject, createdAt } as const;
-    const activitySeq = recordChange(core, tx, { type: "conversation:new", conversationId: id, createdAt });
-    insertConversation(tx.db).run({ ...payload, visitorId, idempotencyKey, activitySeq });
-    announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
-    core.hooks.conversationStarted(core, tx, findChat(core, visitor, id));
-    return { id, repeated: false };
+    const { blocked, ...who } = core.hooks.contactNeeded(core, tx, visitor, address);
+    requireNotBlocked(core, { ...visitor, blocked });
+    const chat = insertConversation(core, tx, visitor, { ...who, subject, idempotencyKey });
+    if (context) saveContext(core, tx, chat.id, context);
+    core.hooks.conversationStarted(core, tx, chat);
+    return { id: chat.id, repeated: false };
   });
+}
+
+type Opening = Pick<typeof conversations.$inferSelect, "contactId" | "signedId" | "subject" | "idempotencyKey">;
+
+/** Stores and announces a waiting conversation. The caller runs the hook, once the conversation is ready for it. */
+export function insertConversation(core: Core, tx: Transaction, visitor: Visitor, opening: Opening): Chat {
+  const { id: visitorId, organizationId, applicationId } = visitor;
+  const { subject } = opening;
+  const id = crypto.randomUUID();
+  const createdAt = timestamp(core.clock);
+  const payload = { id, organizationId, applicationId, status: "pending", subject, createdAt } as const;
+  const activitySeq = recordChange(core, tx, { type: "conversation:new", conversationId: id, createdAt });
+  insertRow(tx.db).run({ ...payload, ...opening, visitorId, activitySeq });
+  announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
+  const chat = findChat(core, visitor, id);
+  if (subject) indexTexts(tx.db, subjectTexts, chat.key, [subject]);
+  return chat;
 }

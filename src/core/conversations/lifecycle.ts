@@ -57,14 +57,19 @@ export function transferConversation(core: Core, staff: Staff, id: string, userI
 export function resolveConversation(core: Core, staff: Staff, id: string): Promise<void> {
   return changeOpenConversation(core, staff, id, (tx, chat) => {
     requireHandler(staff, chat);
-    changeStatus(core, tx, chat, "conversation:resolved", staff.id, (now, seq) => ({
-      status: "closed",
-      resolvedAt: now,
-      resolvedBy: staff.id,
-      answeredSeq: seq,
-      waitingSince: null,
-    }));
+    resolve(core, tx, chat, staff);
   });
+}
+
+/** Without `by`, the server has done it. */
+export function resolve(core: Core, tx: Transaction, chat: Chat, by?: Staff): void {
+  changeStatus(core, tx, chat, "conversation:resolved", by?.id ?? null, (now, seq) => ({
+    status: "closed",
+    resolvedAt: now,
+    resolvedBy: by?.id ?? null,
+    answeredSeq: seq,
+    waitingSince: null,
+  }));
 }
 
 export function assign(core: Core, tx: Transaction, chat: Chat, userId: string): void {

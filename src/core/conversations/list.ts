@@ -1,13 +1,13 @@
-import { and, desc, eq, gt, inArray, lt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, lt, or, type SQL, sql } from "drizzle-orm";
 import type { ConversationPage, ConversationsQuery } from "../../protocol/conversations";
 import { conversations, lanes } from "../../store/schema/conversations";
 import { conversationLabels, labelCounts } from "../../store/schema/labels";
 import type { Actor } from "../actor";
-import { findSupportChat } from "../chats/access";
 import type { Core } from "../core";
+import { currentContactId } from "../visitors/contact-keys";
 import { presentConversations } from "./present";
 
-export type QueueFilter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string };
+export type QueueFilter = Omit<ConversationsQuery, "limit" | "offset"> & { organizationId: string; sharedAs?: string };
 
 export interface Place {
   id: string;
@@ -32,8 +32,8 @@ export function listConversations(core: Core, actor: Actor, query: Conversations
 
 /** Most recently active first. */
 export function readQueue(core: Core, filter: QueueFilter, limit: number, offset = 0): Place[] {
-  const { labelId, visitorId, cursor } = filter;
-  const byLabel = labelId !== undefined && visitorId === undefined;
+  const { labelId, cursor } = filter;
+  const byLabel = labelId !== undefined && !ofOnePerson(filter);
   const table = byLabel ? conversationLabels : conversations;
   const id = byLabel ? conversationLabels.conversationId : conversations.id;
   const wanted = byLabel
@@ -52,35 +52,48 @@ export function readQueue(core: Core, filter: QueueFilter, limit: number, offset
 function filterFor(core: Core, actor: Actor, query: ConversationsQuery): QueueFilter {
   const { organizationId } = actor;
   if (actor.kind === "visitor") {
-    return { organizationId, status: query.status, visitorId: actor.id, applicationId: actor.applicationId };
+    return {
+      organizationId,
+      status: query.status,
+      visitorId: actor.id,
+      sharedAs: actor.sharedAs,
+      applicationId: actor.applicationId,
+    };
   }
-  const filter = { ...query, organizationId, assignedTo: query.assignedTo === "me" ? actor.id : query.assignedTo };
-  if (!query.sameVisitorAs) return filter;
-  const { visitorId, applicationId } = findSupportChat(core, actor, query.sameVisitorAs);
-  return { ...filter, visitorId: visitorId ?? undefined, applicationId: applicationId ?? undefined };
+  const contactId = query.contactId && currentContactId(core, organizationId, query.contactId);
+  return { ...query, organizationId, contactId, assignedTo: query.assignedTo === "me" ? actor.id : query.assignedTo };
 }
 
 function countQueue(core: Core, filter: QueueFilter): number {
-  const { visitorId, labelId } = filter;
+  const { labelId } = filter;
   const total = (table: typeof lanes | typeof labelCounts | typeof conversations, where: SQL | undefined): number => {
     const sum = "count" in table ? sql<number>`total(${table.count})` : sql<number>`count(*)`;
     return core.db.select({ sum }).from(table).where(where).get()?.sum ?? 0;
   };
-  if (visitorId !== undefined) return total(conversations, matching(core, filter));
+  if (ofOnePerson(filter)) return total(conversations, matching(core, filter));
   if (labelId === undefined) return total(lanes, isWantedLane(filter));
   return total(labelCounts, and(eq(labelCounts.labelId, labelId), inArray(labelCounts.lane, laneKeys(core, filter))));
 }
 
 function matching(core: Core, filter: QueueFilter): SQL | undefined {
-  const { visitorId, labelId } = filter;
-  if (visitorId === undefined) return inArray(conversations.lane, laneKeys(core, filter));
+  const { labelId } = filter;
+  const person = ofOnePerson(filter);
+  if (!person) return inArray(conversations.lane, laneKeys(core, filter));
   const hasLabel = (id: string): SQL =>
     sql`exists (select 1 from conversation_labels where conversation_id = ${conversations.id} and label_id = ${id})`;
   return and(
-    eq(conversations.visitorId, visitorId),
-    // The plus keeps SQLite on the visitor's few conversations, and off the lanes.
+    person,
+    // The plus keeps SQLite on the person's few conversations, and off the lanes.
     inArray(sql`+${conversations.lane}`, laneKeys(core, filter)),
     labelId === undefined ? undefined : hasLabel(labelId),
+  );
+}
+
+function ofOnePerson({ visitorId, sharedAs, contactId }: QueueFilter): SQL | undefined {
+  const shared = sharedAs ? eq(conversations.signedId, sharedAs) : undefined;
+  return and(
+    visitorId ? or(eq(conversations.visitorId, visitorId), shared) : undefined,
+    contactId ? eq(conversations.contactId, contactId) : undefined,
   );
 }
 

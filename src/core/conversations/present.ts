@@ -3,13 +3,15 @@ import type { Conversation, ConversationStatus, StaffConversation } from "../../
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
 import { users } from "../../store/schema/accounts";
+import { contacts } from "../../store/schema/contacts";
 import { conversations, readPositions } from "../../store/schema/conversations";
 import { messages } from "../../store/schema/messages";
 import { visitors } from "../../store/schema/visitors";
-import type { Actor } from "../actor";
+import type { Actor, Staff } from "../actor";
 import { conversationNotFound, findSupportChat } from "../chats/access";
 import type { Core } from "../core";
-import { unreadCountColumn } from "./unread";
+import { visitorColumns } from "../visitors/visitors";
+import { readerIdOf, unreadCountColumn } from "./unread";
 
 const PREVIEW_LENGTH = 200;
 
@@ -23,7 +25,14 @@ const conversationsWithIds = prepared((db) =>
   db
     .select({
       row: conversations,
-      visitor: visitors,
+      visitor: visitorColumns,
+      contact: {
+        id: contacts.id,
+        name: contacts.name,
+        email: contacts.email,
+        phone: contacts.phone,
+        blocked: contacts.blocked,
+      },
       assignedToName: users.name,
       lastReadMessageId: readPositions.messageId,
       unreadCount: unreadCountColumn,
@@ -42,6 +51,7 @@ const conversationsWithIds = prepared((db) =>
       visitors,
       and(eq(visitors.applicationId, conversations.applicationId), eq(visitors.id, conversations.visitorId)),
     )
+    .innerJoin(contacts, eq(contacts.id, conversations.contactId))
     .leftJoin(users, eq(users.id, conversations.assignedTo))
     .leftJoin(
       readPositions,
@@ -58,10 +68,19 @@ export function getConversation(core: Core, actor: Actor, id: string): Conversat
   return conversation;
 }
 
+/** As `presentConversations`, with the type that staff get. */
+export function presentForStaff(core: Core, staff: Staff, ids: string[]): StaffConversation[] {
+  return presentConversations(core, staff, ids) as StaffConversation[];
+}
+
+export function getForStaff(core: Core, staff: Staff, id: string): StaffConversation {
+  return getConversation(core, staff, id) as StaffConversation;
+}
+
 /** Most recently active first, in one query. The caller has checked that the actor may read them. */
 export function presentConversations(core: Core, actor: Actor, ids: string[]): (Conversation | StaffConversation)[] {
-  const found = conversationsWithIds(core.db).all({ ids: JSON.stringify(ids), readerId: actor.id });
-  return found.map(({ row, visitor: { applicationId, ...visitor }, lastMessage, ...more }) => {
+  const found = conversationsWithIds(core.db).all({ ids: JSON.stringify(ids), readerId: readerIdOf(actor) });
+  return found.map(({ row, visitor: { applicationId, ...visitor }, contact, lastMessage, ...more }) => {
     const participants: Conversation["participants"] = [
       { userId: visitor.id, role: "visitor", joinedAt: row.createdAt },
     ];
@@ -88,6 +107,8 @@ export function presentConversations(core: Core, actor: Actor, ids: string[]): (
       organizationId,
       applicationId,
       visitor,
+      contactId: contact.id,
+      contact,
       labelIds: JSON.parse(more.labelIds),
       waitingSince,
     };

@@ -7,6 +7,13 @@ import type { Actor } from "../actor";
 import { findChat } from "../chats/access";
 import type { Core } from "../core";
 
+const reader = sql`coalesce(${param("readerId")}, conversations.visitor_id)`;
+
+/** All browsers that share a conversation read as its visitor, which null stands for. */
+export function readerIdOf(actor: Actor): string | null {
+  return actor.kind === "visitor" ? null : actor.id;
+}
+
 /**
  * A column for queries on `conversations`, given the placeholder `readerId`. Visitors have not read replies; staff have
  * not read what the visitor wrote since the last reply; members of a team chat have not read what the others wrote.
@@ -17,11 +24,11 @@ export const unreadCountColumn: SQL<number> = sql`(
     and m.seq > max(
       coalesce((
         select r.message_seq from read_positions r
-        where r.conversation_id = conversations.id and r.reader_id = ${param("readerId")}
+        where r.conversation_id = conversations.id and r.reader_id = ${reader}
       ), 0),
       iif(conversations.visitor_id <> ${param("readerId")}, conversations.answered_seq, 0)
     )
-    and m.sender_id <> ${param("readerId")} and m.deleted_at is null and not m.private
+    and coalesce(m.sender_id <> ${param("readerId")}, m.sender_role <> 'visitor') and m.deleted_at is null and not m.private
 )`;
 
 const unread = prepared((db) =>
@@ -33,5 +40,5 @@ const unread = prepared((db) =>
 
 export function countUnread(core: Core, actor: Actor, conversationId: string): number {
   const { id } = findChat(core, actor, conversationId);
-  return unread(core.db).get({ id, readerId: actor.id })?.count ?? 0;
+  return unread(core.db).get({ id, readerId: readerIdOf(actor) })?.count ?? 0;
 }

@@ -9,6 +9,7 @@ import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
+import { requireNotBlocked } from "../visitors/blocks";
 import { prepareContent } from "./content";
 import { messageChanged } from "./events";
 import { findMessage, loadMessage } from "./find";
@@ -34,6 +35,7 @@ export async function editMessage(
   edit: MessageAddress & MessageEdit,
   { maxLength, origin }: SendOptions,
 ): Promise<Message> {
+  requireNotBlocked(core, actor);
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
   const content = await prepareContent(core, actor, edit, maxLength);
   return core.writer.commit((tx) => {

@@ -29,7 +29,9 @@ export function markRead(core: Core, actor: Actor, conversationId: string, upTo?
     if (!messageId) return;
     const messageSeq = findCursor(core, actor, chat.id, messageId);
     if (messageSeq === undefined) throw messageNotFound(messageId);
-    if (!moveForward(tx.db).get({ conversationId, readerId: actor.id, messageId, messageSeq })) return;
+    // All browsers that share a conversation share its visitor's position.
+    const readerId = actor.kind === "visitor" ? chat.visitorId : actor.id;
+    if (!moveForward(tx.db).get({ conversationId, readerId, messageId, messageSeq })) return;
 
     const payload = { conversationId, messageId, userId: actor.id, senderRole: senderRoleOf(actor) };
     const audience = actor.kind === "visitor" ? { organizationId: chat.organizationId } : { userIds: [actor.id] };

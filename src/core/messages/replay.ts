@@ -90,7 +90,9 @@ export function changesSince(
   for (const event of replay(core, actor, conversationId, lastMessageId)) {
     // Changes cannot be paged by a message id, so a long answer counts as several requests instead.
     if (events.push(event) % EVENTS_PER_REQUEST === 0) core.limiter.spend(REQUESTS[actor.kind], actor.id);
-    if (event.type === "messages:sync") return { events, hasMore: event.payload.hasMore };
+    if (event.type !== "messages:sync") continue;
+    if (actor.kind === "visitor") core.presence.notePoll(conversationId);
+    return { events, hasMore: event.payload.hasMore };
   }
   return { events, hasMore: false };
 }

@@ -9,10 +9,12 @@ import { type Chat, findChat, requireHandler, requireOpen } from "../chats/acces
 import { announce, audienceOf } from "../chats/notices";
 import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
+import { saveContext } from "../conversations/context";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { MESSAGES } from "../rate-limits/chat";
 import { invalid, Refusal } from "../refusal";
+import { requireNotBlocked } from "../visitors/blocks";
 import { noteActivity } from "./activity";
 import { attachFiles } from "./attach";
 import { prepareContent, type StoredContent } from "./content";
@@ -57,6 +59,7 @@ export async function sendMessage(
   draft: MessageDraft,
   { maxLength, origin, onStored }: SendOptions,
 ): Promise<Sent> {
+  requireNotBlocked(core, actor);
   core.limiter.spend(MESSAGES[actor.kind], actor.id);
   if (draft.private && actor.kind === "visitor") {
     throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
@@ -84,6 +87,7 @@ export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Cha
   if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
   core.disk.claim(actor.kind, sizeOf(content));
+  if (draft.context && actor.kind === "visitor") saveContext(core, tx, chat.id, draft.context);
   const row = storeMessage(core, tx, actor, chat, { draft, content, hashes, isNote });
   const message = presentMessage(row, draft.documents ? attachFiles(tx, row, draft.documents) : []);
   const audience = audienceOf(core, chat, { staffOnly: isNote });

@@ -1,5 +1,6 @@
 import { accountEmails } from "./email/account";
 import { replyEmails } from "./email/replies";
+import { transcriptEmails } from "./email/transcript";
 import { waitingEmails } from "./email/waiting";
 import type { DeliveryKind } from "./outbox/destination";
 import { webhookEvents } from "./webhooks/kind";
@@ -9,6 +10,7 @@ export const DELIVERY_KINDS = {
   account: accountEmails,
   waiting: waitingEmails,
   replies: replyEmails,
+  transcript: transcriptEmails,
   webhook: webhookEvents,
 } satisfies Record<string, DeliveryKind>;
 

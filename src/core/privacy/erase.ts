@@ -1,15 +1,20 @@
-import { eq, inArray, sql } from "drizzle-orm";
+import type { SQL } from "drizzle-orm";
+import { and, eq, inArray, notExists, sql } from "drizzle-orm";
 import type { Erased, VisitorAddress } from "../../protocol/privacy";
+import { contacts } from "../../store/schema/contacts";
 import { conversations } from "../../store/schema/conversations";
 import { inConversation, messages } from "../../store/schema/messages";
 import { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
+import { requireAdmin } from "../actor";
 import { announce } from "../chats/notices";
 import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
+import { findContact, loadContact, saveContact } from "../contacts/rows";
 import type { Core } from "../core";
 import { removeFiles } from "../files/remove";
+import { currentContactId } from "../visitors/contact-keys";
 import { belongsTo, isVisitor, requireVisitor } from "./find";
 
 /** Messages to a write. Chat's own writes go between the batches. */
@@ -18,15 +23,88 @@ const BATCH = 200;
 const BATCH_BYTES = 1024 * 1024;
 const size = sql<number>`octet_length(${messages.content}) + coalesce(octet_length(${messages.contentHtml}), 0)`;
 
-/** The visitor goes last, so that an erasure which was cut short can be found and asked for again. */
-export async function eraseVisitor(core: Core, admin: Staff, address: VisitorAddress): Promise<Erased> {
+/** Their contact goes too, unless it has other browsers or conversations. */
+export function eraseVisitor(core: Core, admin: Staff, address: VisitorAddress): Promise<Erased> {
   requireVisitor(core, admin, address);
+  return eraseConversations(
+    core,
+    admin,
+    "visitor_erased",
+    () => belongsTo(address),
+    (tx) => {
+      const gone = tx.db.delete(visitors).where(isVisitor(address)).returning().get();
+      const contact = loadContact(core, gone?.contactId);
+      if (!gone || !contact || eraseUnusedContacts(core, tx, eq(contacts.id, contact.id)) > 0) return;
+      // What this browser alone had claimed of the contact goes with it.
+      const claims = (["name", "email", "externalId"] as const).filter(
+        (field) => contact.sources[field] === "claimed" && contact[field] === gone[field],
+      );
+      saveContact(core, tx, contact, { ...contact, ...Object.fromEntries(claims.map((field) => [field, null])) });
+    },
+  );
+}
+
+export function eraseContact(core: Core, admin: Staff, id: string): Promise<Erased> {
+  requireAdmin(admin);
+  findContact(core, admin, id);
+  // Looked up in each step, since they may be merged meanwhile.
+  const current = (): string => currentContactId(core, admin.organizationId, id);
+  return eraseConversations(
+    core,
+    admin,
+    "contact_erased",
+    () => eq(conversations.contactId, current()),
+    (tx) => {
+      const contactId = current();
+      const theirs = eq(visitors.contactId, contactId);
+      tx.db
+        .delete(visitors)
+        .where(and(theirs, hasNoConversation(core)))
+        .run();
+      // A browser that somebody else has used keeps that person's conversations, and nothing of this one.
+      const blank = { name: null, email: null, externalId: null, metadata: null, verified: false, signedId: null };
+      tx.db
+        .update(visitors)
+        .set({ ...blank, contactId: null, addressHash: null })
+        .where(theirs)
+        .run();
+      tx.db.delete(contacts).where(eq(contacts.id, contactId)).run();
+    },
+  );
+}
+
+/** The condition for visitors who have no conversation. */
+export function hasNoConversation(core: Core): SQL {
+  const theirs = and(eq(conversations.visitorId, visitors.id), eq(conversations.applicationId, visitors.applicationId));
+  return notExists(core.db.select({ id: conversations.id }).from(conversations).where(theirs));
+}
+
+/** Erases those of the contacts who have neither a visitor nor a conversation, and counts them. */
+export function eraseUnusedContacts(core: Core, tx: Transaction, which: SQL | undefined): number {
+  const unused = [visitors, conversations].map((table) =>
+    notExists(core.db.select({ id: table.id }).from(table).where(eq(table.contactId, contacts.id))),
+  );
+  return tx.db
+    .delete(contacts)
+    .where(and(which, ...unused))
+    .returning({ id: contacts.id })
+    .all().length;
+}
+
+/** `finish` runs last, so that an erasure which was cut short can be found and asked for again. */
+async function eraseConversations(
+  core: Core,
+  admin: Staff,
+  event: string,
+  which: () => SQL | undefined,
+  finish: (tx: Transaction) => void,
+): Promise<Erased> {
   const total: Erased = { conversations: 0, messages: 0 };
   for (;;) {
     const step = await commitErasure(core, (tx) => {
-      const next = core.db.select({ id: conversations.id }).from(conversations).where(belongsTo(address)).get();
+      const next = core.db.select({ id: conversations.id }).from(conversations).where(which()).get();
       if (next) return eraseSome(core, tx, next.id, admin.organizationId);
-      tx.db.delete(visitors).where(isVisitor(address)).run();
+      finish(tx);
       core.directory.refreshAfter(tx);
       return undefined;
     });
@@ -34,7 +112,7 @@ export async function eraseVisitor(core: Core, admin: Staff, address: VisitorAdd
     total.conversations += step.conversations;
     total.messages += step.messages;
   }
-  core.log.info("visitor_erased", { by: admin.id, ...total });
+  core.log.info(event, { by: admin.id, ...total });
   return total;
 }
 

@@ -1,4 +1,5 @@
 import type { Readable } from "node:stream";
+import type { SQL } from "drizzle-orm";
 import { and, eq, gt, inArray, ne } from "drizzle-orm";
 import { fileNameOf } from "../../protocol/files";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
@@ -10,10 +11,16 @@ import { inConversation, messages } from "../../store/schema/messages";
 import { outbox } from "../../store/schema/outbox";
 import { ratings } from "../../store/schema/ratings";
 import { reactions } from "../../store/schema/reactions";
+import { visitors } from "../../store/schema/visitors";
 import { fileEntry, gzippedTar, jsonEntry, type TarEntry } from "../../store/tar";
 import type { Staff } from "../actor";
+import { requireAdmin } from "../actor";
 import { timestamp } from "../clock";
+import type { ContactRow } from "../contacts/rows";
+import { findContact, presentContact } from "../contacts/rows";
+import { loadContext } from "../conversations/context";
 import type { Core } from "../core";
+import { visitorColumns } from "../visitors/visitors";
 import { belongsTo, requireVisitor } from "./find";
 
 const MESSAGES_PER_FILE = 500;
@@ -27,11 +34,37 @@ export function exportVisitor(core: Core, admin: Staff, address: VisitorAddress)
 
 async function* visitorEntries(core: Core, visitor: FoundVisitor): AsyncGenerator<TarEntry> {
   yield jsonEntry("visitor/visitor.json", { ...visitor, exportedAt: timestamp(core.clock) });
-  const theirs = belongsTo({ applicationId: visitor.applicationId, visitorId: visitor.id });
-  for (const row of core.db.select().from(conversations).where(theirs).all()) {
-    const { activitySeq, answeredSeq, ...conversation } = row;
-    const folder = `visitor/${row.createdAt.slice(0, 10)}-${row.id}`;
-    yield jsonEntry(`${folder}/conversation.json`, { ...conversation, ...keptBeside(core, row.id, visitor.id) });
+  yield* conversationEntries(
+    core,
+    "visitor",
+    belongsTo({ applicationId: visitor.applicationId, visitorId: visitor.id }),
+  );
+}
+
+/** As `exportVisitor`, for a person with all their browsers. */
+export function exportContact(core: Core, admin: Staff, id: string): Readable {
+  requireAdmin(admin);
+  const contact = findContact(core, admin, id);
+  core.log.info("contact_exported", { by: admin.id });
+  return gzippedTar(contactEntries(core, contact));
+}
+
+async function* contactEntries(core: Core, contact: ContactRow): AsyncGenerator<TarEntry> {
+  const theirs = core.db.select(visitorColumns).from(visitors).where(eq(visitors.contactId, contact.id)).all();
+  yield jsonEntry("contact/contact.json", {
+    ...presentContact(contact),
+    visitors: theirs,
+    exportedAt: timestamp(core.clock),
+  });
+  yield* conversationEntries(core, "contact", eq(conversations.contactId, contact.id));
+}
+
+async function* conversationEntries(core: Core, root: string, which: SQL | undefined): AsyncGenerator<TarEntry> {
+  for (const row of core.db.select().from(conversations).where(which).all()) {
+    const { activitySeq, answeredSeq, lane, ...conversation } = row;
+    const folder = `${root}/${row.createdAt.slice(0, 10)}-${row.id}`;
+    const beside = { context: loadContext(core, row.id), ...keptBeside(core, row.id, row.visitorId ?? "") };
+    yield jsonEntry(`${folder}/conversation.json`, { ...conversation, ...beside });
     yield* messageEntries(core, row.id, folder);
   }
 }

@@ -1,4 +1,4 @@
-import { and, count, eq, getTableColumns, inArray, type SQL } from "drizzle-orm";
+import { and, count, eq, inArray, type SQL } from "drizzle-orm";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
 import { withoutInvisible } from "../../protocol/text";
 import { applications } from "../../store/schema/accounts";
@@ -7,6 +7,7 @@ import { visitors } from "../../store/schema/visitors";
 import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
+import { visitorColumns } from "../visitors/visitors";
 
 const MAX_FOUND = 100;
 
@@ -43,7 +44,7 @@ export function belongsTo({ applicationId, visitorId }: VisitorAddress): SQL | u
 function visitorsWhere(core: Core, admin: Staff, condition: SQL | undefined): FoundVisitor[] {
   requireAdmin(admin);
   const rows = core.db
-    .select({ ...getTableColumns(visitors), applicationName: applications.name })
+    .select({ ...visitorColumns, applicationName: applications.name })
     .from(visitors)
     .crossJoin(applications)
     .where(
@@ -55,7 +56,7 @@ function visitorsWhere(core: Core, admin: Staff, condition: SQL | undefined): Fo
     )
     .limit(MAX_FOUND)
     .all();
-  return rows.map(({ secretHash, ...row }) => {
+  return rows.map((row) => {
     const theirs = belongsTo({ applicationId: row.applicationId, visitorId: row.id });
     return {
       ...row,

@@ -1,7 +1,7 @@
 import type { Erased, Retention, VisitorAddress } from "../../protocol/privacy";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
-import { eraseVisitor } from "./erase";
+import { eraseContact, eraseVisitor } from "./erase";
 import { expire, setRetention } from "./retention";
 import { Scrubber } from "./scrubber";
 
@@ -22,6 +22,12 @@ export class Privacy {
 
   async erase(admin: Staff, address: VisitorAddress): Promise<Erased> {
     const erased = await eraseVisitor(this.core, admin, address);
+    this.scrubber.after("request");
+    return erased;
+  }
+
+  async eraseContact(admin: Staff, contactId: string): Promise<Erased> {
+    const erased = await eraseContact(this.core, admin, contactId);
     this.scrubber.after("request");
     return erased;
   }
@@ -50,15 +56,16 @@ export class Privacy {
   }
 
   private async eraseExpired(): Promise<void> {
-    const counts = { conversation: 0, visitor: 0 };
+    const counts = { conversation: 0, visitor: 0, contact: 0 };
     for await (const erased of expire(this.core)) {
       if (!this.timer) break;
       if (erased) counts[erased]++;
       else await new Promise(setImmediate);
     }
-    const { conversation: conversations, visitor: visitors } = counts;
+    const { conversation: conversations, visitor: visitors, contact: contacts } = counts;
     // Even with nothing erased now, a crash may have come between an erasure and its scrub.
-    this.scrubber.after(conversations > 0 ? "age" : "nothing");
-    if (conversations + visitors > 0) this.core.log.info("retention_applied", { conversations, visitors });
+    this.scrubber.after(conversations + contacts > 0 ? "age" : "nothing");
+    if (conversations + visitors + contacts === 0) return;
+    this.core.log.info("retention_applied", { conversations, visitors, contacts });
   }
 }

@@ -1,6 +1,7 @@
-import { and, desc, eq, gt, inArray, lt, notExists, sql } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, lt, sql } from "drizzle-orm";
 import type { Retention } from "../../protocol/privacy";
 import { applications } from "../../store/schema/accounts";
+import { contacts } from "../../store/schema/contacts";
 import { conversations } from "../../store/schema/conversations";
 import { inConversation, messages } from "../../store/schema/messages";
 import { retentionPeriods } from "../../store/schema/operations";
@@ -9,7 +10,7 @@ import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
 import { desertedChatIds, eraseDesertedChat } from "./empty-team-chats";
-import { commitErasure, eraseSome } from "./erase";
+import { commitErasure, eraseSome, eraseUnusedContacts, hasNoConversation } from "./erase";
 
 const DAY_MS = 24 * 3600 * 1000;
 const PAGE = 200;
@@ -34,7 +35,7 @@ export async function setRetention(core: Core, admin: Staff, { days }: Retention
  * Erases team chats that nobody is in, and what has outlived its organization's period. It pauses after each small
  * step, and may be left at any.
  */
-export async function* expire(core: Core): AsyncGenerator<"conversation" | "visitor" | undefined> {
+export async function* expire(core: Core): AsyncGenerator<"conversation" | "visitor" | "contact" | undefined> {
   for (const id of desertedChatIds(core)) {
     await eraseDesertedChat(core, id);
     yield "conversation";
@@ -43,6 +44,7 @@ export async function* expire(core: Core): AsyncGenerator<"conversation" | "visi
     yield* expireConversations(core, organizationId);
     const owned = core.db.select().from(applications).where(eq(applications.organizationId, organizationId)).all();
     for (const { id } of owned) yield* expireVisitors(core, organizationId, id);
+    yield* expireContacts(core, organizationId);
   }
 }
 
@@ -120,15 +122,38 @@ async function* expireVisitors(
 
 /** Erases those of the visitors who have no conversation. */
 function eraseUnused(core: Core, tx: Transaction, applicationId: string, ids: string[]): number {
-  const theirs = and(eq(conversations.visitorId, visitors.id), eq(conversations.applicationId, applicationId));
-  const isUnused = notExists(core.db.select({ id: conversations.id }).from(conversations).where(theirs));
   const erased = tx.db
     .delete(visitors)
-    .where(and(eq(visitors.applicationId, applicationId), inArray(visitors.id, ids), isUnused))
+    .where(and(eq(visitors.applicationId, applicationId), inArray(visitors.id, ids), hasNoConversation(core)))
     .returning({ id: visitors.id })
     .all();
   if (erased.length > 0) core.directory.refreshAfter(tx);
   return erased.length;
+}
+
+/** Those who have nothing left, and whom nobody has changed within the period. */
+async function* expireContacts(core: Core, organizationId: string): AsyncGenerator<"contact" | undefined> {
+  for (let after = 0; ; yield) {
+    const later = and(eq(contacts.organizationId, organizationId), gt(contacts.key, after));
+    const page = core.db
+      .select({ key: contacts.key })
+      .from(contacts)
+      .where(later)
+      .orderBy(contacts.key)
+      .limit(PAGE)
+      .all();
+    if (page.length === 0) return;
+    const keys = page.map(({ key }) => key);
+    after = keys.at(-1) ?? after;
+    const erased = await commitErasure(core, (tx) =>
+      eraseUnusedContacts(
+        core,
+        tx,
+        and(inArray(contacts.key, keys), lt(contacts.updatedAt, cutoffOf(core, organizationId))),
+      ),
+    );
+    for (let count = 0; count < erased; count++) yield "contact";
+  }
 }
 
 function daysOf(core: Core, organizationId: string): number | undefined {

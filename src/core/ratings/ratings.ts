@@ -7,6 +7,7 @@ import { timestamp } from "../clock";
 import { conversationChanged } from "../conversations/changed";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
+import { requireNotBlocked } from "../visitors/blocks";
 
 const REVISION_MS = 60 * 60_000;
 
@@ -22,6 +23,7 @@ export function rateConversation(
   { score, comment }: NewRating,
   { revise = false }: { revise?: boolean } = {},
 ): Promise<Rating> {
+  requireNotBlocked(core, visitor);
   return core.writer.commit((tx) => {
     const chat = findSupportChat(core, visitor, conversationId);
     if (chat.status !== "closed") throw new Refusal("conflict", "A conversation can be rated once it is resolved.");

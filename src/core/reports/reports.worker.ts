@@ -1,8 +1,8 @@
 import type { ExportQuery, Report } from "../../protocol/reports";
 import { openReadOnly, type ReadOnlyDb } from "../../store/database";
 import { serveCalls } from "../../workers/serve";
+import { BYTE_ORDER_MARK, writeCsv } from "../csv";
 import { compileReport } from "./compile";
-import { BYTE_ORDER_MARK, writeCsv } from "./csv";
 import type { Place, Scope } from "./facts";
 import { Period } from "./period";
 import { tablePart } from "./tables";

@@ -1,8 +1,8 @@
 import { WEEKDAYS, weekdayName } from "../../protocol/days";
 import type { ExportQuery, Figures, NamedFigures, Report } from "../../protocol/reports";
 import type { ReadOnlyDb } from "../../store/database";
+import type { Cell } from "../csv";
 import { compileReport } from "./compile";
-import type { Cell } from "./csv";
 import { type Place, readFacts, readNames, type Scope } from "./facts";
 import type { Period } from "./period";
 

@@ -1,5 +1,5 @@
 import type { Database } from "bun:sqlite";
-import type { SearchPage, SearchQuery, SearchResult } from "../../protocol/search";
+import type { MessageHits, SearchQuery, SearchResult } from "../../protocol/search";
 import { scopeWord } from "./keys";
 import { anyOf, type Match, matchFor } from "./match";
 import { readingsOf } from "./phrases";
@@ -18,27 +18,30 @@ export const SKIMMED = { messages: 500, characters: 50_000 };
 const CANDIDATES = `
   select m.seq, m.conversation_id as conversationId, m.id as messageId, c.status,
     c.subject, iif(v.id is null, 'null', json_object('id', v.id, 'name', v.name, 'email', v.email)) as visitor,
+    iif(p.id is null, 'null', json_object('id', p.id, 'name', p.name, 'email', p.email)) as contact,
     m.sender_name as senderName, m.sender_role as senderRole, m.private, m.created_at as createdAt,
     coalesce(m.content_text, m.content) as text
   from entries
     cross join porch.messages m on m.seq = entries.rowid
     cross join porch.conversations c on c.key = m.conversation_key
     left join porch.visitors v on v.application_id = c.application_id and v.id = c.visitor_id
+    left join porch.contacts p on p.id = c.contact_id
   where entries match $match and entries.rowid < cast($before as integer)
     and m.deleted_at is null and c.organization_id = $organizationId
     and (c.status <> 'team' or exists (select 1 from porch.members where conversation_id = c.id and user_id = $userId))
   order by entries.rowid desc`;
 
-type Candidate = Omit<SearchResult, "snippet" | "highlights" | "private" | "visitor"> & {
+type Candidate = Omit<SearchResult, "snippet" | "highlights" | "private" | "visitor" | "contact"> & {
   seq: number;
   text: string;
   private: number;
-  /** As JSON. */
+  /** These two are JSON. */
   visitor: string;
+  contact: string;
 };
 
 /** Newest first, reading no further than the page needs. */
-export function find(index: Database, searcher: Searcher, query: SearchQuery): Omit<SearchPage, "indexing"> {
+export function find(index: Database, searcher: Searcher, query: SearchQuery): Omit<MessageHits, "indexing"> {
   const results: SearchResult[] = [];
   const readings = readingsOf(query.q);
   if (readings.length === 0) return { results, nextCursor: null };
@@ -48,7 +51,8 @@ export function find(index: Database, searcher: Searcher, query: SearchQuery): O
     const snippet = snippetOf(text, readings);
     if (!snippet) continue;
     if (results.length === query.limit) return { results, nextCursor: seq + 1 };
-    results.push({ ...message, ...snippet, private: message.private === 1, visitor: JSON.parse(message.visitor) });
+    const people = { visitor: JSON.parse(message.visitor), contact: JSON.parse(message.contact) };
+    results.push({ ...message, ...snippet, ...people, private: message.private === 1 });
   }
   return { results, nextCursor: null };
 }

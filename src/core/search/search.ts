@@ -1,4 +1,4 @@
-import type { SearchPage, SearchQuery } from "../../protocol/search";
+import type { MessageHits, SearchQuery } from "../../protocol/search";
 import { databaseFile } from "../../store/folder";
 import { StoreUnavailable } from "../../store/writer";
 import { BackgroundWorker } from "../../workers/background-worker";
@@ -37,7 +37,7 @@ export class Search {
   }
 
   /** The thread indexes what is waiting before it answers, so a message can be found as soon as it is acknowledged. */
-  async find({ id, organizationId }: Staff, query: SearchQuery): Promise<SearchPage> {
+  async find({ id, organizationId }: Staff, query: SearchQuery): Promise<MessageHits> {
     this.started = true;
     const page = await this.worker.call("search", this.files, latestSeq(this.core), { id, organizationId }, query);
     if (page.indexing) this.schedule(0);

@@ -1,5 +1,5 @@
 import type { Database } from "bun:sqlite";
-import type { SearchPage, SearchQuery } from "../../protocol/search";
+import type { MessageHits, SearchQuery } from "../../protocol/search";
 import { isUnwritable } from "../../store/damage";
 import { StoreUnavailable } from "../../store/writer";
 import { serveCalls } from "../../workers/serve";
@@ -43,7 +43,7 @@ function withIndex<Result>(files: Files, work: (index: Database) => Result): Res
 
 const api = {
   catchUp: (files: Files, latest: number): boolean => withIndex(files, (index) => catchUp(index, latest)),
-  search: (files: Files, latest: number, searcher: Searcher, query: SearchQuery): SearchPage =>
+  search: (files: Files, latest: number, searcher: Searcher, query: SearchQuery): MessageHits =>
     withIndex(files, (index) => answer(index, latest, searcher, query)),
   close,
 };

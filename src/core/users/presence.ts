@@ -1,12 +1,18 @@
 import { type Clock, systemClock } from "../clock";
+import { Recent } from "../recent";
 
 /** Long enough for a reload or a change of network. */
 const GRACE_MS = 30_000;
 
-/** Which staff have the inbox open. */
+/** A little longer than a hidden tab waits between polls. */
+const POLL_MS = 20_000;
+
+/** Which staff have the inbox open, and which conversations a visitor is polling. */
 export class Presence {
   private readonly sockets = new Map<string, number>();
   private readonly lastSeen = new Map<string, number>();
+
+  private readonly polledAt = new Recent<number>(5000);
 
   constructor(private readonly clock: Clock = systemClock) {}
 
@@ -27,6 +33,19 @@ export class Presence {
     const open = (this.sockets.get(userId) ?? 0) - 1;
     if (open > 0) this.sockets.set(userId, open);
     else if (this.sockets.delete(userId)) this.see(userId);
+  }
+
+  notePoll(conversationId: string): void {
+    this.polledAt.set(conversationId, this.clock.now());
+  }
+
+  isPolled(conversationId: string): boolean {
+    return this.clock.now() - (this.polledAt.get(conversationId) ?? -Infinity) < POLL_MS;
+  }
+
+  /** A socket has taken over from polling, and its leaving will be known at once. */
+  forgetPolls(conversationId: string): void {
+    this.polledAt.delete(conversationId);
   }
 
   /** Keeps someone present who has no socket, because their network lets none through. */

@@ -94,6 +94,6 @@ export function findColleague(core: Core, organizationId: string, id: string): U
   throw new Refusal("not_found", `There is no staff member ${id}.`, { field: "userId" });
 }
 
-export function presentUser({ id, organizationId, name, email, role }: UserRow): User {
-  return { id, organizationId, name, email: email ?? "", role: role === "admin" ? "admin" : "operator" };
+export function presentUser({ id, organizationId, name, email, role, photoId }: UserRow): User {
+  return { id, organizationId, name, email: email ?? "", role: role === "admin" ? "admin" : "operator", photoId };
 }

@@ -1,11 +1,13 @@
 import { timingSafeEqual } from "node:crypto";
-import { and, eq, sql } from "drizzle-orm";
+import type { SQL } from "drizzle-orm";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
+import { contacts } from "../../store/schema/contacts";
 import { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import type { Visitor } from "../actor";
-import type { ApiKey, Application } from "../applications/directory";
+import type { ApiKey, Application, KnownVisitor } from "../applications/directory";
 import { isListed, isLocalhost } from "../applications/origins";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -20,12 +22,17 @@ export interface VisitorClaim {
   credentialId: string | null;
 }
 
-type VisitorRow = Pick<typeof visitors.$inferSelect, "applicationId" | "name" | "secretHash">;
-
 const visitorById = prepared((db) =>
   db
-    .select({ applicationId: visitors.applicationId, name: visitors.name, secretHash: visitors.secretHash })
+    .select({
+      applicationId: visitors.applicationId,
+      name: visitors.name,
+      secretHash: visitors.secretHash,
+      signedId: visitors.signedId,
+      blocked: contacts.blocked,
+    })
     .from(visitors)
+    .leftJoin(contacts, eq(contacts.id, visitors.contactId))
     .where(and(eq(visitors.applicationId, sql.placeholder("applicationId")), eq(visitors.id, sql.placeholder("id")))),
 );
 
@@ -53,11 +60,11 @@ export function authenticateVisitor(
   const row = loadVisitor(core, application, id);
   if (row) {
     requireSecret(row, secretHash);
-    return toVisitor(application, id, row.name, credentialId);
+    return toVisitor(application, id, row, credentialId);
   }
   // Visitors see staff ids as `senderId`, and could otherwise pass as the sender.
   if (findUser(core, id)) throw new Refusal("forbidden", "This id cannot be used as a visitor id.");
-  return { ...toVisitor(application, id, null, credentialId), unstored: { secretHash } };
+  return { ...toVisitor(application, id, undefined, credentialId), unstored: { secretHash } };
 }
 
 /** For a caller who has shown by other means, such as a signed token, that they are this visitor. */
@@ -68,7 +75,7 @@ export function findVisitor(
   credentialId: string | null,
 ): Visitor | undefined {
   const row = loadVisitor(core, application, id);
-  return row && toVisitor(application, id, row.name, credentialId);
+  return row && toVisitor(application, id, row, credentialId);
 }
 
 /** A write that can be a visitor's first calls this, so that the visitor is stored with it or not at all. */
@@ -84,7 +91,7 @@ export function storeIfNew(core: Core, tx: Transaction, visitor: Visitor): void 
   });
 }
 
-function loadVisitor(core: Core, application: Application, id: string): VisitorRow | undefined {
+function loadVisitor(core: Core, application: Application, id: string): KnownVisitor | undefined {
   const recent = core.directory.visitors.get(id);
   if (recent?.applicationId === application.id) return recent;
   const row = visitorById(core.db).get({ applicationId: application.id, id });
@@ -93,14 +100,44 @@ function loadVisitor(core: Core, application: Application, id: string): VisitorR
 }
 
 /** A secret sent for a visitor who has none is ignored: keeping it would let whoever knows the id lock them out. */
-function requireSecret({ secretHash }: VisitorRow, givenHash: string | null): void {
+function requireSecret({ secretHash }: KnownVisitor, givenHash: string | null): void {
   if (secretHash === null) return;
   if (givenHash !== null && timingSafeEqual(Buffer.from(secretHash), Buffer.from(givenHash))) return;
   const message = "This visitor was made with a secret. Send the same one as X-Visitor-Secret.";
   throw new Refusal("unauthorized", message, { field: "X-Visitor-Secret", in: "header" });
 }
 
-function toVisitor(application: Application, id: string, name: string | null, credentialId: string | null): Visitor {
-  const { id: applicationId, organizationId } = application;
-  return { kind: "visitor", id, name: name ?? "Visitor", organizationId, applicationId, credentialId };
+function toVisitor(
+  application: Application,
+  id: string,
+  row: KnownVisitor | undefined,
+  credentialId: string | null,
+): Visitor {
+  const { id: applicationId, organizationId, sharedHistory } = application;
+  return {
+    kind: "visitor",
+    id,
+    name: row?.name ?? "Visitor",
+    organizationId,
+    applicationId,
+    credentialId,
+    sharedAs: (sharedHistory && row?.signedId) || undefined,
+    blocked: row?.blocked ?? false,
+    address: undefined,
+  };
 }
+
+/** The condition for one visitor's row. */
+export function isVisitorRow({ applicationId, id }: Pick<Visitor, "applicationId" | "id">): SQL | undefined {
+  return and(eq(visitors.applicationId, applicationId), eq(visitors.id, id));
+}
+
+const {
+  secretHash: _secret,
+  addressHash: _address,
+  signedId: _signed,
+  contactId: _contact,
+  ...shown
+} = getTableColumns(visitors);
+/** What staff may see of a visitor. */
+export const visitorColumns = shown;

@@ -6,20 +6,28 @@ import { requireAdmin, type Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 
-export const DEFAULT_APPEARANCE: Appearance = { color: "#f9b233", title: null, greeting: null, position: "right" };
+export const DEFAULT_APPEARANCE: Appearance = {
+  color: "#f9b233",
+  title: null,
+  greeting: null,
+  position: "right",
+  sound: false,
+  form: null,
+};
 
-const { color, title, greeting, position } = widgetAppearances;
+const { color, title, greeting, position, sound, form } = widgetAppearances;
 
 const appearanceByApplication = prepared((db) =>
   db
-    .select({ color, title, greeting, position })
+    .select({ color, title, greeting, position, sound, form })
     .from(widgetAppearances)
     .where(eq(widgetAppearances.applicationId, sql.placeholder("applicationId"))),
 );
 
 /** Public: every page that shows the widget reads it. */
 export function appearanceOf(core: Core, applicationId: string): Appearance {
-  return appearanceByApplication(core.db).get({ applicationId }) ?? DEFAULT_APPEARANCE;
+  const saved = appearanceByApplication(core.db).get({ applicationId });
+  return saved ? { ...saved, sound: saved.sound || undefined, form: saved.form ?? undefined } : DEFAULT_APPEARANCE;
 }
 
 export function readAppearance(core: Core, staff: Staff, applicationId: string): Appearance {

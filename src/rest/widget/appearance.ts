@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { readAppearance, saveAppearance } from "../../core/widget/appearance";
+import { appearanceOf, readAppearance, saveAppearance } from "../../core/widget/appearance";
 import { appearance } from "../../protocol/widget";
 import { rest } from "../plugin";
 
@@ -17,7 +17,7 @@ export const appearanceRoutes = rest("Appearance")
     "/applications/:id/appearance",
     async ({ core, actor, params, body }) => {
       await saveAppearance(core, actor, params.id, body);
-      return { appearance: body };
+      return { appearance: appearanceOf(core, params.id) };
     },
     {
       staffOnly: true,

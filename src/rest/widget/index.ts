@@ -1,6 +1,7 @@
 import * as z from "zod";
 import type { Visitor } from "../../core/actor";
 import type { Core } from "../../core/core";
+import { requestTranscript } from "../../core/notifications/email/transcript";
 import { whoIsAnswering } from "../../core/widget/answering";
 import { identify } from "../../core/widget/identify";
 import { wantsPlainText } from "../../core/widget/sdk-compat";
@@ -25,7 +26,7 @@ const visitorRoutes = widget()
     response: z.object({ identity }),
     detail: {
       summary: "Tell staff who this visitor is",
-      description: "A field that is left out stays as it was; null clears it. A wrong `hmac` is 403.",
+      description: "A field that is left out stays as it was; null clears it. A wrong `hmac` or `token` is 403.",
     },
   })
   .get(
@@ -35,6 +36,18 @@ const visitorRoutes = widget()
       visitorOnly: true,
       response: z.object({ answering: z.string().nullable().describe("The assignee's name, while they are online.") }),
       detail: { summary: "Read whether the person who has this conversation is there" },
+    },
+  )
+  .post(
+    "/conversations/:id/transcript",
+    async ({ core, notifications, actor, params }) => ({
+      to: await requestTranscript(core, notifications.email, actor, params.id),
+    }),
+    {
+      visitorOnly: true,
+      response: z.object({ to: z.string() }),
+      failures: ["conflict", "unprocessable"],
+      detail: { summary: "Have the conversation emailed to my address, once for each reply from staff" },
     },
   )
   .post(

@@ -1,5 +1,6 @@
 import { timestamp } from "../../core/clock";
 import { availabilityOf } from "../../core/hours/availability";
+import { photoIdsOf } from "../../core/pictures/pictures";
 import { Refusal } from "../../core/refusal";
 import { appearanceOf, DEFAULT_APPEARANCE } from "../../core/widget/appearance";
 import { type Appearance, type WidgetSettings, widgetSettings } from "../../protocol/widget";
@@ -14,7 +15,15 @@ export const settingsRoutes = widget().get(
     const appearance = appearanceOf(core, application.id);
     const availability = availabilityOf(core, application.id);
     const abilities = { maxUploadBytes: files.limits.maxFileBytes, emailsReplies: notifications.mail.enabled };
-    return { appearance, availability, ...abilities, now: timestamp(core.clock), settings: forSdk(appearance) };
+    const pictures = { logoId: application.logoId, photoIds: photoIdsOf(core, application.organizationId) };
+    return {
+      appearance,
+      availability,
+      ...pictures,
+      ...abilities,
+      now: timestamp(core.clock),
+      settings: forSdk(appearance),
+    };
   },
   {
     anybody: true,

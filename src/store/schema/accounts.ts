@@ -15,6 +15,8 @@ export const applications = sqliteTable("applications", {
   origins: text({ mode: "json" }).$type<string[]>().notNull(),
   sdkCompat: integer({ mode: "boolean" }).notNull(),
   identitySecret: text().notNull(),
+  sharedHistory: integer({ mode: "boolean" }).notNull().default(false),
+  logoId: text(),
   createdAt: text().notNull(),
   /** A deleted application keeps its row, so that its conversations stay readable. */
   deletedAt: text(),
@@ -44,6 +46,7 @@ export const users = sqliteTable("users", {
   passwordHash: text(),
   createdAt: text().notNull(),
   removedAt: text(),
+  photoId: text(),
 });
 
 /** A sign-in's cookie or a personal token. */

@@ -1,5 +1,7 @@
+import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
 import { applications, organizations, users } from "./accounts";
+import { contacts } from "./contacts";
 
 /** Support conversations, which have a visitor, and team chats, which have members instead. */
 export const conversations = sqliteTable(
@@ -34,9 +36,14 @@ export const conversations = sqliteTable(
     updatedAt: text().notNull(),
     /** Kept by triggers. A team chat is in none. */
     lane: integer(),
+    contactId: text().references(() => contacts.id),
+    /** The signed id under which it was begun. Other browsers with that id read it, where history is shared. */
+    signedId: text(),
   },
   (table) => [
     uniqueIndex("conversations_by_visitor").on(table.visitorId, table.applicationId, table.idempotencyKey),
+    index("conversations_by_contact").on(table.contactId),
+    index("conversations_by_signed_id").on(table.signedId, table.applicationId).where(sql`signed_id is not null`),
     index("conversations_by_lane").on(table.lane, table.activitySeq),
     index("conversations_by_status").on(table.organizationId, table.status),
     index("conversations_by_assignee").on(table.assignedTo, table.status),
@@ -63,6 +70,18 @@ export const lanes = sqliteTable(
     uniqueIndex("lanes_once_each").on(table.organizationId, table.status, table.applicationId, table.assignedTo),
   ],
 );
+
+/** Where the visitor was when they last wrote, as their browser says. */
+export const conversationContexts = sqliteTable("conversation_contexts", {
+  conversationId: text()
+    .primaryKey()
+    .references(() => conversations.id, { onDelete: "cascade" }),
+  page: text(),
+  referrer: text(),
+  browser: text(),
+  language: text(),
+  timeZone: text(),
+});
 
 export const members = sqliteTable(
   "members",

@@ -1,4 +1,5 @@
-import { sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { PreChatForm } from "../../protocol/widget";
 import { applications } from "./accounts";
 
 /** An application without a row has the default look. */
@@ -10,4 +11,6 @@ export const widgetAppearances = sqliteTable("widget_appearances", {
   title: text(),
   greeting: text(),
   position: text({ enum: ["right", "left"] }).notNull(),
+  sound: integer({ mode: "boolean" }).notNull().default(false),
+  form: text({ mode: "json" }).$type<PreChatForm>(),
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { writeCsv } from "../../../src/core/reports/csv";
+import { writeCsv } from "../../../src/core/csv";
 
 const cell = (text) => writeCsv([[text]], "comma").slice(0, -2);
 

@@ -1,6 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { applications } from "../../../store/schema/accounts";
+import { contacts } from "../../../store/schema/contacts";
 import { conversations } from "../../../store/schema/conversations";
 import { visitors } from "../../../store/schema/visitors";
 import type { Visitor } from "../../actor";
@@ -15,12 +16,18 @@ export interface ConversationWithVisitor {
 
 const withVisitor = prepared((db) =>
   db
-    .select({ conversation: conversations, visitor: visitors, applicationName: applications.name })
+    .select({
+      conversation: conversations,
+      visitor: visitors,
+      applicationName: applications.name,
+      blocked: contacts.blocked,
+    })
     .from(conversations)
     .innerJoin(
       visitors,
       and(eq(visitors.applicationId, conversations.applicationId), eq(visitors.id, conversations.visitorId)),
     )
+    .innerJoin(contacts, eq(contacts.id, conversations.contactId))
     .innerJoin(applications, eq(applications.id, conversations.applicationId))
     .where(eq(conversations.id, sql.placeholder("id"))),
 );
@@ -35,7 +42,15 @@ export function loadConversationWithVisitor(
   const { organizationId } = found.conversation;
   return {
     ...found,
-    visitor: { kind: "visitor", id, name: name ?? "Visitor", organizationId, applicationId, credentialId: null },
+    visitor: {
+      kind: "visitor",
+      id,
+      name: name ?? "Visitor",
+      organizationId,
+      applicationId,
+      credentialId: null,
+      blocked: found.blocked,
+    },
     address: email,
   };
 }

@@ -14,6 +14,7 @@ interface Quota {
 
 /** Counted in the log, so that a restart does not refill them. */
 export const REPLY_QUOTA: Quota = { kind: "replies", emails: 20, windowMs: DAY };
+export const TRANSCRIPT_QUOTA: Quota = { kind: "transcript", emails: 5, windowMs: DAY };
 export const WAITING_QUOTA: Quota = { kind: "waiting", emails: 60, windowMs: HOUR };
 
 /** When the address may have its next such email, or 0 for now. */

@@ -29,7 +29,7 @@ export function readLog(
     .all();
   const page = found.slice(0, limit);
   return {
-    deliveries: page.map(({ entry, event }) => presentDelivery(entry, event ?? entry.kind)),
+    deliveries: page.map(({ entry, event }) => presentDelivery(entry, (entry.webhookId && event) || entry.kind)),
     nextCursor: found.length > limit ? (page.at(-1)?.entry.seq ?? null) : null,
   };
 }

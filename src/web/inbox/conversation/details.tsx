@@ -1,7 +1,8 @@
 import { BadgeCheck, ShieldQuestion } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
-import type { StaffConversation, VisitorDetails } from "../../../protocol/conversations";
+import type { StaffConversation } from "../../../protocol/conversations";
+import type { VisitorDetails } from "../../../protocol/visitors";
 import { useApplications, useLabels, useMe } from "../api";
 import { type Filter, inboxUrl } from "../queue/filter";
 import { visitorName } from "../queue/visitor-name";

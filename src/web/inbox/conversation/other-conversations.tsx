@@ -16,7 +16,7 @@ export function OtherConversations({
   conversation: StaffConversation;
   filter: Filter;
 }): ReactNode {
-  const query = { sameVisitorAs: conversation.id, limit: 10 };
+  const query = { contactId: conversation.contactId, limit: 10 };
   const { data, error, hasNextPage, isFetchingNextPage, fetchNextPage } = useInfiniteQuery({
     queryKey: ["visitor-conversations", query],
     queryFn: ({ pageParam }) => api.get("/conversations", { ...query, cursor: pageParam }),

@@ -24,7 +24,9 @@ export function Preview({ appearance, operatorName }: { appearance: Appearance; 
 
   useEffect(() => {
     const availability = { online: true, opensAt: null };
-    store.set({ settings: { appearance, availability, maxUploadBytes: 0, emailsReplies: false } });
+    store.set({
+      settings: { appearance, availability, logoId: null, photoIds: {}, maxUploadBytes: 0, emailsReplies: false },
+    });
   }, [store, appearance]);
 
   return (

@@ -1,7 +1,7 @@
-import type { ExportQuery } from "../../protocol/reports";
-
 /** A string is text, whatever it looks like. A date or time that Porch wrote is left for the spreadsheet to read. */
 export type Cell = string | number | null | { date: string };
+
+export type Separator = "comma" | "semicolon";
 
 /** Without it Excel reads the file in the system's legacy code page. */
 export const BYTE_ORDER_MARK = "\uFEFF";
@@ -11,7 +11,7 @@ const CONSTANT = /^\s*(true|false|#[a-z/0]+[!?]?)\s*$/i;
 const LETTERS_OF_VALUES =
   /jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t(ember)?)?|oct(ober)?|(nov|dec)(ember)?|[ap]m?|[etz年月日]/gi;
 
-export function writeCsv(rows: Cell[][], separator: ExportQuery["separator"]): string {
+export function writeCsv(rows: Cell[][], separator: Separator): string {
   const [between, decimalMark] = separator === "comma" ? [",", "."] : [";", ","];
   const write = (cell: Cell): string => {
     if (cell === null) return "";
@@ -20,6 +20,11 @@ export function writeCsv(rows: Cell[][], separator: ExportQuery["separator"]): s
     return `"${wouldBeInterpreted(cell) ? "'" : ""}${cell.replaceAll('"', '""')}"`;
   };
   return rows.map((row) => `${row.map(write).join(between)}\r\n`).join("");
+}
+
+/** Takes off the apostrophe that `writeCsv` may have put before a text. */
+export function withoutGuard(cell: string): string {
+  return cell.startsWith("'") && wouldBeInterpreted(cell.slice(1)) ? cell.slice(1) : cell;
 }
 
 /** Quotes do not stop a spreadsheet from running `=1+1` or turning `007` into 7. A leading apostrophe does. */

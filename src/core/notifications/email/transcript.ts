@@ -1,0 +1,82 @@
+import { and, eq, max } from "drizzle-orm";
+import { inConversation, messages } from "../../../store/schema/messages";
+import { outbox } from "../../../store/schema/outbox";
+import { visitors } from "../../../store/schema/visitors";
+import type { Visitor } from "../../actor";
+import { findSupportChat } from "../../chats/access";
+import type { Core } from "../../core";
+import { messagesAfter } from "../../messages/history";
+import { Refusal } from "../../refusal";
+import { requireNotBlocked } from "../../visitors/blocks";
+import { isVisitorRow } from "../../visitors/visitors";
+import type { Entry } from "../outbox/entries";
+import { enqueue } from "../outbox/entries";
+import { loadConversationWithVisitor } from "./conversation";
+import type { Draft, EmailContext, EmailKind } from "./kind";
+import { emailKind } from "./kind";
+import { layOut } from "./layout";
+import { hasOptedOut } from "./opt-outs";
+import { addressFreeAt, TRANSCRIPT_QUOTA } from "./quotas";
+
+const MESSAGES_QUOTED = 200;
+
+export const transcriptEmails: EmailKind = emailKind({ draft: draftTranscript });
+
+/**
+ * Nobody has checked that the address is the visitor's, and a transcript holds their words. So there is one only after
+ * a reply from staff, and another only after another.
+ */
+export function requestTranscript(
+  core: Core,
+  context: EmailContext,
+  visitor: Visitor,
+  conversationId: string,
+): Promise<string> {
+  requireNotBlocked(core, visitor);
+  return core.writer.commit((tx) => {
+    const { id, organizationId } = findSupportChat(core, visitor, conversationId);
+    if (!context.smtp) throw new Refusal("unprocessable", "This server sends no email.");
+    const recipient = core.db.select().from(visitors).where(isVisitorRow(visitor)).get()?.email;
+    if (!recipient) throw new Refusal("conflict", "Give an email address first, with identify.");
+    const isReply = and(inConversation(id), eq(messages.senderRole, "operator"), eq(messages.private, false));
+    const changeSeq = core.db
+      .select({ seq: max(messages.seq) })
+      .from(messages)
+      .where(isReply)
+      .get()?.seq;
+    if (!changeSeq) throw new Refusal("conflict", "A transcript can be sent once the team has replied.");
+    const same = and(eq(outbox.conversationId, id), eq(outbox.kind, "transcript"), eq(outbox.changeSeq, changeSeq));
+    const earlier = core.db.select().from(outbox).where(same).get();
+    if (earlier) return earlier.recipient ?? recipient;
+    enqueue(core, tx, { kind: "transcript", organizationId, conversationId: id, changeSeq, recipient });
+    tx.afterCommit(context.wake);
+    return recipient;
+  });
+}
+
+function draftTranscript(
+  core: Core,
+  { links }: EmailContext,
+  { conversationId, organizationId, recipient: to }: Entry,
+): Draft {
+  const found = loadConversationWithVisitor(core, conversationId);
+  if (!found || !to) return { result: "skipped" };
+  const optOut = { organizationId, fingerprint: links.fingerprint(to) };
+  if (hasOptedOut(core, optOut)) return { result: "skipped", reason: "This address has stopped these emails." };
+  const until = addressFreeAt(core, TRANSCRIPT_QUOTA, to);
+  if (until) return { result: "postponed", until };
+
+  const { conversation, visitor, applicationName } = found;
+  const { rows, hasMore } = messagesAfter(core, visitor, conversation.id, { afterSeq: 0, limit: MESSAGES_QUOTED });
+  const subject = `Your conversation with ${applicationName}`;
+  const unsubscribeUrl = links.toUnsubscribe(optOut);
+  const body = layOut(core, {
+    heading: subject,
+    intro: hasMore ? `These are the first ${rows.length} messages. The link below has them all.` : undefined,
+    messages: rows,
+    action: { label: "View the conversation", url: links.toContinue(conversation.id, to) },
+    footer: `Someone asked for this transcript in a chat with ${applicationName}.`,
+    unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
+  });
+  return { email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body } };
+}
