@@ -25,10 +25,14 @@ import { monitoringRoutes } from "./rest/monitoring";
 import { pictureRoutes } from "./rest/pictures";
 import { atRoot } from "./rest/plugin";
 import { privacyRoutes } from "./rest/privacy";
+import { pushRoutes } from "./rest/push";
+import { queueRoutes } from "./rest/queue";
 import { ratingRoutes } from "./rest/ratings";
 import { reportRoutes } from "./rest/reports";
+import { ruleRoutes } from "./rest/rules";
 import { searchRoutes } from "./rest/search";
 import { socketTokenRoutes } from "./rest/socket-token";
+import { teamRoutes } from "./rest/teams";
 import { threadRoutes } from "./rest/threads";
 import { webhookRoutes } from "./rest/webhooks";
 import { widgetRoutes } from "./rest/widget";
@@ -39,6 +43,10 @@ import { widgetPageRoutes } from "./rest/widget/pages";
 export const apiRoutes = [
   conversationRoutes,
   lifecycleRoutes,
+  queueRoutes,
+  teamRoutes,
+  ruleRoutes,
+  pushRoutes,
   messageRoutes,
   threadRoutes,
   socketTokenRoutes,

@@ -1,13 +1,16 @@
 import { Assistant } from "./core/assistant/assistant";
 import type { AssistantOptions } from "./core/assistant/options";
 import { indexLeftovers } from "./core/contacts/backfill";
+import { endDueSnoozes } from "./core/conversations/snooze";
 import type { Core } from "./core/core";
 import { type FileOptions, FileStore } from "./core/files/file-store";
 import { type NotificationOptions, type Notifications, openNotifications } from "./core/notifications";
 import { Operations, type OperationsOptions } from "./core/operations";
 import { Privacy } from "./core/privacy/privacy";
 import { Reports } from "./core/reports/reports";
+import { runTimedRules } from "./core/rules/timed";
 import { Search } from "./core/search/search";
+import { Ticker } from "./core/ticker";
 import { SocketTokens } from "./core/visitors/socket-tokens";
 
 export type ServiceOptions = AssistantOptions & FileOptions & NotificationOptions & OperationsOptions;
@@ -52,6 +55,8 @@ export async function startServices(
   const tokens = await SocketTokens.open(core);
   const notifications = await openNotifications(core, options, host.url);
   keep(notifications.outbox);
+  keep(new Ticker(core, "snoozes", 1000, () => endDueSnoozes(core)));
+  keep(new Ticker(core, "rules", 10_000, () => runTimedRules(core)));
   return {
     assistant: keep(new Assistant(core, options)),
     files: keep(new FileStore(core, options)),

@@ -29,12 +29,26 @@ export interface Staff {
   credentialId: string | null;
 }
 
+/** A program that answers customers: the assistant, an outside bot, or a rule. It sees no more than the customer does. */
+export interface Bot {
+  kind: "bot";
+  id: string;
+  name: string;
+  organizationId: string;
+  credentialId: null;
+}
+
 /** Whoever is asking. Every rule takes one. */
-export type Actor = Visitor | Staff;
+export type Actor = Visitor | Staff | Bot;
 
 export function senderRoleOf(actor: Actor): SenderRole {
   if (actor.kind === "visitor") return "visitor";
-  return actor.role === "assistant" ? "assistant" : "operator";
+  return actor.kind === "bot" || actor.role === "assistant" ? "assistant" : "operator";
+}
+
+/** Whose limits apply. An admin set each bot up, so it is trusted as far as staff are. */
+export function tierOf({ kind }: Actor): "visitor" | "staff" {
+  return kind === "visitor" ? kind : "staff";
 }
 
 export function requireAdmin(staff: Staff): void {

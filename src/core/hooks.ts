@@ -1,14 +1,23 @@
 import type { Transaction } from "../store/writer";
 import type { Staff, Visitor } from "./actor";
 import { autoAssign } from "./assignment/auto-assign";
+import { leaveTeams } from "./assignment/teams";
 import type { Chat } from "./chats/access";
+import { reloadChat } from "./chats/access";
 import type { Customer } from "./contacts/link";
 import { customerStarting } from "./contacts/link";
 import { releaseAllOf, resolveAllOf } from "./conversations/abandoned";
+import { snooze } from "./conversations/snooze";
 import type { Core } from "./core";
 import { removeFiles } from "./files/remove";
+import { judgeReply, startReplyTarget } from "./hours/reply-target";
+import type { MessageRow } from "./messages/present";
+import type { Post } from "./messages/send";
+import { pushMentions } from "./notifications/push/queue";
 import { setPhoto } from "./pictures/pictures";
+import { noteMentions, removeMentions } from "./queue/mentions";
 import { removeReactionsAndBookmarks } from "./reactions/on-message";
+import { runMessageRules, runOpeningRules } from "./rules/run";
 import { leaveTeamChats } from "./team-chats/team-chats";
 
 /**
@@ -21,7 +30,10 @@ export interface Hooks {
   /** A visitor is starting a conversation from this network address. Answers with whose it will be. */
   contactNeeded(core: Core, tx: Transaction, visitor: Visitor, address: string): Customer;
   conversationStarted(core: Core, tx: Transaction, chat: Chat): void;
-  messageDeleted(core: Core, tx: Transaction, messageId: string): void;
+  /** This is the send path: what a team does not use must cost no statement here. */
+  messagePosted(core: Core, tx: Transaction, chat: Chat, message: MessageRow, post: Post): void;
+  messageEdited(core: Core, tx: Transaction, chat: Chat, message: MessageRow): void;
+  messageDeleted(core: Core, tx: Transaction, message: MessageRow): void;
 }
 
 export const hooks: Hooks = {
@@ -29,12 +41,30 @@ export const hooks: Hooks = {
   staffRemoved(core, tx, userId) {
     releaseAllOf(core, tx, userId);
     leaveTeamChats(core, tx, userId);
+    leaveTeams(tx, userId);
     setPhoto(core, tx, userId, null);
   },
   contactNeeded: customerStarting,
-  conversationStarted: autoAssign,
-  messageDeleted(core, tx, messageId) {
-    removeFiles(core, tx, messageId);
-    removeReactionsAndBookmarks(tx, messageId);
+  conversationStarted(core, tx, chat) {
+    runOpeningRules(core, tx, chat);
+    autoAssign(core, tx, reloadChat(core, chat));
+  },
+  messagePosted(core, tx, chat, message, { isAutomatic }) {
+    if (isAutomatic || message.senderRole === "assistant") return;
+    if (message.private || chat.status === "team")
+      return pushMentions(core, tx, message, noteMentions(core, tx, chat, message));
+    if (message.senderRole === "operator") return judgeReply(core, tx, chat);
+    snooze(core, tx, chat, null, undefined);
+    startReplyTarget(core, tx, chat);
+    runMessageRules(core, tx, chat, message);
+  },
+  messageEdited(core, tx, chat, message) {
+    if (message.private || chat.status === "team")
+      pushMentions(core, tx, message, noteMentions(core, tx, chat, message));
+  },
+  messageDeleted(core, tx, message) {
+    removeFiles(core, tx, message.id);
+    removeReactionsAndBookmarks(tx, message.id);
+    removeMentions(tx, message);
   },
 };

@@ -1,4 +1,4 @@
-import type { Actor, Staff, Visitor } from "../core/actor";
+import type { Staff, Visitor } from "../core/actor";
 import type { Application } from "../core/applications/directory";
 import { NEW_VISITORS, REQUESTS } from "../core/rate-limits/chat";
 import { invalid, Refusal } from "../core/refusal";
@@ -16,9 +16,8 @@ const KEY: SecurityScheme[] = ["apiKey", "appId", "visitorId"];
 /** Every route names one of these, as in `staffOnly: true`. */
 export const accessMacros = {
   anybody: admit([], () => null),
-  visitorOrStaff: admit(
-    [KEY, ["token"], ["cookie"]],
-    (call): Actor => (isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call)),
+  visitorOrStaff: admit([KEY, ["token"], ["cookie"]], (call): Visitor | Staff =>
+    isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call),
   ),
   visitorOnly: admit([KEY], (call) => {
     if (isVisitorCall(call)) return visitorWithKey(call);

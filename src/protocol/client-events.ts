@@ -20,6 +20,7 @@ export const clientEvent = z.discriminatedUnion("type", [
   event("room:leave", room),
   event("typing:start", typing),
   event("typing:stop", typing),
+  event("attention", z.object({ looking: z.boolean() })),
   z.object({ type: z.literal("ping") }),
 ]);
 

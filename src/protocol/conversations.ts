@@ -3,6 +3,7 @@ import { contactSummary } from "./contacts";
 import { id, paging, text, timestamp, wholeNumber } from "./fields";
 import { MAX_SUBJECT_LENGTH } from "./limits";
 import { senderRole } from "./messages";
+import { channel, priority } from "./queue";
 import { contextClaim, visitorDetails } from "./visitors";
 
 export const conversationStatus = z.enum(["pending", "active", "closed"]);
@@ -28,6 +29,7 @@ export const conversation = z
       .nullable()
       .describe("Never a note."),
     unreadCount: z.int().describe("For whoever is asking."),
+    handledBy: z.enum(["staff", "bot"]),
     lastReadMessageId: id.nullable().describe("How far the visitor has read."),
     createdAt: timestamp,
     updatedAt: timestamp,
@@ -44,6 +46,11 @@ export const staffConversation = conversation
     contact: contactSummary,
     labelIds: z.array(id),
     waitingSince: timestamp.nullable().describe("When the visitor's oldest unanswered message was sent."),
+    dueAt: timestamp.nullable().describe("When the reply target runs out."),
+    channel,
+    priority: priority.nullable(),
+    snoozedUntil: timestamp.nullable(),
+    teamId: id.nullable(),
   })
   .meta({ id: "StaffConversation" });
 export type StaffConversation = z.infer<typeof staffConversation>;
@@ -69,6 +76,19 @@ export const conversationsQuery = z.object({
   visitorId: id.optional().describe("Staff only. Prefer `contactId`, since proxies log addresses."),
   contactId: id.optional().describe("Staff only."),
   labelId: id.optional().describe("Staff only."),
+  teamId: id.optional().describe("Staff only."),
+  channel: channel.optional().describe("Staff only."),
+  priority: z
+    .enum([...priority.options, "none"])
+    .optional()
+    .describe("Staff only."),
+  handledBy: z.enum(["staff", "bot"]).optional().describe("Staff only."),
+  snoozed: z.stringbool().optional().describe("Staff only. Without it, both kinds are listed."),
+  mentioned: z.stringbool().optional().describe("Staff only: those in which I was mentioned."),
+  sort: z
+    .enum(["recent", "waiting", "priority"])
+    .optional()
+    .describe("Staff only. `waiting` puts the longest wait first."),
   cursor: wholeNumber(0, Number.MAX_SAFE_INTEGER).optional().describe("Staff only: the last page's `nextCursor`."),
 });
 export type ConversationsQuery = z.infer<typeof conversationsQuery>;

@@ -51,12 +51,14 @@ export type Availability = z.infer<typeof availability>;
 export const availabilityChange = z.object({
   officeHours: officeHours.nullable().optional(),
   autoAssign: z.boolean().optional(),
+  replyTarget: z.int().min(1).max(43_200).nullish().describe("How soon to reply, in minutes of office hours."),
 });
 export type AvailabilityChange = z.infer<typeof availabilityChange>;
 
 export const applicationAvailability = availability.extend({
   officeHours: officeHours.nullable(),
   autoAssign: z.boolean(),
+  replyTarget: z.int().optional(),
 });
 export type ApplicationAvailability = z.infer<typeof applicationAvailability>;
 

@@ -16,7 +16,9 @@ export const reportQuery = z.object({
 export type ReportQuery = z.infer<typeof reportQuery>;
 
 export const exportQuery = reportQuery.extend({
-  table: z.enum(["conversations", "days", "hours", "operators", "applications"]).default("conversations"),
+  table: z
+    .enum(["conversations", "days", "hours", "operators", "applications", "labels", "teams", "channels"])
+    .default("conversations"),
   separator: z
     .enum(["comma", "semicolon"])
     .default("comma")
@@ -31,6 +33,8 @@ export type Durations = z.infer<typeof durations>;
 
 const figures = z.object({
   conversations: z.int(),
+  reopenings: z.int(),
+  replyTargets: z.object({ met: z.int(), missed: z.int() }).describe("Each wait for a reply counts once."),
   firstResponse: durations,
   resolution: durations,
   ratings: z.object({
@@ -41,7 +45,7 @@ const figures = z.object({
 });
 export type Figures = z.infer<typeof figures>;
 
-const namedFigures = figures.extend({ id, name: z.string() });
+const namedFigures = figures.extend({ id: z.string(), name: z.string() });
 export type NamedFigures = z.infer<typeof namedFigures>;
 
 export const report = z.object({
@@ -54,6 +58,9 @@ export const report = z.object({
   hours: z.array(z.array(z.int())).describe("Conversations started, by weekday from Monday, then by hour."),
   operators: z.array(namedFigures),
   applications: z.array(namedFigures),
+  labels: z.array(namedFigures),
+  teams: z.array(namedFigures),
+  channels: z.array(namedFigures),
   comments: z.array(z.object({ conversationId: id, score: z.int(), comment: z.string(), createdAt: timestamp })),
 });
 export type Report = z.infer<typeof report>;

@@ -51,6 +51,8 @@ export interface ServerPayloads {
   "conversation:updated": InConversation;
   /** To a team chat's members, old and new: it was made or renamed, or its members changed. Read it again. */
   "chat:updated": InConversation;
+  /** To me alone: a colleague has mentioned me. */
+  "mention:new": AboutMessage;
   /** To me alone: I added or removed a bookmark. */
   "bookmark:updated": AboutMessage;
   error: { code: SocketErrorCode; message: string; clientMessageId?: string; retryAfter?: number };

@@ -52,6 +52,13 @@ export const widgetSettings = z.object({
 });
 export type WidgetSettings = z.infer<typeof widgetSettings>;
 
+export const attendance = z.object({
+  answering: z.string().nullable().describe("The assignee's name, while they are online."),
+  asksForEmail: z.boolean().describe("A rule wants the visitor asked for an address."),
+  handledBy: z.enum(["staff", "bot"]),
+});
+export type Attendance = z.infer<typeof attendance>;
+
 function fitsDepth(value: unknown, levels: number): boolean {
   if (typeof value !== "object" || value === null) return true;
   return levels > 0 && Object.values(value).every((child) => fitsDepth(child, levels - 1));

@@ -58,9 +58,14 @@ export const hoursRoutes = rest("Availability")
   })
   .post(
     "/presence/heartbeat",
-    ({ core, actor }) => {
-      core.presence.see(actor.id);
+    ({ core, actor, body }) => {
+      core.presence.see(actor.id, body.looking);
       return { success: true as const };
     },
-    { staffOnly: true, response: success, detail: { summary: "Count as present for 30 seconds, without a socket" } },
+    {
+      staffOnly: true,
+      body: z.object({ looking: z.boolean().default(true) }),
+      response: success,
+      detail: { summary: "Count as present for 30 seconds, without a socket" },
+    },
   );

@@ -1,8 +1,11 @@
 import * as z from "zod";
-import { getForStaff } from "../core/conversations/present";
-import { setLabels } from "../core/labels/apply";
+import type { Bot, Staff } from "../core/actor";
+import { getConversation, getForStaff } from "../core/conversations/present";
+import type { Core } from "../core/core";
+import { setLabels, toggleLabel } from "../core/labels/apply";
 import { createLabel, deleteLabel, editLabel, listLabels } from "../core/labels/labels";
-import { staffConversation } from "../protocol/conversations";
+import type { Conversation } from "../protocol/conversations";
+import { conversation, staffConversation } from "../protocol/conversations";
 import { success } from "../protocol/fields";
 import { label, labelChoice, labelEdit, newLabel } from "../protocol/labels";
 import { rest } from "./plugin";
@@ -59,4 +62,24 @@ export const labelRoutes = rest("Labels")
       response: z.object({ conversation: staffConversation }),
       detail: { summary: "Set a conversation's labels" },
     },
-  );
+  )
+  .put("/conversations/:id/labels/:labelId", ({ core, actor, params }) => toggle(core, actor, params, true), {
+    staffOnly: true,
+    response: z.object({ conversation: z.union([staffConversation, conversation]) }),
+    detail: { summary: "Put one label on a conversation" },
+  })
+  .delete("/conversations/:id/labels/:labelId", ({ core, actor, params }) => toggle(core, actor, params, false), {
+    staffOnly: true,
+    response: z.object({ conversation: z.union([staffConversation, conversation]) }),
+    detail: { summary: "Take one label off a conversation" },
+  });
+
+async function toggle(
+  core: Core,
+  actor: Staff | Bot,
+  { id, labelId }: { id: string; labelId: string },
+  isOn: boolean,
+): Promise<{ conversation: Conversation }> {
+  await toggleLabel(core, actor, id, labelId, isOn);
+  return { conversation: getConversation(core, actor, id) };
+}

@@ -3,6 +3,7 @@ import type { Staff } from "../core/actor";
 import {
   acceptConversation,
   leaveConversation,
+  reopenConversation,
   resolveConversation,
   transferConversation,
 } from "../core/conversations/lifecycle";
@@ -48,6 +49,19 @@ export const lifecycleRoutes = rest("Conversations")
       return present(core, actor, params.id);
     },
     { staffOnly: true, response, failures: ["conversation_not_active"], detail: { summary: "Close a conversation" } },
+  )
+  .post(
+    "/conversations/:id/reopen",
+    async ({ core, actor, params }) => {
+      await reopenConversation(core, actor, params.id);
+      return present(core, actor, params.id);
+    },
+    {
+      staffOnly: true,
+      response,
+      failures: ["conflict"],
+      detail: { summary: "Reopen a resolved conversation, as mine" },
+    },
   )
   .post(
     "/conversations/:id/transfer",

@@ -1,4 +1,5 @@
 import type { Actor } from "../core/actor";
+import { tierOf } from "../core/actor";
 import type { Core } from "../core/core";
 import type { Connection } from "./connection";
 
@@ -14,7 +15,7 @@ export class Connections {
 
   /** Why there is no room for one more, if there is none. */
   whyFull(actor: Actor, address: string): string | undefined {
-    const max = MAX_PER_PERSON[actor.kind];
+    const max = MAX_PER_PERSON[tierOf(actor)];
     if (this.count(actor.id) >= max) return `You already have ${max} sockets open. Close one first.`;
     if (!this.core.limiter.enabled || this.count(address) < MAX_PER_ADDRESS) return undefined;
     return `This address already has ${MAX_PER_ADDRESS} sockets open.`;
@@ -29,7 +30,7 @@ export class Connections {
   remove(connection: Connection): void {
     if (!this.all.delete(connection)) return;
     this.tally(connection, -1);
-    if (connection.actor.kind === "staff") this.core.presence.depart(connection.actor.id);
+    if (connection.actor.kind === "staff") this.core.presence.depart(connection.actor.id, connection);
   }
 
   private count(key: string): number {

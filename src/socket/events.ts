@@ -40,6 +40,10 @@ export async function handleEvent(core: Core, connection: Connection, event: Cli
       const isNote = event.payload.private || connection.typingNoteIn === conversationId;
       return signalTyping(core, actor, { type: event.type, conversationId, private: isNote, origin: connection });
     }
+    case "attention":
+      if (actor.kind === "staff" && connection.isOpen)
+        core.presence.setLooking(actor.id, connection, event.payload.looking);
+      return;
     case "ping":
       return connection.send({ type: "pong" });
   }

@@ -1,3 +1,4 @@
+import { tierOf } from "../core/actor";
 import type { Core } from "../core/core";
 import { REQUESTS } from "../core/rate-limits/chat";
 import { Refusal } from "../core/refusal";
@@ -16,10 +17,10 @@ export async function handleFrame(core: Core, connection: Connection, frame: Fra
   let json: unknown;
   try {
     try {
-      json = parse(frame, MAX_JSON_BYTES[actor.kind]);
+      json = parse(frame, MAX_JSON_BYTES[tierOf(actor)]);
     } finally {
       // Bad frames count too. Parsing comes first so that a refusal can name the message that it is about.
-      core.limiter.spend(REQUESTS[actor.kind], actor.id);
+      core.limiter.spend(REQUESTS[tierOf(actor)], actor.id);
       core.limiter.spend(REQUESTS.address, connection.address);
     }
     await handleEvent(core, connection, validate(clientEvent, json));

@@ -32,19 +32,6 @@ test("the queue filters, counts, and shows the last message and what is unread",
   });
 });
 
-test("a visitor's conversations are listed by the id of any one of them", async () => {
-  await using porch = await startPorch();
-  const { id, visitor, operator } = await porch.activeConversation();
-  await porch.pendingConversation();
-  await operator.act("resolve");
-  await visitor.start();
-
-  const { conversations } = await operator.ok("GET", `/conversations?sameVisitorAs=${id}`);
-
-  expect(conversations.map((conversation) => conversation.id)).toEqual([visitor.conversationId, id]);
-  await expect(operator.ok("GET", `/conversations?sameVisitorAs=${crypto.randomUUID()}`)).rejects.toThrow("not found");
-});
-
 test("the queue's totals follow every change of status and assignee", async () => {
   await using porch = await startPorch();
   const { operator } = await porch.pendingConversation();

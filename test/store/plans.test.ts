@@ -3,7 +3,8 @@ import { paragraph, rich, text } from "../support/lexical";
 import { startPorch } from "../support/porch";
 
 /** Reading all of these is intended: they are not tables, or are short lists that chat keeps in memory or never reads. */
-const MAY_SCAN = /^SCAN (json_each|CONSTANT ROW|organizations|applications|api_keys|address_blocks|webhooks|\(subquery)/;
+const MAY_SCAN =
+  /^SCAN (json_each|\w+_texts VIRTUAL TABLE INDEX \d+:[M=]|users|CONSTANT ROW|organizations|applications|api_keys|address_blocks|webhooks|\(subquery)/;
 
 test("no query on the hot paths scans a table or a whole index", async () => {
   await using porch = await startPorch();
@@ -20,19 +21,47 @@ test("no query on the hot paths scans a table or a whole index", async () => {
   await operator.delete(await operator.send({ ...rich(paragraph(text("Hi", 1))), parentMessageId: first.id }));
   await visitor.edit(first, "Edited");
   const filters = ["", "status=pending", "status=active&assignedTo=me", `applicationId=${porch.app.appId}&cursor=9`];
+  const { contactId } = await operator.conversation();
+  const views = [
+    "sort=waiting&snoozed=false",
+    `sort=priority&labelId=${id}`,
+    `teamId=${id}&channel=email`,
+    "mentioned=true",
+    `contactId=${contactId}`,
+  ];
+  await operator.send({ content: "@Support Agent", private: true });
+  await operator.ok("PATCH", operator.path, {
+    subject: "Boots",
+    priority: "high",
+    snoozedUntil: new Date(Date.now() + 9e6),
+  });
+  for (const path of [
+    "/contacts",
+    "/contacts?q=a",
+    "/contacts?known=true",
+    `/contacts/${contactId}`,
+    "/search?q=boo",
+    "/mentions",
+    "/teams",
+    "/views",
+    `${operator.path}/events`,
+    `${operator.path}/context`,
+  ])
+    await operator.ok("GET", path);
+  await operator.act("unread");
   for (const reader of [visitor, operator]) {
     await reader.ok("POST", `${reader.path}/read`, { messageId: first.id });
     await reader.join({ lastMessageId: first.id });
     for (const end of ["", "/unread", "/changes", "/messages", `/messages?order=desc&before=${first.id}`])
       await reader.ok("GET", reader.path + end);
-    for (const filter of [...filters, `visitorId=${visitor.id}`, `labelId=${id}`])
+    for (const filter of [...filters, ...views, `visitorId=${visitor.id}`, `labelId=${id}`])
       await reader.ok("GET", `/conversations?${filter}`);
   }
   await operator.ok("GET", `/chats/${id}/messages?include=author,message_documents,message_reactions,thread_bookmark`);
   await operator.act("resolve");
 
-  const queries = [...new Set(prepare.mock.calls.map(([sql]) => sql))].filter((sql) =>
-    /^(select|update|delete)/i.test(sql),
+  const queries = [...new Set(prepare.mock.calls.map(([sql]) => sql))].filter(
+    (sql) => /^(select|update|delete)/i.test(sql) && !sql.includes("where false"),
   );
   const stepsOf = (sql) => client.prepare(`explain query plan ${sql}`).all(...Array(sql.split("?").length - 1).fill(1));
   const scans = queries.flatMap((sql) =>

@@ -3,7 +3,6 @@ import { isNull } from "drizzle-orm";
 import { Signal } from "../../protocol/signal";
 import type { Db } from "../../store/database";
 import { apiKeys, applications } from "../../store/schema/accounts";
-import { addressBlocks } from "../../store/schema/contacts";
 import type { visitors } from "../../store/schema/visitors";
 import type { Transaction } from "../../store/writer";
 import { Recent } from "../recent";
@@ -27,7 +26,7 @@ export class Directory {
   /** By visitor id. Only a shortcut: a visitor who is not here may still exist. */
   readonly visitors = new Recent<KnownVisitor>(VISITORS_KEPT);
   private loaded: Map<string, Application> | undefined;
-  private blocks: Map<string, string> | undefined;
+  private readonly settings = new Map<string, unknown>();
   private readonly keysInUse = new Map<string, ApiKey>();
   private dataVersion: unknown;
 
@@ -57,16 +56,9 @@ export class Directory {
     return key;
   }
 
-  /** When each blocked network address is let in again, by its hash. */
-  addressBlocks(): Map<string, string> {
-    this.blocks ??= new Map(
-      this.db
-        .select()
-        .from(addressBlocks)
-        .all()
-        .map(({ addressHash, until }) => [addressHash, until]),
-    );
-    return this.blocks;
+  /** Keeps a setting that the send path needs. A write that changes it calls `refreshAfter`. */
+  kept<Value>(key: string, load: () => Value): Value {
+    return this.settings.getOrInsertComputed(key, load) as Value;
   }
 
   /** Call it in every write that changes an application or key, or ends or alters someone's access. */
@@ -85,7 +77,7 @@ export class Directory {
 
   private refresh(): void {
     this.loaded = undefined;
-    this.blocks = undefined;
+    this.settings.clear();
     this.keysInUse.clear();
     this.visitors.clear();
     this.changed.emit();

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { users } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
 import { staffAvailability } from "../../store/schema/hours";
@@ -7,24 +7,29 @@ import type { Chat } from "../chats/access";
 import { assign } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { nextOpening } from "../hours/schedule";
-import { loadSettings } from "../hours/settings";
+import { keptSettings } from "../hours/settings";
 import { onlineStaffIds } from "../hours/staff-status";
+import { teamMemberIds } from "./teams";
 
 /** Each conversation of a burst counts those before it, since this shares the write that starts it. */
 export function autoAssign(core: Core, tx: Transaction, chat: Chat): void {
-  if (!chat.applicationId) return;
-  const settings = loadSettings(core, chat.applicationId);
+  if (!chat.applicationId || chat.status !== "pending" || chat.handledBy === "bot") return;
+  const settings = keptSettings(core, chat.applicationId);
   if (!settings.autoAssign || nextOpening(settings.officeHours, core.clock.now()) !== null) return;
-  const userId = leastBusy(core, onlineStaffIds(core, chat.organizationId));
+  const members = chat.teamId ? teamMemberIds(core, chat.teamId) : undefined;
+  const userId = leastBusy(
+    core,
+    onlineStaffIds(core, chat.organizationId).filter((id) => members?.includes(id) ?? true),
+  );
   if (!userId) return;
-  assign(core, tx, chat, userId);
+  assign(core, tx, chat, userId, undefined);
   takeTurn(tx, userId);
 }
 
 function leastBusy({ db }: Core, userIds: string[]): string | undefined {
   const open = db.$count(
     conversations,
-    and(eq(conversations.assignedTo, users.id), eq(conversations.status, "active")),
+    and(eq(conversations.assignedTo, users.id), eq(conversations.status, "active"), isNull(conversations.snoozedUntil)),
   );
   return db
     .select({ id: users.id })

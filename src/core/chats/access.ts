@@ -6,7 +6,7 @@ import type { Actor, Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 
-const chatColumns = {
+export const chatColumns = {
   key: conversations.key,
   id: conversations.id,
   organizationId: conversations.organizationId,
@@ -15,6 +15,11 @@ const chatColumns = {
   visitorId: conversations.visitorId,
   signedId: conversations.signedId,
   assignedTo: conversations.assignedTo,
+  channel: conversations.channel,
+  teamId: conversations.teamId,
+  snoozedUntil: conversations.snoozedUntil,
+  handledBy: conversations.handledBy,
+  botId: conversations.botId,
 };
 
 /** What the rules need to know of a support conversation or a team chat. */
@@ -44,6 +49,11 @@ const membersOf = prepared((db) =>
 /** With no check on who is asking: for the server's own work. */
 export function loadChat(core: Core, id: string): Chat | undefined {
   return core.cache.chat(id, () => chatById(core.db).get({ id }));
+}
+
+/** The chat as it is now, after this write has changed it. */
+export function reloadChat(core: Core, chat: Chat): Chat {
+  return loadChat(core, chat.id) ?? chat;
 }
 
 /** Outsiders get the same answer as for an id that does not exist. */
@@ -89,6 +99,7 @@ export function canRead(core: Core, actor: Actor, chat: Chat): boolean {
     const isTheirs = chat.visitorId === actor.id || chat.signedId === actor.sharedAs;
     return isTheirs && chat.applicationId === actor.applicationId;
   }
+  if (actor.kind === "bot") return chat.botId === actor.id && chat.handledBy === "bot";
   if (chat.organizationId !== actor.organizationId) return false;
   if (chat.status !== "team" || actor.role === "assistant") return true;
   return membership(core.db).get({ id: chat.id, userId: actor.id }) !== undefined;

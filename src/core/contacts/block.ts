@@ -7,6 +7,7 @@ import { timestamp } from "../clock";
 import { resolve } from "../conversations/lifecycle";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
+import { blockedAddresses } from "../visitors/blocks";
 import type { ContactRow } from "./rows";
 import { findContact, openChatsOf } from "./rows";
 
@@ -39,7 +40,7 @@ export function blockAddresses(core: Core, staff: Staff, contactId: string, hour
 }
 
 export function addressBlockedUntil(core: Core, contactId: string): string | null {
-  const ends = addressHashesOf(core, contactId).map((hash) => core.directory.addressBlocks().get(hash) ?? "");
+  const ends = addressHashesOf(core, contactId).map((hash) => blockedAddresses(core).get(hash) ?? "");
   return ends.sort().findLast((until) => until > timestamp(core.clock)) ?? null;
 }
 

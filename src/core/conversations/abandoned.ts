@@ -13,7 +13,7 @@ const BATCH = 100;
 /** Puts a removed colleague's conversations back in the queue. */
 export function releaseAllOf(core: Core, tx: Transaction, userId: string): void {
   const theirs = and(eq(conversations.assignedTo, userId), eq(conversations.status, "active"));
-  for (const chat of core.db.select().from(conversations).where(theirs).all()) release(core, tx, chat);
+  for (const chat of core.db.select().from(conversations).where(theirs).all()) release(core, tx, chat, undefined);
 }
 
 /** Resolves what is open in a deleted application. */

@@ -96,12 +96,13 @@ export function presentConversations(core: Core, actor: Actor, ids: string[]): (
       participants,
       lastMessage: lastMessage && { ...lastMessage, content: more.preview },
       unreadCount: more.unreadCount,
+      handledBy: row.handledBy,
       lastReadMessageId: more.lastReadMessageId,
       createdAt: row.createdAt,
       updatedAt: row.updatedAt,
     };
-    if (actor.kind === "visitor") return conversation;
-    const { organizationId, waitingSince } = row;
+    if (actor.kind !== "staff") return conversation;
+    const { organizationId, waitingSince, dueAt, channel, priority, snoozedUntil, teamId } = row;
     return {
       ...conversation,
       organizationId,
@@ -111,6 +112,11 @@ export function presentConversations(core: Core, actor: Actor, ids: string[]): (
       contact,
       labelIds: JSON.parse(more.labelIds),
       waitingSince,
+      dueAt,
+      channel,
+      priority,
+      snoozedUntil,
+      teamId,
     };
   });
 }

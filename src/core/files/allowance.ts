@@ -37,7 +37,7 @@ const storedByVisitor = prepared((db) =>
 );
 
 export function allowanceOf(core: Core, actor: Actor, { maxFileBytes, visitorQuotaBytes }: UploadLimits): Allowance {
-  if (actor.kind === "staff") return { maxFileBytes, remainingBytes: null };
+  if (actor.kind !== "visitor") return { maxFileBytes, remainingBytes: null };
   const stored = storedByVisitor(core.db).get({ id: actor.id, applicationId: actor.applicationId })?.bytes ?? 0;
   return { maxFileBytes, remainingBytes: Math.max(0, visitorQuotaBytes - stored) };
 }

@@ -1,6 +1,9 @@
 import { WEEKDAYS } from "../../protocol/days";
 import type { OfficeHours } from "../../protocol/hours";
 
+/** An office that is open for minutes a week would otherwise make one message cost years of calendar. */
+const MAX_DAYS_AHEAD = 120;
+
 /** When the office next opens, in milliseconds since the epoch; null if it is open at `now`. */
 export function nextOpening(hours: OfficeHours | null, now: number): number | null {
   if (!hours?.enabled) return null;
@@ -15,6 +18,24 @@ export function nextOpening(hours: OfficeHours | null, now: number): number | nu
     return first <= now ? null : first;
   }
   return null;
+}
+
+/** The moment at which the office has been open for `ms` since `from`. */
+export function afterOfficeTime(hours: OfficeHours | null, from: number, ms: number): number {
+  if (!hours?.enabled) return from + ms;
+  const today = Temporal.Instant.fromEpochMilliseconds(from).toZonedDateTimeISO(hours.timeZone).toPlainDate();
+  let [time, left, daysLeft] = [from, ms, MAX_DAYS_AHEAD];
+  for (const day of workingDays(hours, today.subtract({ days: 1 }))) {
+    for (const { start, end } of shiftsOn(hours, day).sort((a, b) => a.start - b.start)) {
+      // Shifts may overlap, and no time counts twice.
+      const begin = Math.max(start, time);
+      if (end - begin >= left) return begin + left;
+      left -= Math.max(0, end - begin);
+      time = Math.max(time, end);
+    }
+    if (--daysLeft === 0) break;
+  }
+  return time + left;
 }
 
 /** A shift belongs to the day that it starts on, so a holiday takes out whole shifts, overnight ones included. */

@@ -6,9 +6,12 @@ import { staffAvailability } from "../../store/schema/hours";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
 
+const isAvailableByPush = sql<number | null>`${staffAvailability.availableByPush} and exists (
+  select 1 from push_subscriptions where push_subscriptions.user_id = users.id)`;
+
 const staffOf = prepared((db) =>
   db
-    .select({ userId: users.id, away: staffAvailability.away })
+    .select({ userId: users.id, away: staffAvailability.away, byPush: isAvailableByPush })
     .from(users)
     .leftJoin(staffAvailability, eq(staffAvailability.userId, users.id))
     .where(
@@ -24,7 +27,11 @@ const staffOf = prepared((db) =>
 export function staffStatuses(core: Core, organizationId: string): StaffStatus[] {
   return staffOf(core.db)
     .all({ organizationId })
-    .map(({ userId, away }) => statusOf(core, userId, away ?? false));
+    .map(({ userId, away, byPush }) => ({
+      userId,
+      online: !away && (core.presence.isPresent(userId) || Boolean(byPush)),
+      away: away ?? false,
+    }));
 }
 
 export function onlineStaffIds(core: Core, organizationId: string): string[] {
@@ -39,9 +46,5 @@ export async function setAway(core: Core, staff: Staff, away: boolean): Promise<
       .onConflictDoUpdate({ target: staffAvailability.userId, set: { away } })
       .run(),
   );
-  return statusOf(core, staff.id, away);
-}
-
-function statusOf(core: Core, userId: string, away: boolean): StaffStatus {
-  return { userId, online: !away && core.presence.isPresent(userId), away };
+  return staffStatuses(core, staff.organizationId).find(({ userId }) => userId === staff.id) as StaffStatus;
 }

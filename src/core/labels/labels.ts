@@ -1,12 +1,13 @@
 import { eq } from "drizzle-orm";
 import { type Label, type LabelEdit, MAX_LABELS, type NewLabel } from "../../protocol/labels";
 import { labels } from "../../store/schema/labels";
+import type { Bot } from "../actor";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 
-export function listLabels(core: Core, staff: Staff): Label[] {
+export function listLabels(core: Core, staff: Staff | Bot): Label[] {
   return core.db
     .select({ id: labels.id, name: labels.name, color: labels.color })
     .from(labels)

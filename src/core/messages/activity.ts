@@ -9,6 +9,8 @@ import type { MessageRow } from "./present";
 const moved = { activitySeq: param("seq"), updatedAt: param("createdAt") };
 const thisConversation = eq(conversations.key, sql.placeholder("conversationKey"));
 
+const programWrote = direct((db: WritableDb) => db.update(conversations).set(moved).where(thisConversation));
+
 const visitorWrote = direct((db: WritableDb) =>
   db
     .update(conversations)
@@ -30,7 +32,9 @@ const staffWrote = direct((db: WritableDb) =>
 );
 
 /** Brings the conversation to the top. A note leaves no trace that the visitor could notice. */
-export function noteActivity(tx: Transaction, message: MessageRow): void {
+export function noteActivity(tx: Transaction, message: MessageRow, isAutomatic = false): void {
   if (message.private) return;
-  (message.senderRole === "visitor" ? visitorWrote : staffWrote)(tx.db).run(message);
+  // What a program writes neither starts a wait nor ends one.
+  if (isAutomatic || message.senderRole === "assistant") programWrote(tx.db).run(message);
+  else (message.senderRole === "visitor" ? visitorWrote : staffWrote)(tx.db).run(message);
 }

@@ -6,6 +6,7 @@ import { RichTextError } from "../../rich-text/error";
 import { SIZE_LIMITS } from "../../rich-text/size";
 import { QueueFull } from "../../workers/fair-queue";
 import type { Actor } from "../actor";
+import { tierOf } from "../actor";
 import type { Core } from "../core";
 import { spendStored } from "../rate-limits/bytes";
 import { invalid, Refusal } from "../refusal";
@@ -32,7 +33,7 @@ export async function prepareContent(
     return { content, contentFormat: "plain", contentHtml: null, contentText: null };
   }
 
-  const maxBytes = MAX_RICH_TEXT_BYTES[actor.kind];
+  const maxBytes = MAX_RICH_TEXT_BYTES[tierOf(actor)];
   if (Buffer.byteLength(content) > maxBytes) {
     throw invalid("content", `must be at most ${maxBytes / 1024} KiB of Lexical JSON`);
   }
@@ -43,7 +44,7 @@ export async function prepareContent(
       "renderLexical",
       content,
       maxLength,
-      SIZE_LIMITS[actor.kind],
+      SIZE_LIMITS[tierOf(actor)],
     );
     spendStored(core, actor, Buffer.byteLength(html) + Buffer.byteLength(text));
     return { content, contentFormat: "lexical", contentHtml: html, contentText: text };

@@ -4,6 +4,7 @@ import type { Message, MessageEdit } from "../../protocol/messages";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
 import type { Actor } from "../actor";
+import { tierOf } from "../actor";
 import { type Chat, findChat } from "../chats/access";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -36,15 +37,16 @@ export async function editMessage(
   { maxLength, origin }: SendOptions,
 ): Promise<Message> {
   requireNotBlocked(core, actor);
-  core.limiter.spend(MESSAGES[actor.kind], actor.id);
+  core.limiter.spend(MESSAGES[tierOf(actor)], actor.id);
   const content = await prepareContent(core, actor, edit, maxLength);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, edit);
     // Ignoring it would show the visitor words that were meant for a note.
     if (edit.private !== undefined && edit.private !== message.private) throw invalid("private", "cannot be changed");
-    core.disk.claim(actor.kind, sizeOf(content));
+    core.disk.claim(tierOf(actor), sizeOf(content));
     const edited = update(tx, message, { ...content, editedAt: timestamp(core.clock) });
     messageChanged(core, tx, { type: "message:edited", chat, message: edited, origin });
+    core.hooks.messageEdited(core, tx, chat, edited);
     return presentOneMessage(core, actor, edited);
   });
 }
@@ -56,11 +58,11 @@ export async function deleteMessage(
   address: MessageAddress,
   origin?: object,
 ): Promise<Message> {
-  core.limiter.spend(MESSAGES[actor.kind], actor.id);
+  core.limiter.spend(MESSAGES[tierOf(actor)], actor.id);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, address);
     const deleted = update(tx, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
-    core.hooks.messageDeleted(core, tx, message.id);
+    core.hooks.messageDeleted(core, tx, message);
     messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
     const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
     if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });

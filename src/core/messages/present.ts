@@ -13,7 +13,7 @@ export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): M
     rows.filter((row) => row.documentCount > 0).map((row) => row.id),
   );
   const presented = rows.map((row) => presentMessage(row, documents.get(row.id) ?? []));
-  if (actor.kind === "visitor") return presented;
+  if (actor.kind !== "staff") return presented;
 
   const ids = rows.map((row) => row.id);
   const reactions = reactionsOf(core, ids);

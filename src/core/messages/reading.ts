@@ -5,6 +5,7 @@ import { readPositions } from "../../store/schema/conversations";
 import { type Actor, senderRoleOf } from "../actor";
 import { findChat } from "../chats/access";
 import { announce } from "../chats/notices";
+import { removeUnreadMark } from "../conversations/unread";
 import type { Core } from "../core";
 import { findCursor, messageNotFound } from "./find";
 import { latestMessage } from "./history";
@@ -25,6 +26,7 @@ const moveForward = prepared((db: WritableDb) =>
 export function markRead(core: Core, actor: Actor, conversationId: string, upTo?: string): Promise<void> {
   return core.writer.commit((tx) => {
     const chat = findChat(core, actor, conversationId);
+    if (actor.kind === "staff") removeUnreadMark(core, tx, actor, chat.id);
     const messageId = upTo ?? latestMessage(core, actor, chat.id)?.id;
     if (!messageId) return;
     const messageSeq = findCursor(core, actor, chat.id, messageId);

@@ -4,6 +4,7 @@ import { prepared } from "../../store/database";
 import { changes } from "../../store/schema/changes";
 import { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
+import { tierOf } from "../actor";
 import { findChat } from "../chats/access";
 import { latestSeq } from "../chats/record-change";
 import { statusEvent } from "../conversations/lifecycle";
@@ -89,7 +90,7 @@ export function changesSince(
   const events: ServerEvent[] = [];
   for (const event of replay(core, actor, conversationId, lastMessageId)) {
     // Changes cannot be paged by a message id, so a long answer counts as several requests instead.
-    if (events.push(event) % EVENTS_PER_REQUEST === 0) core.limiter.spend(REQUESTS[actor.kind], actor.id);
+    if (events.push(event) % EVENTS_PER_REQUEST === 0) core.limiter.spend(REQUESTS[tierOf(actor)], actor.id);
     if (event.type !== "messages:sync") continue;
     if (actor.kind === "visitor") core.presence.notePoll(conversationId);
     return { events, hasMore: event.payload.hasMore };
@@ -99,7 +100,7 @@ export function changesSince(
 
 function* changeEvent(core: Core, actor: Actor, type: MessageChange, messageSeq: number): Generator<ServerEvent> {
   const message = messageAt(core, messageSeq);
-  if (!message || (actor.kind === "visitor" && isForStaffOnly(type, message))) return;
+  if (!message || (actor.kind !== "staff" && isForStaffOnly(type, message))) return;
   if (!message.deletedAt || type === "message:deleted") yield messageEvent(core, type, message);
 }
 

@@ -4,7 +4,7 @@ import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
 import { messages } from "../../store/schema/messages";
 import type { Transaction } from "../../store/writer";
-import { type Actor, type Staff, senderRoleOf } from "../actor";
+import { type Actor, type Staff, senderRoleOf, tierOf } from "../actor";
 import { type Chat, findChat, requireHandler, requireOpen } from "../chats/access";
 import { announce, audienceOf } from "../chats/notices";
 import { recordChange } from "../chats/record-change";
@@ -36,6 +36,8 @@ export interface Post {
   draft: MessageDraft;
   content: StoredContent;
   origin?: object;
+  /** It is a bounce or an automatic reply, and so is no one waiting for an answer. */
+  isAutomatic?: boolean;
 }
 
 export interface Sent {
@@ -60,8 +62,8 @@ export async function sendMessage(
   { maxLength, origin, onStored }: SendOptions,
 ): Promise<Sent> {
   requireNotBlocked(core, actor);
-  core.limiter.spend(MESSAGES[actor.kind], actor.id);
-  if (draft.private && actor.kind === "visitor") {
+  core.limiter.spend(MESSAGES[tierOf(actor)], actor.id);
+  if (draft.private && actor.kind !== "staff") {
     throw new Refusal("forbidden", "Only staff can write a private note.", { field: "private" });
   }
   const content = await prepareContent(core, actor, draft, maxLength);
@@ -79,27 +81,28 @@ export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Cha
   const first = findFirstSend(core, actor, chat, draft, hashes);
   if (first) return { message: presentOneMessage(core, actor, first), repeated: true };
 
-  const isAssistant = senderRoleOf(actor) === "assistant";
-  // The assistant may finish an answer that it began before the conversation was resolved.
-  if (!isAssistant) requireOpen(chat);
+  // Towards staff the assistant is one of them. It writes to a visitor only as a bot.
+  const isAssistant = actor.kind === "staff" && actor.role === "assistant";
   const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
   const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
+  if (!isNote) requireOpen(chat);
   if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
-  core.disk.claim(actor.kind, sizeOf(content));
+  core.disk.claim(tierOf(actor), sizeOf(content));
   if (draft.context && actor.kind === "visitor") saveContext(core, tx, chat.id, draft.context);
-  const row = storeMessage(core, tx, actor, chat, { draft, content, hashes, isNote });
+  const row = storeMessage(core, tx, actor, chat, { ...post, hashes, isNote });
   const message = presentMessage(row, draft.documents ? attachFiles(tx, row, draft.documents) : []);
   const audience = audienceOf(core, chat, { staffOnly: isNote });
   announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin });
   if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
+  core.hooks.messagePosted(core, tx, chat, row, post);
   return { message, repeated: false };
 }
 
 /** Replying to a conversation that is waiting accepts it. */
 function takeCharge(core: Core, tx: Transaction, staff: Staff, chat: Chat): void {
   requireHandler(staff, chat);
-  if (chat.status === "pending") assign(core, tx, chat, staff.id);
+  if (chat.status === "pending") assign(core, tx, chat, staff.id, staff);
 }
 
 function findParent(core: Core, actor: Actor, chat: Chat, id: string): MessageRow {
@@ -116,7 +119,7 @@ function storeMessage(
   tx: Transaction,
   actor: Actor,
   chat: Chat,
-  { draft, content, hashes, isNote }: Post & { hashes: SendHashes; isNote: boolean },
+  { draft, content, hashes, isNote, isAutomatic }: Post & { hashes: SendHashes; isNote: boolean },
 ): MessageRow {
   // Version 7 ids are in time order, so each lands on the same last page of their index.
   const id = Bun.randomUUIDv7();
@@ -144,6 +147,6 @@ function storeMessage(
     content: content.content,
   };
   insertMessage(tx.db).run(row);
-  noteActivity(tx, row);
+  noteActivity(tx, row, isAutomatic);
   return row;
 }

@@ -7,8 +7,8 @@ import { DEFAULT_NOTIFY_AFTER, type EmailOptions, smtpSettings } from "./email/s
 import { DELIVERY_KINDS } from "./kinds";
 import { Mail } from "./mail";
 import { readCursor, setCursor } from "./outbox/feed";
+import type { GuardOptions } from "./outbox/guard";
 import { Outbox } from "./outbox/outbox";
-import type { GuardOptions } from "./webhooks/guard";
 import type { WebhookContext } from "./webhooks/manage";
 
 export type NotificationOptions = EmailOptions & GuardOptions;

@@ -3,6 +3,7 @@ import { replyEmails } from "./email/replies";
 import { transcriptEmails } from "./email/transcript";
 import { waitingEmails } from "./email/waiting";
 import type { DeliveryKind } from "./outbox/destination";
+import { pushes } from "./push/kind";
 import { webhookEvents } from "./webhooks/kind";
 
 /** All that leaves through the outbox. A key is stored with each entry, so it is never renamed. */
@@ -11,6 +12,7 @@ export const DELIVERY_KINDS = {
   waiting: waitingEmails,
   replies: replyEmails,
   transcript: transcriptEmails,
+  push: pushes,
   webhook: webhookEvents,
 } satisfies Record<string, DeliveryKind>;
 

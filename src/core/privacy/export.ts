@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import type { SQL } from "drizzle-orm";
-import { and, eq, gt, inArray, ne } from "drizzle-orm";
+import { and, eq, gt, inArray, notInArray } from "drizzle-orm";
 import { fileNameOf } from "../../protocol/files";
 import type { FoundVisitor, VisitorAddress } from "../../protocol/privacy";
 import { filePath } from "../../store/folder";
@@ -9,6 +9,7 @@ import { files } from "../../store/schema/files";
 import { conversationLabels, labels } from "../../store/schema/labels";
 import { inConversation, messages } from "../../store/schema/messages";
 import { outbox } from "../../store/schema/outbox";
+import { conversationEvents } from "../../store/schema/queue";
 import { ratings } from "../../store/schema/ratings";
 import { reactions } from "../../store/schema/reactions";
 import { visitors } from "../../store/schema/visitors";
@@ -61,7 +62,7 @@ async function* contactEntries(core: Core, contact: ContactRow): AsyncGenerator<
 
 async function* conversationEntries(core: Core, root: string, which: SQL | undefined): AsyncGenerator<TarEntry> {
   for (const row of core.db.select().from(conversations).where(which).all()) {
-    const { activitySeq, answeredSeq, lane, ...conversation } = row;
+    const { activitySeq, answeredSeq, lane, waitRank, ...conversation } = row;
     const folder = `${root}/${row.createdAt.slice(0, 10)}-${row.id}`;
     const beside = { context: loadContext(core, row.id), ...keptBeside(core, row.id, row.visitorId ?? "") };
     yield jsonEntry(`${folder}/conversation.json`, { ...conversation, ...beside });
@@ -79,13 +80,14 @@ function keptBeside({ db }: Core, id: string, visitorId: string): object {
   const read = and(eq(readPositions.conversationId, id), eq(readPositions.readerId, visitorId));
   return {
     labels: labelled.all().map(({ name }) => name),
+    events: db.select().from(conversationEvents).where(eq(conversationEvents.conversationId, id)).all(),
     rating: db.select().from(ratings).where(eq(ratings.conversationId, id)).get() ?? null,
     lastReadMessageId: db.select().from(readPositions).where(read).get()?.messageId ?? null,
     // Emails to staff about the conversation would give away their addresses.
     deliveries: db
       .select({ kind, recipient, status, attempts, lastAttemptAt, createdAt })
       .from(outbox)
-      .where(and(eq(outbox.conversationId, id), ne(kind, "waiting")))
+      .where(and(eq(outbox.conversationId, id), notInArray(kind, ["waiting", "push"])))
       .all(),
   };
 }

@@ -26,7 +26,7 @@ export function spendStored(core: Core, actor: Actor, bytes: number): void {
 
 /** Whether the actor may be sent more than `FREE_READ_BYTES` at once just now. */
 export function mayReadMuch(core: Core, actor: Actor): boolean {
-  if (actor.kind === "staff") return true;
+  if (actor.kind !== "visitor") return true;
   const { limiter } = core;
   return (
     limiter.allows(READ.visitor, actor.id) &&
@@ -37,13 +37,13 @@ export function mayReadMuch(core: Core, actor: Actor): boolean {
 
 /** Call it only if `mayReadMuch`. */
 export function spendRead(core: Core, actor: Actor, bytes: number): void {
-  if (actor.kind === "staff" || bytes <= FREE_READ_BYTES) return;
+  if (actor.kind !== "visitor" || bytes <= FREE_READ_BYTES) return;
   spend(core, READ, actor, bytes);
   core.limiter.spend(READ_BY_ALL, "", bytes / 1024);
 }
 
 function spend({ limiter }: Core, limits: PerSender, actor: Actor, bytes: number): void {
-  if (actor.kind === "staff") return;
+  if (actor.kind !== "visitor") return;
   limiter.spend(limits.visitor, actor.id, bytes / 1024);
   if (actor.address) limiter.spend(limits.address, actor.address, bytes / 1024);
 }

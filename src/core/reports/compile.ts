@@ -5,6 +5,10 @@ import { type Fact, readFacts, readNames, type Scope } from "./facts";
 import type { Period } from "./period";
 import { isHeldBy, Tally } from "./tally";
 
+const CHANNEL_NAMES = new Map([
+  ["chat", "Chat"],
+  ["email", "Email"],
+]);
 const LATEST_COMMENTS = 12;
 
 /** In one pass, which holds on to no conversation. */
@@ -15,6 +19,7 @@ export function compileReport(db: ReadOnlyDb, scope: Scope, period: Period): Rep
   const totals = newTally();
   const days = period.dates.map((date) => ({ date, tally: newTally() }));
   const applications = new Map<string, Tally>();
+  const [labels, teams, channels] = [new Map<string, Tally>(), new Map<string, Tally>(), new Map<string, Tally>()];
   const operators = new Map<string, Tally>();
   const hours = WEEKDAYS.map(() => new Array<number>(24).fill(0));
   const comments: Report["comments"] = [];
@@ -24,6 +29,9 @@ export function compileReport(db: ReadOnlyDb, scope: Scope, period: Period): Rep
     totals.add(fact);
     days[period.dayOf(time)]?.tally.add(fact);
     applications.getOrInsertComputed(fact.applicationId, newTally).add(fact);
+    channels.getOrInsertComputed(fact.channel, newTally).add(fact);
+    if (fact.teamId) teams.getOrInsertComputed(fact.teamId, newTally).add(fact);
+    for (const id of fact.labelIds?.split(",") ?? []) labels.getOrInsertComputed(id, newTally).add(fact);
     for (const id of operatorId ? [operatorId] : involvedIn(fact)) {
       operators.getOrInsertComputed(id, operatorTally).add(fact);
     }
@@ -43,6 +51,9 @@ export function compileReport(db: ReadOnlyDb, scope: Scope, period: Period): Rep
     hours,
     operators: ranked(operators, names),
     applications: ranked(applications, names),
+    labels: ranked(labels, names),
+    teams: ranked(teams, names),
+    channels: ranked(channels, CHANNEL_NAMES),
     comments,
   };
 }

@@ -4,6 +4,7 @@ import { databaseFile } from "../../store/folder";
 import { BackgroundWorker } from "../../workers/background-worker";
 import type { Staff } from "../actor";
 import { findApplication } from "../applications/find";
+import { timestamp } from "../clock";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
@@ -79,7 +80,15 @@ export class Reports {
       throw new Refusal("not_found", `There is no staff member ${operatorId}.`);
     }
     const file = databaseFile(core.dataDir);
-    return { file, organizationId, applicationId, operatorId, timeZone, ...rangeOf(query, core.clock.now()) };
+    return {
+      file,
+      now: timestamp(core.clock),
+      organizationId,
+      applicationId,
+      operatorId,
+      timeZone,
+      ...rangeOf(query, core.clock.now()),
+    };
   }
 }
 

@@ -24,6 +24,9 @@ const FIGURE_COLUMNS: Record<string, (figures: Figures) => Cell> = {
   "Resolution 90th percentile (s)": ({ resolution }) => resolution.p90,
   Ratings: ({ ratings }) => ratings.count,
   "Average rating": ({ ratings }) => ratings.average,
+  Reopenings: ({ reopenings }) => reopenings,
+  "Reply targets met": ({ replyTargets }) => replyTargets.met,
+  "Reply targets missed": ({ replyTargets }) => replyTargets.missed,
 };
 
 /** A table that can be exported, headings first. Only that of conversations is long enough to come in several parts. */
@@ -47,6 +50,12 @@ function summaryTable(report: Report, table: Exclude<ExportQuery["table"], "conv
       return figureTable("Operator", report.operators, nameOf);
     case "applications":
       return figureTable("Application", report.applications, nameOf);
+    case "labels":
+      return figureTable("Label", report.labels, nameOf);
+    case "teams":
+      return figureTable("Team", report.teams, nameOf);
+    case "channels":
+      return figureTable("Channel", report.channels, nameOf);
     case "hours":
       return [
         [`Hour (${report.timeZone})`, ...WEEKDAYS.map(weekdayName)],

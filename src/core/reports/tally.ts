@@ -9,6 +9,8 @@ const SCORES = [1, 2, 3, 4, 5];
  */
 export class Tally {
   private conversations = 0;
+  private reopenings = 0;
+  private readonly replyTargets = { met: 0, missed: 0 };
   private readonly firstResponses: number[] = [];
   private readonly resolutions: number[] = [];
   private readonly scores = new Map<number, number>();
@@ -22,6 +24,9 @@ export class Tally {
     if (answered && firstResponse !== null) this.firstResponses.push(firstResponse);
     if (!isHeldBy(fact, this.operatorId)) return;
     this.conversations++;
+    this.reopenings += fact.reopenings;
+    this.replyTargets.met += fact.targetsMet;
+    this.replyTargets.missed += fact.targetsMissed;
     if (resolution !== null) this.resolutions.push(resolution);
     if (score !== null) this.scores.set(score, (this.scores.get(score) ?? 0) + 1);
   }
@@ -32,6 +37,8 @@ export class Tally {
     const points = SCORES.reduce((sum, score) => sum + score * given(score), 0);
     return {
       conversations: this.conversations,
+      reopenings: this.reopenings,
+      replyTargets: this.replyTargets,
       firstResponse: durationsOf(this.firstResponses),
       resolution: durationsOf(this.resolutions),
       ratings: { count, average: count > 0 ? rounded(points / count) : null, byScore: SCORES.map(given) },

@@ -51,7 +51,7 @@ const summariesWithIds = prepared((db) =>
     .orderBy(desc(conversations.activitySeq)),
 );
 
-const place = { id: conversations.id, activitySeq: conversations.activitySeq };
+const place = { id: conversations.id, rank: conversations.activitySeq };
 const isEarlier = lt(conversations.activitySeq, sql.placeholder("beforeSeq"));
 
 const teamChats = prepared((db) =>
@@ -72,7 +72,7 @@ export function listChats(core: Core, staff: Staff, { kind, beforeSeq, limit }: 
     ...(kind === "support" ? [] : teamChats(core.db).all(range)),
     ...(kind === "team" ? [] : readQueue(core, { organizationId, cursor: beforeSeq }, limit)),
   ];
-  const ids = found.sort((a, b) => b.activitySeq - a.activitySeq).map(({ id }) => id);
+  const ids = found.sort((a, b) => b.rank - a.rank).map(({ id }) => id);
   return summarizeChats(core, staff, ids.slice(0, limit));
 }
 

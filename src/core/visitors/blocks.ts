@@ -1,3 +1,4 @@
+import { addressBlocks } from "../../store/schema/contacts";
 import type { Actor, Visitor } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -16,8 +17,21 @@ export function hashAddress(core: Core, organizationId: string, address: string)
   return new Bun.CryptoHasher("sha256", key).update(`${organizationId} ${address}`).digest("base64url").slice(0, 22);
 }
 
+/** When each blocked address is let in again, by its hash. */
+export function blockedAddresses(core: Core): Map<string, string> {
+  const load = () =>
+    new Map(
+      core.db
+        .select()
+        .from(addressBlocks)
+        .all()
+        .map((row) => [row.addressHash, row.until]),
+    );
+  return core.directory.kept("address blocks", load);
+}
+
 function isAtBlockedAddress(core: Core, { organizationId, address }: Visitor): boolean {
-  const blocks = core.directory.addressBlocks();
+  const blocks = blockedAddresses(core);
   if (blocks.size === 0 || !address) return false;
   return (blocks.get(hashAddress(core, organizationId, address)) ?? "") > timestamp(core.clock);
 }

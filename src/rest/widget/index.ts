@@ -2,14 +2,14 @@ import * as z from "zod";
 import type { Visitor } from "../../core/actor";
 import type { Core } from "../../core/core";
 import { requestTranscript } from "../../core/notifications/email/transcript";
-import { whoIsAnswering } from "../../core/widget/answering";
+import { attendanceOf } from "../../core/widget/answering";
 import { identify } from "../../core/widget/identify";
 import { wantsPlainText } from "../../core/widget/sdk-compat";
 import { bodyOf } from "../../http/plugin";
 import type { Message } from "../../protocol/messages";
 import { eventWithPlainText, withPlainText } from "../../protocol/plain-text";
 import type { ServerEvent } from "../../protocol/server-events";
-import { identity, identityClaim } from "../../protocol/widget";
+import { attendance, identity, identityClaim } from "../../protocol/widget";
 import { sharedConversationRoutes } from "../conversations";
 import { sharedFileRoutes } from "../files";
 import { sharedMessageRoutes } from "../messages";
@@ -29,15 +29,11 @@ const visitorRoutes = widget()
       description: "A field that is left out stays as it was; null clears it. A wrong `hmac` or `token` is 403.",
     },
   })
-  .get(
-    "/conversations/:id/presence",
-    ({ core, actor, params }) => ({ answering: whoIsAnswering(core, actor, params.id) }),
-    {
-      visitorOnly: true,
-      response: z.object({ answering: z.string().nullable().describe("The assignee's name, while they are online.") }),
-      detail: { summary: "Read whether the person who has this conversation is there" },
-    },
-  )
+  .get("/conversations/:id/presence", ({ core, actor, params }) => attendanceOf(core, actor, params.id), {
+    visitorOnly: true,
+    response: attendance,
+    detail: { summary: "Read whether the person who has this conversation is there" },
+  })
   .post(
     "/conversations/:id/transcript",
     async ({ core, notifications, actor, params }) => ({

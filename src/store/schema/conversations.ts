@@ -39,12 +39,34 @@ export const conversations = sqliteTable(
     contactId: text().references(() => contacts.id),
     /** The signed id under which it was begun. Other browsers with that id read it, where history is shared. */
     signedId: text(),
+    channel: text({ enum: ["chat", "email"] })
+      .notNull()
+      .default("chat"),
+    priority: text({ enum: ["low", "high", "urgent"] }),
+    teamId: text(),
+    snoozedUntil: text(),
+    handledBy: text({ enum: ["staff", "bot"] })
+      .notNull()
+      .default("staff"),
+    /** The bot that has it, or had it before a handover. */
+    botId: text(),
+    /** A rule wants the visitor asked for an email address. */
+    asksForEmail: integer({ mode: "boolean" }).notNull().default(false),
+    reopenings: integer().notNull().default(0),
+    /** When the reply target runs out for the wait that began at `waitingSince`. */
+    dueAt: text(),
+    targetsMet: integer().notNull().default(0),
+    targetsMissed: integer().notNull().default(0),
+    /** Kept by triggers. It sorts the longest wait first, and then those who are not waiting, by age. */
+    waitRank: integer(),
   },
   (table) => [
     uniqueIndex("conversations_by_visitor").on(table.visitorId, table.applicationId, table.idempotencyKey),
     index("conversations_by_contact").on(table.contactId),
     index("conversations_by_signed_id").on(table.signedId, table.applicationId).where(sql`signed_id is not null`),
     index("conversations_by_lane").on(table.lane, table.activitySeq),
+    index("conversations_by_wait").on(table.lane, table.waitRank),
+    index("conversations_snoozed").on(table.snoozedUntil).where(sql`snoozed_until is not null`),
     index("conversations_by_status").on(table.organizationId, table.status),
     index("conversations_by_assignee").on(table.assignedTo, table.status),
     index("conversations_by_age").on(table.organizationId, table.createdAt),
@@ -62,12 +84,27 @@ export const lanes = sqliteTable(
     organizationId: text().notNull(),
     status: text({ enum: ["pending", "active", "closed"] }).notNull(),
     applicationId: text().notNull(),
-    /** Empty for nobody. */
+    /** Empty for nobody, as `priority` and `teamId` are for none. */
     assignedTo: text().notNull(),
     count: integer().notNull(),
+    channel: text().notNull().default("chat"),
+    priority: text().notNull().default(""),
+    teamId: text().notNull().default(""),
+    snoozed: integer({ mode: "boolean" }).notNull().default(false),
+    handledBy: text().notNull().default("staff"),
   },
   (table) => [
-    uniqueIndex("lanes_once_each").on(table.organizationId, table.status, table.applicationId, table.assignedTo),
+    uniqueIndex("lanes_once_each").on(
+      table.organizationId,
+      table.status,
+      table.applicationId,
+      table.assignedTo,
+      table.channel,
+      table.priority,
+      table.teamId,
+      table.snoozed,
+      table.handledBy,
+    ),
   ],
 );
 

@@ -9,6 +9,8 @@ export const availabilitySettings = sqliteTable("availability_settings", {
     .references(() => applications.id, { onDelete: "cascade" }),
   officeHours: text({ mode: "json" }).$type<OfficeHours>(),
   autoAssign: integer({ mode: "boolean" }).notNull().default(false),
+  /** In minutes of office hours. */
+  replyTarget: integer(),
 });
 
 export const staffAvailability = sqliteTable("staff_availability", {
@@ -16,6 +18,10 @@ export const staffAvailability = sqliteTable("staff_availability", {
     .primaryKey()
     .references(() => users.id, { onDelete: "cascade" }),
   away: integer({ mode: "boolean" }).notNull().default(false),
+  /** They count as online for as long as they can be pushed. */
+  availableByPush: integer({ mode: "boolean" }).notNull().default(false),
+  /** Their pushes may show who wrote what. */
+  pushText: integer({ mode: "boolean" }).notNull().default(true),
   /** Highest for whoever was last handed a conversation, so that the equally busy take turns. */
   lastTurn: integer().notNull().default(0),
 });

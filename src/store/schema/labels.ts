@@ -21,13 +21,15 @@ export const conversationLabels = sqliteTable(
     labelId: text()
       .notNull()
       .references(() => labels.id, { onDelete: "cascade" }),
-    /** Triggers copy these two from the conversation, so that one label's queue is read straight from an index. */
+    /** Triggers copy these three from the conversation, so that one label's queue is read straight from an index. */
     lane: integer(),
     activitySeq: integer(),
+    waitRank: integer(),
   },
   (table) => [
     primaryKey({ columns: [table.conversationId, table.labelId] }),
     index("conversation_labels_by_label").on(table.labelId, table.lane, table.activitySeq),
+    index("conversation_labels_by_wait").on(table.labelId, table.lane, table.waitRank),
   ],
 );
 

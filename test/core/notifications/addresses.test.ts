@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { isPublicAddress } from "../../../src/core/notifications/webhooks/addresses";
+import { isPublicAddress } from "../../../src/core/notifications/outbox/addresses";
 
 // These only classify text. Nothing is resolved or connected to.
 

@@ -1,5 +1,5 @@
 import { expect, test } from "bun:test";
-import { WAITING_QUOTA } from "../../../src/core/notifications/email/quotas";
+import { WAITING_QUOTA } from "../../../src/core/notifications/outbox/quotas";
 import { startMailbox } from "../../support/mailbox";
 import { after, outboxSettled } from "../../support/outbox";
 import { startPorch } from "../../support/porch";
@@ -57,7 +57,7 @@ test.concurrent("alerts past the hourly cap wait, even through a restart, and th
     `with recursive copies (n) as (select 2 union all select n + 1 from copies where n < ?)
     insert into outbox (id, organization_id, kind, recipient, status, due_at, last_attempt_at, created_at)
     select n, organization_id, kind, recipient, status, due_at, last_attempt_at, created_at from outbox, copies`,
-    [WAITING_QUOTA.emails],
+    [WAITING_QUOTA.deliveries],
   );
   const [pickedUp, leftWaiting] = [await start(), await start()];
 

@@ -30,6 +30,8 @@ test("the totals cover support conversations from the first local midnight to th
   const { totals, previous } = await report();
   expect(totals).toEqual({
     conversations: 6,
+    reopenings: 0,
+    replyTargets: { met: 0, missed: 0 },
     // 10 20 60 110 300: position 3.6 is 110 + 0.6 × 190
     firstResponse: times(5, 60, 224),
     // 100 400 900 3600: the median is (400 + 900) / 2, and position 2.7 is 900 + 0.7 × 2700
@@ -132,7 +134,7 @@ test("the exported tables hold the same figures, in local time", async () => {
     `"${sample.ids.D}",2026-03-29 01:30:00,"Shop","D","closed","Bo","Ada",300,3600,2,"Slow"`,
     `"${sample.ids.E}",2026-03-29 03:30:00,"Blog","E","pending",,,,,,`,
   ]);
-  expect((await csv({ table: "days" }))[1]).toBe("2026-03-28,3,3,20,52,2,250,370,2,4.5");
+  expect((await csv({ table: "days" }))[1]).toBe("2026-03-28,3,3,20,52,2,250,370,2,4.5,0,0,0");
   expect((await csv({ table: "hours" }))[10]).toBe("9,0,0,0,0,0,2,0");
   expect((await csv({ table: "operators", separator: "semicolon" }))[2]).toBe('"Ada";2;3;20;244;2;250;370;2;4,5');
   expect((await csv({ table: "applications" }))[2]).toBe('"Blog",2,1,60,60,0,,,0,');

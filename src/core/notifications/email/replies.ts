@@ -8,12 +8,12 @@ import type { Core } from "../../core";
 import type { MessageRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
+import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "../outbox/quotas";
 import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
 import { type Draft, type EmailContext, type EmailKind, emailKind } from "./kind";
 import { layOut } from "./layout";
 import { LINK_LIFETIME_DAYS } from "./links";
 import { hasOptedOut } from "./opt-outs";
-import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "./quotas";
 
 const REPLIES_QUOTED = 50;
 

@@ -11,12 +11,12 @@ import { requireNotBlocked } from "../../visitors/blocks";
 import { isVisitorRow } from "../../visitors/visitors";
 import type { Entry } from "../outbox/entries";
 import { enqueue } from "../outbox/entries";
+import { addressFreeAt, TRANSCRIPT_QUOTA } from "../outbox/quotas";
 import { loadConversationWithVisitor } from "./conversation";
 import type { Draft, EmailContext, EmailKind } from "./kind";
 import { emailKind } from "./kind";
 import { layOut } from "./layout";
 import { hasOptedOut } from "./opt-outs";
-import { addressFreeAt, TRANSCRIPT_QUOTA } from "./quotas";
 
 const MESSAGES_QUOTED = 200;
 

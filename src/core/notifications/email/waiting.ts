@@ -8,10 +8,10 @@ import { messagesAfter } from "../../messages/history";
 import { findUser, findUserByEmail, listStaff } from "../../users/users";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
+import { addressFreeAt, WAITING_QUOTA } from "../outbox/quotas";
 import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
 import { type Draft, type EmailContext, type EmailKind, emailKind } from "./kind";
 import { layOut } from "./layout";
-import { addressFreeAt, WAITING_QUOTA } from "./quotas";
 import { shorten } from "./smtp";
 
 const MESSAGES_QUOTED = 5;
@@ -68,6 +68,7 @@ function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): D
 
 /** Where conversations are handed out automatically, an assignee does not show that anyone has looked. A reply does. */
 function isPickedUp(core: Core, { conversation, visitor }: ConversationWithVisitor): boolean {
+  if (conversation.handledBy === "bot" || conversation.snoozedUntil) return true;
   if (conversation.status !== "active") return conversation.status === "closed";
   return conversation.firstResponseAt !== null || !loadSettings(core, visitor.applicationId).autoAssign;
 }

@@ -11,6 +11,7 @@ import type { Core } from "../../core";
 /** A change to a support conversation that is not about a note. */
 export interface PublicChange extends Pick<Change, "seq" | "type" | "conversationId"> {
   organizationId: string;
+  /** Of its message. Null for a bounce or an automatic reply too, which must alert nobody. */
   senderRole: string | null;
 }
 

@@ -5,13 +5,14 @@ import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 import type { DeliveryContext, DeliveryKind, Destination } from "../outbox/destination";
 import { type Entry, enqueue, type Outcome } from "../outbox/entries";
-import { resolveUrl } from "./guard";
+import { addressesFor, post } from "../outbox/post";
 import type { WebhookContext } from "./manage";
 import { eventAt } from "./payload";
-import { GONE, post } from "./post";
+import { signedPost } from "./sign";
 
 export type WebhookRow = typeof webhooks.$inferSelect;
 
+const GONE = 410;
 const MAX_AT_ONCE = 10;
 
 const enabledWebhooks = prepared((db) => db.select().from(webhooks).where(eq(webhooks.enabled, true)));
@@ -45,17 +46,18 @@ async function deliver(
   const until = heldUntil.get(webhook.id) ?? 0;
   if (until > core.clock.now()) return { result: "postponed", until };
   const url = new URL(webhook.url);
-  const resolution = await resolveUrl(url, options);
-  if ("unresolved" in resolution) return { result: "failed", error: resolution.unresolved };
-  if ("refused" in resolution) return { result: "failed", error: `The URL ${resolution.refused}.` };
+  const addresses = await addressesFor(url, options);
+  if (!Array.isArray(addresses)) return addresses;
   // Read after the look-up, which can take seconds.
   const event = eventAt(core, changeSeq);
   if (!event) return { result: "skipped", reason: "The message has been deleted." };
-  const body = JSON.stringify(event);
-  const request = { url, secret: webhook.secret, id, body, sentAt: core.clock.now() };
-  const outcome = await post(request, resolution.addresses, signal);
+  const now = core.clock.now();
+  const outcome = await post(signedPost(url, webhook.secret, id, event, now), addresses, now, signal);
   if (outcome.result !== "failed") return outcome;
-  if (outcome.responseStatus === GONE) return { ...outcome, alongside: (tx) => pause(tx, webhook) };
+  if (outcome.responseStatus === GONE) {
+    const error = "The receiver answered 410 Gone, so the webhook has been paused.";
+    return { ...outcome, error, final: true, alongside: (tx) => pause(tx, webhook) };
+  }
   const { retryAfterMs } = outcome;
   if (!retryAfterMs) return outcome;
   // Counted from when the retry is scheduled, so that no later event is due before it.

@@ -6,9 +6,9 @@ import { latestSeq } from "../../chats/record-change";
 import { timestamp } from "../../clock";
 import type { Core } from "../../core";
 import { Refusal } from "../../refusal";
-import { type GuardOptions, requireAllowedUrl } from "./guard";
+import { type GuardOptions, requireAllowedUrl } from "../outbox/guard";
 import type { WebhookRow } from "./kind";
-import { newSigningSecret } from "./post";
+import { newSigningSecret } from "./sign";
 
 export interface WebhookContext {
   options: GuardOptions;

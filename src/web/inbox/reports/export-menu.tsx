@@ -9,6 +9,9 @@ const TABLES: Record<ExportQuery["table"], string> = {
   days: "By day",
   hours: "By hour of the week",
   operators: "By operator",
+  labels: "Labels",
+  teams: "Teams",
+  channels: "Channels",
   applications: "By application",
 };
 

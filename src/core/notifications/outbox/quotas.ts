@@ -4,18 +4,18 @@ import { outbox } from "../../../store/schema/outbox";
 import type { Visitor } from "../../actor";
 import type { Core } from "../../core";
 import type { KindName } from "../kinds";
-import { DAY, fromNow, HOUR } from "../outbox/entries";
+import { DAY, fromNow, HOUR } from "./entries";
 
 interface Quota {
   kind: KindName;
-  emails: number;
+  deliveries: number;
   windowMs: number;
 }
 
 /** Counted in the log, so that a restart does not refill them. */
-export const REPLY_QUOTA: Quota = { kind: "replies", emails: 20, windowMs: DAY };
-export const TRANSCRIPT_QUOTA: Quota = { kind: "transcript", emails: 5, windowMs: DAY };
-export const WAITING_QUOTA: Quota = { kind: "waiting", emails: 60, windowMs: HOUR };
+export const REPLY_QUOTA: Quota = { kind: "replies", deliveries: 20, windowMs: DAY };
+export const TRANSCRIPT_QUOTA: Quota = { kind: "transcript", deliveries: 5, windowMs: DAY };
+export const WAITING_QUOTA: Quota = { kind: "waiting", deliveries: 60, windowMs: HOUR };
 
 /** When the address may have its next such email, or 0 for now. */
 export function addressFreeAt(core: Core, quota: Quota, address: string): number {
@@ -31,7 +31,7 @@ export function visitorFreeAt(core: Core, quota: Quota, { id, applicationId }: V
   return freeAt(core, quota, inArray(outbox.conversationId, theirs));
 }
 
-function freeAt(core: Core, { kind, emails, windowMs }: Quota, whose: SQL): number {
+function freeAt(core: Core, { kind, deliveries, windowMs }: Quota, whose: SQL): number {
   const inWindow = gt(outbox.lastAttemptAt, fromNow(core, -windowMs));
   const firstToLeave = core.db
     .select({ at: outbox.lastAttemptAt })
@@ -39,7 +39,7 @@ function freeAt(core: Core, { kind, emails, windowMs }: Quota, whose: SQL): numb
     .where(and(whose, eq(outbox.kind, kind), eq(outbox.status, "delivered"), inWindow))
     .orderBy(desc(outbox.lastAttemptAt))
     .limit(1)
-    .offset(emails - 1)
+    .offset(deliveries - 1)
     .get();
   return firstToLeave?.at ? Date.parse(firstToLeave.at) + windowMs : 0;
 }

@@ -24,15 +24,15 @@ export async function resolveUrl(url: URL, options: GuardOptions): Promise<Resol
 }
 
 /** A name that does not resolve yet may be saved, since every delivery is checked again. */
-export async function requireAllowedUrl(text: string, options: GuardOptions): Promise<void> {
+export async function requireAllowedUrl(text: string, options: GuardOptions, field = "url"): Promise<void> {
   const url = new URL(text);
   if (url.username || url.password) {
-    throw invalid("url", "must not hold a user name or password: the signature shows who is calling");
+    throw invalid(field, "must not hold a user name or password: the signature shows who is calling");
   }
-  if (url.port === "0") throw invalid("url", "must not have the port 0");
+  if (url.port === "0") throw invalid(field, "must not have the port 0");
   if (options.allowPrivateWebhooks) return;
   const resolution = await resolveUrl(url, options);
-  if ("refused" in resolution) throw invalid("url", resolution.refused);
+  if ("refused" in resolution) throw invalid(field, resolution.refused);
 }
 
 /** The URL parser has already turned every spelling of an IP address into its usual one. */

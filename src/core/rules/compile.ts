@@ -1,0 +1,70 @@
+import { foldLetters } from "../../protocol/fold";
+import type { Condition, Rule } from "../../protocol/rules";
+import type { Core } from "../core";
+import { type Situation, spaced } from "./facts";
+import { loadRules } from "./manage";
+
+export interface ReadyRule extends Rule {
+  holds(situation: Situation): boolean;
+}
+
+export interface RuleSet {
+  /** As the conversation is made, and so before it is handed out. */
+  opening: ReadyRule[];
+  /** On a customer's message. Of the `started` rules, those that need the first message are here. */
+  onMessage: ReadyRule[];
+  timed: ReadyRule[];
+}
+
+/** Those that need no statement go first. */
+const BY_COST: Condition["type"][] = ["application", "channel", "hours", "words", "page", "label", "attribute"];
+
+/** An organization's enabled rules, from memory. */
+export function ruleSetOf(core: Core, organizationId: string): RuleSet {
+  return core.directory.kept(organizationId, () => {
+    const ready = loadRules(core, organizationId)
+      .filter(({ enabled }) => enabled)
+      .map(compile);
+    const { opening = [], onMessage = [], timed = [] } = Object.groupBy(ready, momentOf);
+    return { opening, onMessage, timed };
+  });
+}
+
+/** A reply belongs after the customer's first words, and those words would end a snooze or be refused once resolved. */
+function momentOf({ trigger, conditions, actions }: Rule): keyof RuleSet {
+  if ("minutes" in trigger) return "timed";
+  const needsMessage = [...conditions, ...actions].some(({ type }) =>
+    ["words", "reply", "snooze", "resolve"].includes(type),
+  );
+  return trigger.type === "started" && !needsMessage ? "opening" : "onMessage";
+}
+
+function compile(rule: Rule): ReadyRule {
+  const tests = rule.conditions.toSorted((a, b) => BY_COST.indexOf(a.type) - BY_COST.indexOf(b.type)).map(testFor);
+  return { ...rule, holds: (situation) => tests.every((test) => test(situation)) };
+}
+
+function testFor(condition: Condition): (situation: Situation) => boolean {
+  switch (condition.type) {
+    case "application":
+      return ({ chat }) => chat.applicationId === condition.applicationId;
+    case "channel":
+      return ({ chat }) => chat.channel === condition.channel;
+    case "hours":
+      return ({ isOfficeOpen }) => isOfficeOpen === condition.open;
+    case "label":
+      return ({ labelIds }) => labelIds.includes(condition.labelId);
+    case "words": {
+      const phrases = condition.words.map(spaced);
+      return ({ words }) => phrases.some((phrase) => words.includes(phrase));
+    }
+    case "page": {
+      const part = foldLetters(condition.contains);
+      return ({ page }) => page.includes(part);
+    }
+    case "attribute": {
+      const [name, value] = [foldLetters(condition.name), foldLetters(condition.value)];
+      return ({ attributes }) => attributes.get(name) === value;
+    }
+  }
+}
