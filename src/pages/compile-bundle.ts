@@ -41,6 +41,11 @@ export async function compileInbox(entrypoint: string): Promise<Bundle> {
   const bundle = new Map<string, Asset>();
   for (const output of outputs) bundle.set(posix.join("/assets", output.path), await toAsset(output));
   bundle.set("/favicon.svg", await toAsset(Bun.file(join(webFolder, "inbox/styles/logo.svg"))));
+  const app = join(webFolder, "service-worker");
+  const worker = await Bun.build({ ...production, entrypoints: [join(app, "main.ts")], format: "iife" });
+  for (const output of worker.outputs) bundle.set("/service-worker.js", await toAsset(output));
+  for (const name of ["manifest.json", "icon-192.png", "icon-512.png"])
+    bundle.set(`/${name}`, await toAsset(Bun.file(join(app, name))));
   return bundle;
 }
 
@@ -48,14 +53,21 @@ export async function compileInbox(entrypoint: string): Promise<Bundle> {
 async function compileWidget(): Promise<Bundle> {
   const folder = join(webFolder, "widget");
   const bundle = new Map<string, Asset>();
-  const { outputs } = await Bun.build({
-    ...production,
-    entrypoints: [join(folder, "main.ts")],
-    format: "iife",
-    plugins: [compactStyles],
-    naming: "widget.[ext]",
-  });
-  for (const output of outputs) bundle.set(posix.join("/", output.path), await toAsset(output));
+  // Built apart and under fixed names, so that a page which stays open across an upgrade can still fetch the rest.
+  const parts = [
+    ["/widget.js", "main.ts", "iife"],
+    ["/widget/chat.js", "chat-main.ts", "esm"],
+    ["/widget/extras.js", "extras/main.ts", "esm"],
+  ] as const;
+  for (const [path, entry, format] of parts) {
+    const { outputs } = await Bun.build({
+      ...production,
+      entrypoints: [join(folder, entry)],
+      format,
+      plugins: [compactStyles],
+    });
+    for (const output of outputs) bundle.set(path, await toAsset(output));
+  }
   for (const path of new Bun.Glob("locales/*.json").scanSync(folder)) {
     const compact = JSON.stringify(await Bun.file(join(folder, path)).json());
     const locale = new Blob([compact], { type: "application/json;charset=utf-8" });

@@ -16,6 +16,8 @@ export function inboxPage(bundle: Bundle, basePath: string): Response {
 <base href="${Bun.escapeHTML(basePath)}/">
 <title>Porch</title>
 <link rel="icon" type="image/svg+xml" href="favicon.svg">
+<link rel="apple-touch-icon" href="icon-192.png">
+<link rel="manifest" href="manifest.json">
 <link rel="stylesheet" href="${entry(".css")}">
 <script type="module" src="${entry(".js")}"></script>
 </head>

@@ -9,10 +9,11 @@ export type Pages = (request: Request, path: string) => Promise<Response>;
 
 const assetRoutes: { paths: RegExp; bundle: BundleName; headers: Record<string, string> }[] = [
   { paths: /^\/assets\//, bundle: "inbox", headers: { "Cache-Control": "public, max-age=31536000, immutable" } },
-  { paths: /^\/favicon\.svg$/, bundle: "inbox", headers: { "Cache-Control": "public, max-age=86400" } },
+  { paths: /^\/(favicon\.svg|icon-\d+\.png)$/, bundle: "inbox", headers: { "Cache-Control": "public, max-age=86400" } },
+  { paths: /^\/(service-worker\.js|manifest\.json)$/, bundle: "inbox", headers: { "Cache-Control": "no-cache" } },
   { paths: /^\/continue\.(js|css)$/, bundle: "continue", headers: { "Cache-Control": "no-cache" } },
   {
-    paths: /^\/widget(\.js$|\/locales\/)/,
+    paths: /^\/widget(\.js$|\/)/,
     bundle: "widget",
     headers: {
       // Sites name these files, so the URLs cannot change: an upgrade reaches visitors by revalidation.
@@ -23,7 +24,7 @@ const assetRoutes: { paths: RegExp; bundle: BundleName; headers: Record<string, 
   },
 ];
 
-const views = /^\/($|(inbox|chats|search|reports|settings|setup|sign-in|invite|reset-password)(\/|$))/;
+const views = /^\/($|(inbox|contacts|chats|search|reports|settings|setup|sign-in|invite|reset-password)(\/|$))/;
 
 /** Serves the inbox and the widget. `path` comes without `basePath`, which is "" or like "/support". */
 export function createPages({ basePath }: { basePath: string }): Pages {

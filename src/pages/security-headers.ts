@@ -5,6 +5,7 @@ export const contentSecurityPolicy = [
   "img-src 'self' blob: data:",
   "media-src 'self' blob:",
   "connect-src 'self'",
+  "manifest-src 'self'",
   "frame-src 'self'",
   "base-uri 'self'",
   "form-action 'self'",

@@ -54,6 +54,7 @@ export const message = z
     clientMessageId: z.string().nullable(),
     private: z.boolean().describe("A note, which only staff can see."),
     documents: z.array(messageFile),
+    quickReplies: z.array(z.string()).optional().describe("Answers that a bot offers as buttons."),
     parentMessageId: id.optional().describe("On a reply in a thread."),
     replyCount: z.int().optional().describe("For staff, when there are replies."),
     reactions: z.array(reaction).optional().describe("For staff, when there are any."),

@@ -35,6 +35,10 @@ export const appearance = z
       .boolean()
       .optional()
       .describe("Play one when a reply comes to a closed chat. Left out, it stays as it is."),
+    suggestArticles: z
+      .boolean()
+      .optional()
+      .describe("Search the articles as a first message is typed, which sends the typing."),
     form: preChatForm.nullish().describe("What to ask before the first message. Left out, it stays as it is."),
   })
   .meta({ id: "Appearance" });
@@ -45,6 +49,8 @@ export const widgetSettings = z.object({
   availability: z.object({ online: z.boolean(), opensAt: timestamp.nullable() }),
   logoId: id.nullable().describe("A picture, at `/api/v1/pictures/:id`."),
   photoIds: z.record(id, id).describe("Staff members' pictures, by their `senderId`."),
+  sharedHistory: z.boolean(),
+  hasArticles: z.boolean(),
   maxUploadBytes: z.int(),
   emailsReplies: z.boolean().describe("Whether replies that go unread are sent to a visitor's address."),
   now: timestamp.describe("The server's time, by which the edit window runs."),

@@ -19,6 +19,8 @@ export const settingsRoutes = widget().get(
     return {
       appearance,
       availability,
+      sharedHistory: application.sharedHistory,
+      hasArticles: false,
       ...pictures,
       ...abilities,
       now: timestamp(core.clock),

@@ -1,8 +1,9 @@
 import { lazy, type ReactNode, useEffect, useState } from "react";
 import { Redirect, Route, Switch } from "wouter";
 import type { User } from "../../protocol/staff";
-import { useAlerts } from "./alerts/use-alerts";
-import { live, signOut, useMe } from "./api";
+import { usePush } from "./alerts/push";
+import { useAlerts, useMentionAlerts } from "./alerts/use-alerts";
+import { live, pictureUrl, signOut, useMe } from "./api";
 import { MeContext } from "./api/me";
 import { useChatUnread } from "./chats/use-chats";
 import { OutboxContext } from "./outbox/context";
@@ -18,6 +19,7 @@ import { followTyping } from "./timeline/typing";
 import { mayLeave, toastError } from "./ui";
 
 const Chats = lazy(() => import("./chats/chats-screen"));
+const Contacts = lazy(() => import("./contacts/contacts-screen"));
 const Search = lazy(() => import("./search/search-screen"));
 const Settings = lazy(() => import("./settings/settings"));
 const Welcome = lazy(() => import("./setup/welcome"));
@@ -41,6 +43,7 @@ export function SignedIn({ me }: { me: User }): ReactNode {
               <Switch>
                 <Route path="/inbox/:id?" component={InboxScreen} />
                 <Route path="/chats/:id?" component={Chats} />
+                <Route path="/contacts/:id?" component={Contacts} />
                 <Route path="/search" component={Search} />
                 <Route path="/reports" component={Reports} />
                 <Route path="/settings/*?" component={Settings} />
@@ -60,7 +63,9 @@ export function SignedIn({ me }: { me: User }): ReactNode {
 
 function SignedInFrame({ children }: { children: ReactNode }): ReactNode {
   useStayPresent();
-  const inbox = useAlerts();
+  usePush();
+  const mentions = useMentionAlerts();
+  const inbox = useAlerts() + mentions;
   const chats = useChatUnread();
   const total = inbox + chats;
   useEffect(() => {
@@ -70,8 +75,14 @@ function SignedInFrame({ children }: { children: ReactNode }): ReactNode {
     };
   }, [total]);
 
+  const me = useMe();
   const account = (
-    <AccountMenu user={useMe()} status={useMyStatus()} onSignOut={() => mayLeave() && signOut().catch(toastError)}>
+    <AccountMenu
+      user={me}
+      photoUrl={pictureUrl(me.photoId)}
+      status={useMyStatus()}
+      onSignOut={() => mayLeave() && signOut().catch(toastError)}
+    >
       <StatusItems />
     </AccountMenu>
   );

@@ -1,5 +1,5 @@
+import { Loader } from "./loader/loader";
 import type { PorchApi, PorchCall } from "./public-api";
-import { Widget } from "./widget";
 
 function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
   const appId = script?.dataset.appId?.trim().toLowerCase();
@@ -7,11 +7,13 @@ function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
     console.error("Porch: the script tag needs a data-app-id attribute.");
     return;
   }
-  const widget = new Widget({ appId, porchUrl: new URL(".", script.src).href.slice(0, -1) });
+  const widget = new Loader({ appId, porchUrl: new URL(".", script.src).href.slice(0, -1) }, script.dataset.lang);
   const api: PorchApi = {
-    open: () => widget.chat.setOpen(true),
-    close: () => widget.chat.setOpen(false),
-    on: (name, listener) => widget.events.on(name, listener),
+    open: () => widget.setOpen(true),
+    close: () => widget.setOpen(false),
+    hide: () => widget.setHidden(true),
+    show: () => widget.setHidden(false),
+    on: (name, listener) => widget.on(name, listener),
     identify: (identity) => widget.person.identify(identity),
     reset: () => widget.person.reset(),
     push(...calls) {
@@ -25,9 +27,9 @@ function install(script: HTMLScriptElement | null, queued: PorchCall[]): void {
     },
   };
   window.Porch = api;
-  if ("open" in script.dataset) widget.chat.store.set({ open: !matchMedia("(max-width: 900px)").matches });
+  if ("open" in script.dataset) widget.setOpen(!matchMedia("(max-width: 900px)").matches, false);
   api.push(...queued);
-  void widget.show(script.dataset.lang);
+  void widget.begin();
 }
 
 // A second copy of the script finds the first one's API here, and leaves it be.

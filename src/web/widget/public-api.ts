@@ -5,6 +5,8 @@ export interface VisitorIdentity {
   metadata?: Record<string, unknown> | null;
   /** Hex HMAC-SHA256 of `externalId` under the application's identity secret, made on the site's server. */
   hmac?: string;
+  /** In place of `hmac`: an HS256 JWT under the same secret, with `sub`, `exp` and optionally the other details. */
+  token?: string;
 }
 
 export interface PorchEvents {
@@ -21,6 +23,9 @@ export interface PorchEvents {
 export interface PorchCommands {
   open(): void;
   close(): void;
+  /** Closes the chat and takes the launcher away. `open` still works, for a site that has a button of its own. */
+  hide(): void;
+  show(): void;
   /** Returns a function that stops listening. */
   on<Name extends keyof PorchEvents>(name: Name, listener: (event: PorchEvents[Name]) => void): () => void;
   /** The details are held in the page until the visitor writes. */

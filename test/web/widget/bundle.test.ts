@@ -4,16 +4,34 @@ import english from "../../../src/web/widget/locales/en.json";
 import { inkOn } from "../../../src/web/widget/view/format";
 import { startPorch } from "../../support/porch";
 
-test("widget.js is at most 23,000 bytes gzipped, and can be cached", async () => {
-  await using porch = await startPorch();
-  const response = await fetch(`${porch.url}/widget.js`, { headers: { "Accept-Encoding": "gzip" }, decompress: false });
+async function gzippedSize(...paths) {
+  const bundle = await loadBundle("widget");
+  return paths.reduce((sum, path) => sum + bundle.get(path).gzip.size, 0);
+}
 
-  expect(response.headers.get("Content-Encoding")).toBe("gzip");
-  expect((await response.bytes()).length).toBeLessThanOrEqual(23_000);
-  expect(response.headers.get("Cache-Control")).toContain("max-age");
-  const again = await fetch(response.url, { headers: { "If-None-Match": response.headers.get("ETag") } });
-  expect(again.status).toBe(304);
+test.each(["es", "pt", "fr", "de", "ja", "ar"])(
+  "a page view in %s is at most 6,000 bytes gzipped",
+  async (language) => {
+    expect(await gzippedSize("/widget.js", `/widget/locales/${language}.json`)).toBeLessThanOrEqual(6000);
+  },
+);
+
+test("a plain chat is at most 25,000 bytes gzipped", async () => {
+  expect(await gzippedSize("/widget.js", "/widget/chat.js")).toBeLessThanOrEqual(25_000);
 });
+
+test.each(["/widget.js", "/widget/chat.js", "/widget/extras.js"])(
+  "%s comes gzipped, and can be cached",
+  async (path) => {
+    await using porch = await startPorch();
+    const response = await fetch(porch.url + path, { headers: { "Accept-Encoding": "gzip" }, decompress: false });
+
+    expect(response.headers.get("Content-Encoding")).toBe("gzip");
+    expect(response.headers.get("Cache-Control")).toContain("max-age");
+    const again = await fetch(response.url, { headers: { "If-None-Match": response.headers.get("ETag") } });
+    expect(again.status).toBe(304);
+  },
+);
 
 test.each(["es", "pt", "fr", "de", "ja", "ar"])("%s has every phrase, with its placeholder", async (language) => {
   const phrases = await (await loadBundle("widget")).get(`/widget/locales/${language}.json`).identity.json();

@@ -3,6 +3,7 @@ import { hasAttention } from "../shell/attention";
 import { readStored, writeStored } from "../state";
 import { chime } from "./chime";
 import { preferences } from "./preferences";
+import { isPushOn } from "./push";
 
 const QUIET_MS = 2000;
 /** A tab that nobody is looking at lets one that somebody is looking at go first. */
@@ -34,7 +35,8 @@ function raise({ key, path, title, body, open }: Alert): void {
     chimedAt = Date.now();
     chime();
   }
-  if (!desktop || hasAttention()) return;
+  // Where pushes come, they are the notification.
+  if (!desktop || hasAttention() || isPushOn.get()) return;
   try {
     const notification = new Notification(title, { body, tag: path, icon: `${basePath}/favicon.svg`, silent: true });
     notification.onclick = () => {

@@ -17,7 +17,7 @@ export async function setPreference(alert: Alert, isOn: boolean): Promise<void> 
   preferences.set({ ...preferences.get(), [alert]: isOn });
 }
 
-async function askPermission(): Promise<void> {
+export async function askPermission(): Promise<void> {
   if (!isSecureContext) throw new Error("Browsers show notifications only for sites served over HTTPS.");
   if (!("Notification" in window)) throw new Error("This browser cannot show notifications.");
   if ((await Notification.requestPermission()) !== "granted") {

@@ -1,9 +1,11 @@
 import { useEffect } from "react";
 import { useLocation } from "wouter";
-import { useMe, useServerEvent } from "../api";
+import type { Mention } from "../../../protocol/queue";
+import { reread, useMe, useMentions, useReconnected, useServerEvent } from "../api";
+import { contactName } from "../contacts/contact-name";
 import { useFeed, useQueueList } from "../queue/use-feed";
 import { useTotal } from "../queue/use-total";
-import { visitorName } from "../queue/visitor-name";
+import { queryClient } from "../shell";
 import { useObservable } from "../state";
 import { alertMe } from "./alert";
 import { reasonToAlert } from "./reason";
@@ -24,7 +26,7 @@ export function useAlerts(): number {
           const body = feed.openedAt !== undefined && reasonToAlert(change, myId, feed.openedAt);
           if (!body || !change.now || left-- <= 0) continue;
           const path = `/inbox/${change.id}`;
-          const title = visitorName(change.now.visitor);
+          const title = contactName(change.now.contact);
           alertMe({ key: `${change.id}@${change.now.updatedAt}`, path, title, body, open: () => navigate(path) });
         }
       }),
@@ -38,9 +40,36 @@ export function useAlerts(): number {
     if (!message.private || !isColleagues || conversation?.assignedTo !== myId) return;
     const path = `/inbox/${conversation.id}`;
     const body = `${message.senderName} left a note`;
-    alertMe({ key: message.id, path, title: visitorName(conversation.visitor), body, open: () => navigate(path) });
+    alertMe({ key: message.id, path, title: contactName(conversation.contact), body, open: () => navigate(path) });
   });
 
   const { rows: mine = [] } = useObservable(useQueueList({ view: "mine" }).state);
   return useTotal({ view: "waiting" }) + mine.filter(({ unreadCount }) => unreadCount > 0).length;
+}
+
+/** Alerts me to mentions, and counts those in notes that I have not read. Team chats have their own count. */
+export function useMentionAlerts(): number {
+  const [, navigate] = useLocation();
+  const mentions = useMentions();
+  useReconnected(() => reread("mentions"));
+  useServerEvent("conversation:read", ({ conversationId }) => {
+    if (mentions.some((each) => each.unread && each.conversationId === conversationId)) void reread("mentions");
+  });
+  useServerEvent("mention:new", async ({ messageId }) => {
+    await reread("mentions");
+    const mention = queryClient
+      .getQueryData<Mention[]>(["mentions", "list"])
+      ?.find((each) => each.messageId === messageId);
+    if (!mention) return;
+    const { senderName, text: body } = mention;
+    const path = `/${mention.inTeamChat ? "chats" : "inbox"}/${mention.conversationId}`;
+    alertMe({
+      key: messageId,
+      path,
+      title: `${senderName} mentioned you`,
+      body,
+      open: () => navigate(`${path}?message=${messageId}`),
+    });
+  });
+  return mentions.filter(({ unread, inTeamChat }) => unread && !inTeamChat).length;
 }

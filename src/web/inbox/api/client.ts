@@ -71,7 +71,9 @@ export async function request<Answer>(
   signal?: AbortSignal,
 ): Promise<Answer> {
   const init: RequestInit = { method, signal };
-  if (body !== undefined) {
+  if (body instanceof Blob) {
+    init.body = body;
+  } else if (body !== undefined) {
     init.headers = { "Content-Type": "application/json" };
     init.body = JSON.stringify(body);
   }

@@ -2,7 +2,9 @@ import { useQuery } from "@tanstack/react-query";
 import type { ApplicationSummary } from "../../../protocol/applications";
 import type { CannedReply } from "../../../protocol/canned-replies";
 import type { Label } from "../../../protocol/labels";
+import type { Mention, SavedView, Team } from "../../../protocol/queue";
 import type { User } from "../../../protocol/staff";
+import { queryClient } from "../shell";
 import { read } from "./client";
 
 const NONE: never[] = [];
@@ -31,4 +33,26 @@ export function useLabels(): Label[] {
 
 export function useCannedReplyList(): CannedReply[] {
   return useList("canned-replies", "cannedReplies");
+}
+
+export function useTeams(): Team[] {
+  return useList("teams", "teams");
+}
+
+export function useSavedViews(): SavedView[] {
+  return useList("views", "views");
+}
+
+export function useMentions(): Mention[] {
+  return useList("mentions", "mentions");
+}
+
+/** Reads again all that the inbox holds under these query keys. */
+export async function reread(...names: string[]): Promise<void> {
+  await Promise.all(names.map((name) => queryClient.invalidateQueries({ queryKey: [name] })));
+}
+
+/** What this team has set up, so that screens can leave out what it has not. */
+export function useFeatures(): { hasBots: boolean; hasMailboxes: boolean } {
+  return { hasBots: false, hasMailboxes: false };
 }

@@ -12,6 +12,7 @@ import { ChatHeader } from "./chat-header";
 import { ChatMessages } from "./chat-messages";
 import { ThreadPane } from "./thread-pane";
 import { chatUrl } from "./urls";
+import { useMembersOf } from "./use-chats";
 import { useNewReplies } from "./use-new-replies";
 import "./chat-view.css";
 
@@ -24,6 +25,7 @@ export function ChatView({ chat }: { chat: ChatResource }): ReactNode {
   const newReplies = useNewReplies(state, chat.attributes.unread_count, thread).filter(isInThread);
   const linkedReply = !thread && state.messages.find((message) => message.id === linked && isInThread(message));
   const isPhone = usePhone();
+  const colleagues = useMembersOf(chat);
 
   return (
     <div className="chat-view">
@@ -39,6 +41,7 @@ export function ChatView({ chat }: { chat: ChatResource }): ReactNode {
         />
         <MessageBox
           conversationId={chat.id}
+          colleagues={colleagues}
           label="Message"
           placeholder={`Message ${chat.attributes.name}`}
           autoFocus={!isPhone && !thread}

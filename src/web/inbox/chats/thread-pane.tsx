@@ -10,6 +10,7 @@ import { IconButton, Notice } from "../ui";
 import { ChatMessages } from "./chat-messages";
 import { useThreadTimeline } from "./thread-timeline";
 import { chatUrl } from "./urls";
+import { useMembersOf } from "./use-chats";
 
 interface ThreadPaneProps {
   chat: ChatResource;
@@ -23,6 +24,7 @@ export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): Reac
   const isMissing = error !== undefined && !isPassing(error);
   const isHeadless = loaded && messages[0]?.id !== parentId;
   const isPhone = usePhone();
+  const colleagues = useMembersOf(chat);
   const [, navigate] = useLocation();
   const close = (): void => navigate(chatUrl(chat.id));
   useShortcut("escape", "Close the thread", close, { group: "Team chats" });
@@ -44,6 +46,7 @@ export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): Reac
         <MessageBox
           conversationId={chat.id}
           parentMessageId={parentId}
+          colleagues={colleagues}
           label="Reply"
           placeholder="Reply…"
           autoFocus={!isPhone}

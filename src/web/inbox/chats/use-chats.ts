@@ -2,8 +2,9 @@ import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { useLocation } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
+import type { User } from "../../../protocol/staff";
 import { alertMe } from "../alerts/alert";
-import { useMe, useReconnected, useServerEvent } from "../api";
+import { useMe, useReconnected, useServerEvent, useStaff } from "../api";
 import { throttle } from "../queue/throttle";
 import { queryClient } from "../shell";
 import { readAll } from "./requests";
@@ -72,4 +73,8 @@ export function useChatUnread(): number {
 
 export function memberIdsOf(chat: ChatResource): string[] {
   return chat.relationships.members.data.map(({ id }) => id);
+}
+
+export function useMembersOf(chat: ChatResource): User[] {
+  return useStaff().filter(({ id }) => chat.relationships.members.data.some((member) => member.id === id));
 }

@@ -5,11 +5,16 @@ import { ALargeSmall, Lock, SendHorizontal } from "lucide-react";
 import { type ReactNode, type Ref, useEffect, useImperativeHandle, useState } from "react";
 import { Button, IconButton, Notice } from "../ui";
 import { AttachButton } from "./attach-button";
-import { type CannedReply, useCannedReplies } from "./canned-replies";
+import type { CannedReply } from "./canned-replies";
+import { suggestCanned } from "./canned-replies";
 import type { ComposedContent } from "./content";
 import { readDraft, saveDraft } from "./drafts";
 import { defineEditor } from "./editor";
+import { EmojiButton } from "./emoji-button";
 import type { ComposerHandle } from "./handle";
+import type { Colleague } from "./mentions";
+import { suggestColleagues } from "./mentions";
+import { useSuggestions } from "./suggestions";
 import { Toolbar } from "./toolbar";
 import { useChanges } from "./use-changes";
 import { useChatTyping } from "./use-chat-typing";
@@ -29,6 +34,10 @@ export interface ComposerProps extends SendOptions {
   note?: boolean;
   sendLabel?: string;
   cannedReplies?: readonly CannedReply[];
+  /** Fills in the variables of a canned reply. */
+  fill?: (text: string) => string;
+  /** Whom `@` offers. */
+  colleagues?: readonly Colleague[];
   onChange?: (content: ComposedContent) => void;
   onTyping?: () => void;
   onCancel?: () => void;
@@ -60,7 +69,10 @@ function Box(props: ComposerProps): ReactNode {
   const [showTools, setShowTools] = useState(false);
   const { send, saving, error, dismissError } = useSend(handle, props);
   const { dragging, dropTarget } = useFiles(disabled ? undefined : onFiles);
-  const canned = useCannedReplies(props.cannedReplies ?? []);
+  const suggestions = useSuggestions([
+    suggestCanned(props.cannedReplies ?? [], props.fill),
+    suggestColleagues(props.colleagues ?? []),
+  ]);
   useKeys({ send: onSend && send, cancel: onCancel });
   useImperativeHandle(props.ref, () => handle, [handle]);
 
@@ -76,7 +88,7 @@ function Box(props: ComposerProps): ReactNode {
 
   return (
     <div className="composer" data-note={note || undefined} data-dragging={dragging || undefined} {...dropTarget}>
-      {canned.list}
+      {suggestions.list}
       {props.above && <div className="composer-above">{props.above}</div>}
       <div className="composer-field">
         <ContentEditable
@@ -86,12 +98,13 @@ function Box(props: ComposerProps): ReactNode {
           translate="no"
           aria-placeholder={placeholder}
           placeholder={<div className="composer-placeholder truncate">{placeholder}</div>}
-          {...canned.aria}
+          {...suggestions.aria}
         />
       </div>
       {error && <Notice tone="danger">{error}</Notice>}
       <div className="composer-footer" data-show-tools={showTools || undefined}>
         {onFiles && !disabled && <AttachButton onFiles={onFiles} />}
+        {!disabled && <EmojiButton />}
         <IconButton
           className="composer-tools-toggle"
           icon={ALargeSmall}

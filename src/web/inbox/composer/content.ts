@@ -1,3 +1,4 @@
+import { IS_CODE } from "lexical";
 /** A message's text, in the form that the API takes. */
 export interface ComposedContent {
   content: string;
@@ -53,4 +54,21 @@ function isPlain(node: StateNode): boolean {
 function joinBlocks(blocks: StateNode[]): string {
   const texts = blocks.map(nodeText);
   return texts.map((text, index) => (text && texts[index - 1] ? `\n${text}` : text)).join("\n");
+}
+
+/** As `textOf`, without what is formatted as code. */
+export function proseOf(written: ComposedContent): string {
+  if (written.contentFormat === "plain") return written.content;
+  const isCode = (node: StateNode | null): boolean => node?.type === "code" || (Number(node?.format) & IS_CODE) !== 0;
+  return nodeText(JSON.parse(written.content, (_key, node) => (isCode(node) ? { type: "linebreak" } : node)).root);
+}
+
+/** The same content with each of its texts changed. */
+export function mapTexts(written: ComposedContent, change: (text: string) => string): ComposedContent {
+  const { content, contentFormat } = written;
+  if (contentFormat === "plain") return { content: change(content), contentFormat };
+  const state = JSON.parse(content, (key, value) =>
+    key === "text" && typeof value === "string" ? change(value) : value,
+  );
+  return { content: JSON.stringify(state), contentFormat };
 }

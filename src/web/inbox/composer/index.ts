@@ -1,5 +1,5 @@
 export { type CannedReply, matchKeyOf } from "./canned-replies";
 export { Composer, type ComposerProps } from "./composer";
-export { type ComposedContent, textOf } from "./content";
+export { type ComposedContent, proseOf, textOf } from "./content";
 export type { ComposerHandle } from "./handle";
 export { useComposer } from "./use-composer";

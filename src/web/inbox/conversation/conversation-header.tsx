@@ -1,12 +1,13 @@
-import { Check, CornerUpLeft, Ellipsis, Hand, PanelRight } from "lucide-react";
+import { Check, Hand, PanelRight, RotateCcw } from "lucide-react";
 import { type ReactNode, useRef } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { useMe, useStaff } from "../api";
-import { useStatusOf } from "../presence";
-import { visitorName } from "../queue/visitor-name";
+import { useMe } from "../api";
+import { contactName } from "../contacts/contact-name";
+import { SnoozeMenu } from "../queue/snooze";
 import { PaneHeader, usePhone, useShortcut } from "../shell";
-import { Avatar, Button, IconButton, Menu, MenuItem, MenuLabel } from "../ui";
+import { Avatar, Button, formatDateTime, IconButton } from "../ui";
 import { LabelMenu } from "./label-menu";
+import { MoreMenu } from "./more-menu";
 import type { Actions } from "./use-actions";
 
 const group = "Conversation";
@@ -21,21 +22,23 @@ interface HeaderProps {
 
 export function ConversationHeader(props: HeaderProps): ReactNode {
   const { conversation, actions, back, detailsShown, onToggleDetails } = props;
-  const { visitor, status } = conversation;
-  const { act, pending, isMine, mayHandle } = actions;
+  const { contact, status } = conversation;
+  const { act, pending, isMine, mayHandle, resolve, snooze } = actions;
+  const snoozeButton = useRef<HTMLButtonElement>(null);
   const isPhone = usePhone();
   const me = useMe();
-  const name = visitorName(visitor);
+  const name = contactName(contact);
 
   useShortcut("alt+a", "Accept", () => act("accept"), { group, enabled: status === "pending" });
-  useShortcut("alt+r", "Resolve", () => act("resolve"), { group, enabled: mayHandle });
+  useShortcut("alt+r", "Resolve", resolve, { group, enabled: mayHandle });
+  useShortcut("alt+z", "Snooze", () => snoozeButton.current?.click(), { group, enabled: mayHandle });
   useShortcut("alt+i", "Show or hide the details", onToggleDetails, { group });
 
   return (
     <PaneHeader
       title={name}
       subtitle={<Status conversation={conversation} isMine={isMine} />}
-      leading={<Avatar name={visitor.name} seed={visitor.id} />}
+      leading={<Avatar name={contact.name} seed={contact.id} />}
       back={back}
     >
       {status === "pending" && (
@@ -50,57 +53,39 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
       )}
       {isMine && (
         // It takes the place of Accept, in time for the second half of a double click.
-        <Button
-          icon={isPhone ? undefined : Check}
-          pending={pending}
-          onClick={({ detail }) => detail < 2 && act("resolve")}
-        >
+        <Button icon={isPhone ? undefined : Check} pending={pending} onClick={({ detail }) => detail < 2 && resolve()}>
           Resolve
         </Button>
       )}
+      {status === "closed" && (
+        <Button
+          icon={isPhone ? undefined : RotateCcw}
+          pending={pending}
+          onClick={({ detail }) => detail < 2 && act("reopen")}
+        >
+          Reopen
+        </Button>
+      )}
+      {mayHandle && <SnoozeMenu buttonRef={snoozeButton} onSnooze={snooze} />}
       {!isPhone && <LabelMenu conversation={conversation} withShortcut />}
-      {mayHandle && <MoreMenu conversation={conversation} actions={actions} />}
+      <MoreMenu conversation={conversation} actions={actions} />
       <IconButton icon={PanelRight} label="Details" aria-pressed={detailsShown} onClick={onToggleDetails} />
     </PaneHeader>
   );
 }
 
 function Status({ conversation, isMine }: { conversation: StaffConversation; isMine: boolean }): ReactNode {
+  const until = conversation.snoozedUntil && formatDateTime(conversation.snoozedUntil);
+  if (until) return `Snoozed until ${until}`;
+  if (conversation.status === "pending" && conversation.handledBy === "bot") return "A bot is answering";
   if (conversation.status === "pending") return "Waiting for someone to accept";
   if (conversation.status === "closed") return "Resolved";
-  return <>Assigned to {isMine ? "you" : <bdi>{conversation.assignedToName}</bdi>}</>;
-}
-
-function MoreMenu({
-  conversation,
-  actions: { act, isMine },
-}: Pick<HeaderProps, "conversation" | "actions">): ReactNode {
-  const me = useMe();
-  const colleagues = useStaff().filter(({ id }) => id !== me.id && id !== conversation.assignedTo);
-  const statusOf = useStatusOf();
-  const button = useRef<HTMLButtonElement>(null);
-  useShortcut("alt+t", "Transfer or leave", () => button.current?.click(), { group });
-  return (
-    <Menu trigger={(props) => <IconButton ref={button} icon={Ellipsis} label="Transfer and more" {...props} />}>
-      {conversation.status === "active" && (
-        <MenuItem icon={CornerUpLeft} onSelect={() => act("leave")}>
-          Leave it for someone else
-        </MenuItem>
-      )}
-      {colleagues.length > 0 && <MenuLabel>Transfer to</MenuLabel>}
-      {colleagues.map(({ id, name }) => (
-        <MenuItem key={id} onSelect={() => act("transfer", { userId: id })}>
-          <span className="menu-choice">
-            <Avatar name={name} seed={id} size={20} status={statusOf(id)} />
-            <bdi className="truncate">{name}</bdi>
-          </span>
-        </MenuItem>
-      ))}
-      {!isMine && (
-        <MenuItem icon={Check} onSelect={() => act("resolve")}>
-          Resolve
-        </MenuItem>
-      )}
-    </Menu>
+  const name = conversation.assignedToName;
+  return isMine ? (
+    "Assigned to you"
+  ) : (
+    <>
+      Assigned to <bdi>{name}</bdi>
+    </>
   );
 }

@@ -1,3 +1,4 @@
+import "./details.css";
 import type { ReactNode } from "react";
 
 interface DetailsSectionProps {

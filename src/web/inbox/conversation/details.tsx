@@ -1,115 +1,114 @@
 import { BadgeCheck, ShieldQuestion } from "lucide-react";
 import type { ReactNode } from "react";
-import { useLocation } from "wouter";
+import { Link, useLocation } from "wouter";
+import type { ContactSummary } from "../../../protocol/contacts";
 import type { StaffConversation } from "../../../protocol/conversations";
-import type { VisitorDetails } from "../../../protocol/visitors";
-import { useApplications, useLabels, useMe } from "../api";
-import { type Filter, inboxUrl } from "../queue/filter";
-import { visitorName } from "../queue/visitor-name";
+import { reread, useApplications, useLabels, useServerEvent, useTeams } from "../api";
+import { BlockNotice } from "../contacts/block-dialog";
+import { ContactConversations } from "../contacts/contact-conversations";
+import { ContactFacts } from "../contacts/contact-facts";
+import { ContactMenu } from "../contacts/contact-menu";
+import { contactName } from "../contacts/contact-name";
+import { MaybeSame } from "../contacts/merge";
+import { useContact } from "../contacts/use-contact";
+import type { Filter } from "../queue/filter";
+import { inboxUrl } from "../queue/filter";
+import { PRIORITY_NAMES } from "../queue/names";
 import { ConversationRating } from "../ratings/conversation-rating";
-import { VisitorActions } from "../settings/privacy/visitor-actions";
 import { usePhone } from "../shell";
-import { Avatar, Badge, PlainText, Time } from "../ui";
+import { Avatar, Badge, Editable, Skeleton, Time } from "../ui";
 import { DetailsSection, Fact } from "./details-section";
 import { LabelMenu } from "./label-menu";
-import { OtherConversations } from "./other-conversations";
-import "./details.css";
+import { useEdit } from "./use-actions";
+import { useVisitorContext, Whereabouts } from "./whereabouts";
 
 export function Details({ conversation, filter }: { conversation: StaffConversation; filter: Filter }): ReactNode {
-  const { visitor, applicationId, labelIds, subject, createdAt } = conversation;
-  const application = useApplications().find(({ id }) => id === applicationId);
-  const labels = useLabels().filter(({ id }) => labelIds.includes(id));
-  const metadata = Object.entries(visitor.metadata ?? {});
-  const isPhone = usePhone();
-  const isAdmin = useMe().role === "admin";
+  const { id, contactId } = conversation;
+  const { data: page } = useContact(contactId);
   const [, navigate] = useLocation();
+  useServerEvent("conversation:updated", ({ conversationId }) => conversationId === id && reread("contacts"));
 
   return (
     <div className="details">
-      <Identity visitor={visitor} />
-      <DetailsSection title="Visitor">
-        <dl>
-          {visitor.email && (
-            <Fact name="Email">
-              <a href={`mailto:${encodeURIComponent(visitor.email).replace("%40", "@")}`}>{visitor.email}</a>
-            </Fact>
-          )}
-          {visitor.externalId && <Fact name="User ID">{visitor.externalId}</Fact>}
-          <Fact name="First seen">
-            <Time at={visitor.createdAt} format="date" />
-          </Fact>
-        </dl>
+      <Identity conversation={conversation} contact={page?.contact ?? conversation.contact} />
+      {page && <BlockNotice page={page} />}
+      <DetailsSection
+        title="Contact"
+        action={page && <ContactMenu page={page} onErased={() => navigate(inboxUrl(filter))} />}
+      >
+        {page ? <ContactFacts contact={page.contact} /> : <Skeleton rows={2} />}
+        {page && <MaybeSame page={page} />}
       </DetailsSection>
-      {metadata.length > 0 && (
-        <DetailsSection title="From their browser">
-          <dl>
-            {metadata.map(([name, value]) => (
-              <Fact key={name} name={name}>
-                <PlainText text={typeof value === "string" ? value : JSON.stringify(value)} />
-              </Fact>
-            ))}
-          </dl>
-        </DetailsSection>
-      )}
-      <DetailsSection title="This conversation" action={isPhone && <LabelMenu conversation={conversation} />}>
-        <dl>
-          {subject && <Fact name="Subject">{subject}</Fact>}
-          {application && <Fact name="Application">{application.name}</Fact>}
-          <Fact name="Started">
-            <Time at={createdAt} format="full" />
-          </Fact>
-          <Fact name="Labels">
-            <div className="details-labels">
-              {labels.length === 0 && <span className="muted">None</span>}
-              {labels.map(({ id, name, color }) => (
-                <Badge key={id} dot={color}>
-                  {name}
-                </Badge>
-              ))}
-            </div>
-          </Fact>
-        </dl>
-      </DetailsSection>
+      <Whereabouts conversation={conversation} />
+      <AboutConversation conversation={conversation} />
       {conversation.status === "closed" && (
         <DetailsSection title="Rating">
-          <ConversationRating conversationId={conversation.id} />
+          <ConversationRating conversationId={id} />
         </DetailsSection>
       )}
-      <OtherConversations conversation={conversation} filter={filter} />
-      {isAdmin && (
-        <DetailsSection title="Privacy">
-          <VisitorActions
-            applicationId={applicationId}
-            visitorId={visitor.id}
-            name={visitor.name}
-            onErased={() => navigate(inboxUrl(filter))}
-          />
-        </DetailsSection>
-      )}
+      <DetailsSection title="Earlier conversations">
+        <ContactConversations contactId={contactId} except={id} filter={filter} empty="This is their first." />
+      </DetailsSection>
     </div>
   );
 }
 
-function Identity({ visitor }: { visitor: VisitorDetails }): ReactNode {
+function Identity({ conversation, contact }: { conversation: StaffConversation; contact: ContactSummary }): ReactNode {
+  const { visitor, channel } = conversation;
+  const isOnline = useVisitorContext(conversation)?.online;
   const claimsIdentity = Boolean(visitor.name || visitor.email || visitor.externalId);
   return (
     <div className="details-identity">
-      <Avatar name={visitor.name} seed={visitor.id} size={56} />
-      <bdi>{visitorName(visitor)}</bdi>
-      {visitor.verified ? (
-        <Badge tone="success" icon={BadgeCheck}>
-          Verified user ID
-        </Badge>
-      ) : (
-        <Badge icon={ShieldQuestion}>{claimsIdentity ? "Unverified" : "Anonymous"}</Badge>
-      )}
-      {claimsIdentity && (
-        <p className="muted small">
-          {visitor.verified
-            ? "Your site signed the user ID, not the other details."
-            : "Anyone could have given these details."}
-        </p>
-      )}
+      <Avatar name={contact.name} seed={contact.id} size={56} status={isOnline ? "online" : undefined} />
+      <Link href={`/contacts/${contact.id}`}>
+        <bdi>{contactName(contact)}</bdi>
+      </Link>
+      <div className="cluster">
+        {visitor.verified ? (
+          <Badge tone="success" icon={BadgeCheck}>
+            Verified user ID
+          </Badge>
+        ) : (
+          <Badge icon={ShieldQuestion}>{claimsIdentity ? "Unverified" : "Anonymous"}</Badge>
+        )}
+        {channel === "chat" && conversation.status !== "closed" && isOnline !== undefined && (
+          <Badge tone={isOnline ? "success" : "neutral"}>{isOnline ? "On the site" : "Has left"}</Badge>
+        )}
+      </div>
     </div>
+  );
+}
+
+function AboutConversation({ conversation }: { conversation: StaffConversation }): ReactNode {
+  const { applicationId, labelIds, subject, createdAt, priority, teamId } = conversation;
+  const application = useApplications().find(({ id }) => id === applicationId);
+  const labels = useLabels().filter(({ id }) => labelIds.includes(id));
+  const team = useTeams().find(({ id }) => id === teamId);
+  const edit = useEdit(conversation);
+  const isPhone = usePhone();
+  return (
+    <DetailsSection title="This conversation" action={isPhone && <LabelMenu conversation={conversation} />}>
+      <dl>
+        <Fact name="Subject">
+          <Editable label="Subject" value={subject} onSave={(value) => edit({ subject: value })} />
+        </Fact>
+        {application && <Fact name="Application">{application.name}</Fact>}
+        {team && <Fact name="Team">{team.name}</Fact>}
+        {priority && <Fact name="Priority">{PRIORITY_NAMES[priority]}</Fact>}
+        <Fact name="Started">
+          <Time at={createdAt} format="full" />
+        </Fact>
+        <Fact name="Labels">
+          <div className="details-labels">
+            {labels.length === 0 && <span className="muted">None</span>}
+            {labels.map(({ id, name, color }) => (
+              <Badge key={id} dot={color}>
+                {name}
+              </Badge>
+            ))}
+          </div>
+        </Fact>
+      </dl>
+    </DetailsSection>
   );
 }

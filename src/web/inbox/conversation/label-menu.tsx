@@ -2,9 +2,9 @@ import { Settings, Tag } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { api, useLabels, useMe } from "../api";
+import { api, reread, useLabels, useMe } from "../api";
 import { useFeed } from "../queue/use-feed";
-import { queryClient, useShortcut } from "../shell";
+import { useCommands, useShortcut } from "../shell";
 import { IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toastError } from "../ui";
 
 interface LabelMenuProps {
@@ -19,6 +19,11 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
   const { chosen, toggle } = useLabelChoice(conversation);
   const button = useRef<HTMLButtonElement>(null);
   useShortcut("alt+l", "Labels", () => button.current?.click(), { group: "Conversation", enabled: withShortcut });
+  const commands = labels.map(({ id, name }) => ({
+    description: chosen.includes(id) ? `Remove the label ${name}` : `Add the label ${name}`,
+    run: () => toggle(id),
+  }));
+  useCommands("Conversation", commands);
 
   return (
     <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label="Labels" {...props} />}>
@@ -45,7 +50,7 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
   );
 }
 
-/** Shows a choice at once, and saves choices in the order made, since each request replaces the whole set. */
+/** Shows a choice at once, and saves choices in the order made. */
 function useLabelChoice({ id, labelIds }: StaffConversation): { chosen: string[]; toggle: (labelId: string) => void } {
   const feed = useFeed();
   const [wanted, setWanted] = useState<string[]>();
@@ -53,18 +58,15 @@ function useLabelChoice({ id, labelIds }: StaffConversation): { chosen: string[]
   const chosen = wanted ?? labelIds;
 
   function toggle(labelId: string): void {
-    const apply = (ids: string[]): string[] =>
-      ids.filter((other) => other !== labelId).concat(chosen.includes(labelId) ? [] : labelId);
-    const next = apply(chosen);
+    const isOn = chosen.includes(labelId);
+    const next = isOn ? chosen.filter((other) => other !== labelId) : [...chosen, labelId];
     setWanted(next);
     saving.current = saving.current
-      // No event tells of a label that was deleted, and the server refuses a set that holds one.
-      .then(() => feed.load(id))
-      .then(() => api.put(`/conversations/${id}/labels`, { labelIds: apply(feed.known.get(id)?.labelIds ?? []) }))
+      .then(() => api[isOn ? "delete" : "put"](`/conversations/${id}/labels/${labelId}`))
       .then(() => feed.load(id))
       .catch((error) => {
         toastError(error);
-        void queryClient.invalidateQueries({ queryKey: ["labels"] });
+        void reread("labels");
       })
       .then(() => setWanted((current) => (current === next ? undefined : current)));
   }

@@ -3,11 +3,12 @@ import { useSearchParams } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { Message } from "../../../protocol/messages";
 import { AssistantFeedback } from "../chats/assistant-feedback";
+import { contactName } from "../contacts/contact-name";
 import { useFeed } from "../queue/use-feed";
-import { visitorName } from "../queue/visitor-name";
 import { useObservable } from "../state";
 import { type Timeline, TimelineView } from "../timeline";
 import { Time } from "../ui";
+import { useEventRemarks } from "./events";
 import { ReplyStatus } from "./reply-status";
 
 export function useLinkedMessage(): string | undefined {
@@ -21,14 +22,14 @@ export function Messages({
   conversation: StaffConversation;
   timeline: Timeline;
 }): ReactNode {
-  const { id, visitor, subject, createdAt, lastReadMessageId } = conversation;
+  const { id, visitor, contact, subject, createdAt, lastReadMessageId } = conversation;
   const feed = useFeed();
   const { messages } = useObservable(timeline.state);
   const lastReply = messages.findLast(isReply);
   const lastSeen = messages.slice(0, seenCount(messages, lastReadMessageId)).findLast(isReply);
 
   function footer(message: Message): ReactNode {
-    if (message.senderRole === "assistant") return <AssistantFeedback message={message} />;
+    if (message.senderRole === "assistant" && message.private) return <AssistantFeedback message={message} />;
     if (message !== lastSeen && message !== lastReply) return undefined;
     return <ReplyStatus seen={message === lastSeen} sentAt={message.createdAt} visitorEmail={visitor.email} />;
   }
@@ -38,8 +39,9 @@ export function Messages({
       timeline={timeline}
       label="Messages"
       highlight={useLinkedMessage()}
-      visitorName={visitorName(visitor)}
-      visitorIsAnonymous={!visitor.name}
+      visitorName={contactName(contact)}
+      visitorIsAnonymous={!contact.name}
+      remarks={useEventRemarks(conversation)}
       footer={footer}
       onRead={() => conversation.unreadCount > 0 && feed.load(id).catch(() => {})}
       intro={
@@ -53,7 +55,7 @@ export function Messages({
 }
 
 function isReply(message: Message): boolean {
-  return message.senderRole !== "visitor" && !message.private;
+  return message.senderRole === "operator" && !message.private;
 }
 
 /** How many of these the visitor has read. Their mark may be on a message that is deleted or not loaded. */

@@ -1,11 +1,11 @@
 import { CircleCheck, Lock, Reply, UserRound } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { useMe } from "../api";
+import { useApplications, useMe, useStaff } from "../api";
 import { AssistantActions, useAssistantStatus } from "../assistant";
 import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
-import { visitorName } from "../queue/visitor-name";
+import { contactName } from "../contacts/contact-name";
 import { useHeldText, usePhone, useShortcut } from "../shell";
 import { MessageBox } from "../timeline";
 import { draftKeyOf } from "../timeline/message-box";
@@ -23,10 +23,12 @@ type Mode = (typeof MODES)[number]["value"];
 
 /** The mode changes only by the writer's choice, so a note never turns into a reply under their hands. */
 export function ReplyArea({ conversation, actions }: { conversation: StaffConversation; actions: Actions }): ReactNode {
-  const { id, status, visitor, assignedToName } = conversation;
+  const { id, status, contact, assignedToName } = conversation;
   const me = useMe();
   const isPhone = usePhone();
   const hasAssistant = useAssistantStatus()?.configured === true;
+  const staff = useStaff();
+  const applicationName = useApplications().find((each) => each.id === conversation.applicationId)?.name;
   const composer = useRef<ComposerHandle>(null);
   const draftOf = (mode: Mode): ReturnType<typeof readDraft> =>
     readDraft(draftKeyOf(me.id, id, undefined, mode === "note"));
@@ -42,16 +44,16 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
     setAutoFocus(true);
     if (next === mode) composer.current?.focus();
   }
-  const options = { group: "Conversation", enabled: status !== "closed" };
+  const options = { group: "Conversation" };
   useShortcut("alt+n", "Switch between reply and note", () => write(mode === "note" ? "reply" : "note"), options);
 
   const tabs = <Tabs label="Kind of message" options={MODES} value={mode} onChange={write} />;
-  if (status === "closed" || (mode === "reply" && !actions.mayHandle)) {
+  if (mode === "reply" && !actions.mayHandle) {
     const draft = draftOf(mode);
     const unsent = (draft ? textOf(draft) : "") + held;
     return (
       <div className="conversation-bar">
-        {status !== "closed" && tabs}
+        {tabs}
         {status === "closed" ? (
           <Notice tone="success" icon={CircleCheck}>
             This conversation is resolved.{unsent && " You had not sent this:"}
@@ -67,15 +69,20 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   }
 
   const isNote = mode === "note";
-  const reply = status === "pending" ? "Reply to accept this conversation" : `Reply to ${visitorName(visitor)}`;
+  const reply = status === "pending" ? "Reply to accept this conversation" : `Reply to ${contactName(contact)}`;
   const [purpose, tip] = isNote
-    ? ["Only your team sees a note", hasAssistant ? "Mention @assistant to ask it" : CANNED_TIP]
+    ? [
+        "Only your team sees a note",
+        hasAssistant ? "Mention @assistant to ask it" : staff.length > 1 ? "Type @ to call a colleague in" : CANNED_TIP,
+      ]
     : [reply, CANNED_TIP];
   return (
     <MessageBox
       ref={composer}
       conversationId={id}
       note={isNote}
+      facts={{ contact, applicationName }}
+      colleagues={isNote ? staff : undefined}
       label={isNote ? "Note" : "Reply"}
       sendLabel={isNote ? "Add note" : "Send"}
       placeholder={isPhone ? purpose : `${purpose}. ${tip}.`}

@@ -1,7 +1,9 @@
 import { useQuery } from "@tanstack/react-query";
+import { useEffect } from "react";
 import type { StaffStatus } from "../../../protocol/hours";
 import { api, live, useMe, useReconnected } from "../api";
 import { queryClient } from "../shell";
+import { useAttention } from "../shell/attention";
 
 const queryKey = ["presence"];
 const REFRESH_MS = 30_000;
@@ -34,10 +36,14 @@ export function useMyStatus(): Status | undefined {
 
 /** An open socket is what shows presence. Where none gets through, each poll says so instead. */
 export function useStayPresent(): void {
+  // The server pushes only to those who are not looking.
+  const looking = useAttention();
+  useEffect(() => live.send({ type: "attention", payload: { looking } }), [looking]);
   useReconnected(() => {
+    live.send({ type: "attention", payload: { looking } });
     if (live.state.get().mode !== "polling") void queryClient.invalidateQueries({ queryKey });
     // A lost heartbeat is made up for by the next.
-    else api.post("/presence/heartbeat").catch(() => {});
+    else api.post("/presence/heartbeat", { looking }).catch(() => {});
   });
 }
 

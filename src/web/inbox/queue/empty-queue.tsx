@@ -2,7 +2,7 @@ import { Archive, Coffee, Inbox, ListFilter } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApplications, useMe } from "../api";
 import { EmptyState, LinkButton } from "../ui";
-import { type Filter, inboxUrl } from "./filter";
+import { type Filter, inboxUrl, isNarrowed } from "./filter";
 
 const EMPTY = {
   waiting: { icon: Coffee, title: "Nobody is waiting", text: "Conversations show here until someone accepts them." },
@@ -19,7 +19,7 @@ export function EmptyQueue({ filter }: { filter: Filter }): ReactNode {
   const { view } = filter;
   const isAdmin = useMe().role === "admin";
   const setup = useApplications().length === 0 ? "/welcome" : "/settings/applications";
-  if (filter.applicationId || filter.labelId) {
+  if (isNarrowed({ ...filter, sort: undefined })) {
     const clear = <LinkButton href={inboxUrl({ view })}>Clear the filter</LinkButton>;
     return <EmptyState icon={ListFilter} title="Nothing matches this filter" action={clear} />;
   }

@@ -3,14 +3,14 @@ import { MAX_PAGE_SIZE } from "../../../protocol/limits";
 import { live } from "../api";
 import { observable } from "../state";
 import type { Change, Feed, Page } from "./feed";
-import { type Filter, matches, queuePath } from "./filter";
+import { type Filter, matches, orderOf, queuePath } from "./filter";
 import { throttle } from "./throttle";
 
 /** How much of a long list is read again after a break. The rest comes back by scrolling. */
 const MAX_RELOADED = 5 * MAX_PAGE_SIZE;
 
 export interface ListState {
-  /** Most recently active first. Undefined until loaded. */
+  /** In the filter's order. Undefined until loaded. */
   rows: StaffConversation[] | undefined;
   nextCursor: number | null;
   error?: unknown;
@@ -81,19 +81,16 @@ export class QueueList {
   private apply(changes: Change[]): void {
     const state = this.state.get();
     if (!state.rows) return;
-    // Anything older than the last row belongs to a page that is yet to be read.
-    const floor = state.nextCursor === null ? "" : (state.rows.at(-1)?.updatedAt ?? "");
+    const inOrder = orderOf(this.filter);
+    // Anything after the last row belongs to a page that is yet to be read.
+    const last = state.nextCursor === null ? undefined : state.rows.at(-1);
     const rows = new Map(state.rows.map((row) => [row.id, row]));
     let touched = false;
     for (const { id, now } of changes) {
-      const belongs = now && now.updatedAt >= floor && matches(now, this.filter, this.myId);
+      const belongs = now && (!last || inOrder(now, last) <= 0) && matches(now, this.filter, this.myId);
       if (belongs) rows.set(id, now);
       if (belongs || rows.delete(id)) touched = true;
     }
-    if (touched) this.state.set({ ...state, rows: [...rows.values()].sort(latestFirst) });
+    if (touched) this.state.set({ ...state, rows: [...rows.values()].sort(inOrder) });
   }
-}
-
-function latestFirst(one: StaffConversation, other: StaffConversation): number {
-  return Number(one.updatedAt < other.updatedAt) - Number(one.updatedAt > other.updatedAt);
 }

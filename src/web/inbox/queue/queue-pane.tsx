@@ -1,13 +1,17 @@
 import type { ReactNode } from "react";
+import { useMemo, useState } from "react";
 import { useLocation } from "wouter";
 import { AlertsMenu } from "../alerts/alerts-menu";
 import { type Keys, PaneHeader, useShortcut } from "../shell";
 import { useObservable } from "../state";
 import { ErrorState, Skeleton, Tabs } from "../ui";
+import { BulkBar } from "./bulk-bar";
 import { EmptyQueue } from "./empty-queue";
 import { type Filter, inboxUrl, VIEWS, type View } from "./filter";
 import { FilterChips, FilterMenu } from "./filter-menu";
+import { MentionList, MentionsButton } from "./mention-list";
 import { QueueRows } from "./queue-rows";
+import { SavedViewsMenu } from "./saved-views";
 import { useQueueList } from "./use-feed";
 import { useTotal } from "./use-total";
 import "./queue-pane.css";
@@ -23,12 +27,21 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
     mine: useTotal({ ...filter, view: "mine" }),
     open: useTotal({ ...filter, view: "open" }),
   };
+  const [picked, setPicked] = useState<string[]>([]);
+  // A row that has left the list must not be acted on unseen.
+  const chosen = useMemo(() => new Set(picked).intersection(new Set(rows?.map(({ id }) => id))), [picked, rows]);
+  const showsMentions = filter.only === "mentions";
   const change = (next: Filter): void => navigate(inboxUrl(next, openId));
-  const show = (view: View): void => change({ ...filter, view });
+  const show = (view: View): void => change({ ...filter, view, only: showsMentions ? undefined : filter.only });
 
   return (
     <section className="queue" aria-label="Queue">
       <PaneHeader title="Inbox" level={1}>
+        <MentionsButton
+          isOn={showsMentions}
+          onToggle={() => change({ view: "open", only: showsMentions ? undefined : "mentions" })}
+        />
+        <SavedViewsMenu />
         <AlertsMenu />
         <FilterMenu filter={filter} onChange={change} />
       </PaneHeader>
@@ -45,12 +58,21 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
       {views.map((view, index) => (
         <ViewShortcut key={view} keys={`alt+${index + 1}`} view={view} show={show} />
       ))}
-      {!rows && (error ? <ErrorState error={error} onRetry={list.reload} /> : <Skeleton rows={6} avatar />)}
+      {rows && chosen.size > 0 && <BulkBar rows={rows} chosen={chosen} onChoose={setPicked} />}
+      {showsMentions && <MentionList filter={filter} />}
+      {!rows &&
+        !showsMentions &&
+        (error ? <ErrorState error={error} onRetry={list.reload} /> : <Skeleton rows={6} avatar />)}
       {rows &&
+        !showsMentions &&
         (rows.length === 0 && nextCursor === null ? (
           <EmptyQueue filter={filter} />
         ) : (
-          <QueueRows key={inboxUrl(filter)} {...{ rows, nextCursor, error, list, filter, openId }} />
+          <QueueRows
+            key={inboxUrl(filter)}
+            {...{ rows, nextCursor, error, list, filter, openId, chosen }}
+            onChoose={setPicked}
+          />
         ))}
     </section>
   );

@@ -1,18 +1,21 @@
-import { Check, Clock, UserRound } from "lucide-react";
+import { AlarmClock, Check, Clock, Flag, Mail, Timer, UserRound } from "lucide-react";
 import { memo, type ReactNode } from "react";
 import { Link } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { Label } from "../../../protocol/labels";
 import { useMe } from "../api";
+import { contactName } from "../contacts/contact-name";
 import { useTypists } from "../timeline/typing";
-import { Avatar, Badge, Count, formatDuration, Time, useNow } from "../ui";
-import { visitorName } from "./visitor-name";
+import { Avatar, Badge, Count, formatDateTime, formatDuration, Time, useNow } from "../ui";
+import { PRIORITY_NAMES } from "./names";
 import "../shell/pane-row.css";
 import "./queue-row.css";
 
 const MINUTE = 60_000;
 const LONG_WAIT_MS = 10 * MINUTE;
-const LABELS_SHOWN = 2;
+/** How many letters of label names fit in a row. The other labels show as dots. */
+const LABEL_LETTERS = 14;
+const MAX_DOTS = 5;
 
 interface QueueRowProps {
   conversation: StaffConversation;
@@ -24,7 +27,7 @@ interface QueueRowProps {
 
 export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode {
   const { conversation, href, isOpen, application } = props;
-  const { visitor, unreadCount, waitingSince, assignedTo, status } = conversation;
+  const { contact, unreadCount, waitingSince, dueAt, snoozedUntil, priority, assignedTo, status } = conversation;
   const labels = props.labels.filter(({ id }) => conversation.labelIds.includes(id));
   const me = useMe();
   return (
@@ -34,10 +37,14 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
       aria-current={isOpen ? "page" : undefined}
       data-unread={unreadCount > 0 || undefined}
     >
-      <Avatar name={visitor.name} seed={visitor.id} size={36} />
+      <Avatar name={contact.name} seed={contact.id} size={36} />
       <div className="pane-row-lines">
         <div>
-          <bdi className="pane-row-name truncate">{visitorName(visitor)}</bdi>
+          <bdi className="pane-row-name truncate">{contactName(contact)}</bdi>
+          {conversation.channel === "email" && <Mail className="queue-row-mark" aria-label="Email" />}
+          {priority && (
+            <Flag className="queue-row-mark" data-priority={priority} aria-label={PRIORITY_NAMES[priority]} />
+          )}
           {application && <bdi className="queue-row-application truncate">{application}</bdi>}
           <Time at={conversation.updatedAt} format="age" className="pane-row-time" />
         </div>
@@ -46,7 +53,16 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
           <Count value={unreadCount} />
         </div>
         <div className="queue-row-facts">
-          {waitingSince && <Waiting since={waitingSince} />}
+          {snoozedUntil ? (
+            <span>
+              <AlarmClock aria-hidden />
+              {formatDateTime(snoozedUntil)}
+            </span>
+          ) : dueAt ? (
+            <Due at={dueAt} />
+          ) : (
+            waitingSince && <Waiting since={waitingSince} />
+          )}
           {status === "closed" && (
             <span>
               <Check aria-hidden />
@@ -56,21 +72,61 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
           {status === "active" && (
             <span className="queue-row-assignee">
               <UserRound aria-hidden />
-              <bdi className="truncate">{assignedTo === me.id ? "You" : conversation.assignedToName}</bdi>
+              <bdi className="truncate">
+                {assignedTo === me.id ? "You" : conversation.assignedToName?.split(" ")[0]}
+              </bdi>
             </span>
           )}
-          {status === "pending" && !waitingSince && <span>Waiting</span>}
-          {labels.slice(0, LABELS_SHOWN).map(({ id, name, color }) => (
-            <Badge key={id} dot={color}>
-              {name}
-            </Badge>
-          ))}
-          {labels.length > LABELS_SHOWN && <span>+{labels.length - LABELS_SHOWN}</span>}
+          {status === "pending" && !waitingSince && !snoozedUntil && <span>Waiting</span>}
+          <RowLabels labels={labels} />
         </div>
       </div>
     </Link>
   );
 });
+
+function RowLabels({ labels }: { labels: Label[] }): ReactNode {
+  const fits = (index: number): boolean =>
+    labels
+      .slice(0, index + 1)
+      .map(({ name }) => name)
+      .join("   ").length <= LABEL_LETTERS;
+  const named = labels.filter((_, index) => index === 0 || fits(index));
+  const others = labels.slice(named.length);
+  const names = others.map(({ name }) => name).join(", ");
+  return (
+    <>
+      {named.map(({ id, name, color }) => (
+        <Badge key={id} dot={color}>
+          {name}
+        </Badge>
+      ))}
+      {others.length > 0 && (
+        <span className="queue-row-dots" role="img" aria-label={names} title={names}>
+          {others.slice(0, MAX_DOTS).map(({ id, color }) => (
+            <span key={id} className="badge-dot" style={{ backgroundColor: color }} />
+          ))}
+        </span>
+      )}
+    </>
+  );
+}
+
+function Due({ at }: { at: string }): ReactNode {
+  const left = Date.parse(at) - useNow();
+  const time = roughly(Math.abs(left));
+  return (
+    <span data-tone={left < 0 ? "danger" : "accent"} className="queue-row-waiting">
+      <Timer aria-hidden />
+      {left < 0 ? `${time} overdue` : `Due in ${time}`}
+    </span>
+  );
+}
+
+/** In minutes for the first hour, and then in the largest unit alone. */
+function roughly(ms: number): string {
+  return ms < MINUTE ? "<1m" : (formatDuration(ms - (ms % MINUTE)).split(" ")[0] ?? "");
+}
 
 function Preview({ conversation, myId }: { conversation: StaffConversation; myId: string }): ReactNode {
   const { id, lastMessage, subject } = conversation;
@@ -89,10 +145,11 @@ function Preview({ conversation, myId }: { conversation: StaffConversation; myId
 
 function Waiting({ since }: { since: string }): ReactNode {
   const waited = useNow() - Date.parse(since);
+  const time = roughly(waited);
   return (
     <span data-tone={waited < LONG_WAIT_MS ? "accent" : "danger"} className="queue-row-waiting">
       <Clock aria-hidden />
-      Waiting {waited < MINUTE ? "<1m" : formatDuration(waited - (waited % MINUTE))}
+      Waiting {time}
     </span>
   );
 }

@@ -1,11 +1,14 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
+import { MAX_BULK } from "../../../protocol/queue";
 import { useApplications, useLabels } from "../api";
+import { contactName } from "../contacts/contact-name";
 import { useShortcut } from "../shell";
 import { Button, errorMessage, Notice, Skeleton } from "../ui";
 import { type Filter, inboxUrl } from "./filter";
 import type { ListState, QueueList } from "./list";
+import { useOfferNext } from "./move-on";
 import { QueueRow } from "./queue-row";
 import { useSteadyRows } from "./use-steady-rows";
 import { useVisibleRange } from "./use-visible-range";
@@ -18,10 +21,13 @@ interface QueueRowsProps extends ListState {
   list: QueueList;
   filter: Filter;
   openId: string | undefined;
+  chosen: ReadonlySet<string>;
+  onChoose: (ids: string[]) => void;
 }
 
 /** Only the rows in view are in the page, however long the list. */
-export function QueueRows({ rows, nextCursor, error, list, filter, openId }: QueueRowsProps): ReactNode {
+export function QueueRows(props: QueueRowsProps): ReactNode {
+  const { rows, nextCursor, error, list, filter, openId, chosen, onChoose } = props;
   const [, navigate] = useLocation();
   const scroller = useRef<HTMLDivElement>(null);
   const { first, end } = useVisibleRange(scroller, ROW_HEIGHT);
@@ -39,6 +45,23 @@ export function QueueRows({ rows, nextCursor, error, list, filter, openId }: Que
   useEffect(() => {
     if (openIndex !== -1 || !openId) lastIndex.current = Math.max(openIndex, 0);
   }, [openIndex, openId]);
+
+  const following =
+    openIndex === -1 ? (rows[lastIndex.current] ?? rows.at(-1)) : (rows[openIndex + 1] ?? rows[openIndex - 1]);
+  useOfferNext(following && inboxUrl(filter, following.id));
+
+  const lastChosen = useRef(0);
+  /** With Shift, everything since the last one. */
+  function choose(index: number, isRange: boolean): void {
+    const from = isRange ? lastChosen.current : index;
+    const ids = new Set(rows.slice(Math.min(from, index), Math.max(from, index) + 1).map(({ id }) => id));
+    lastChosen.current = index;
+    onChoose([...(chosen.has(rows[index]?.id ?? "") ? chosen.difference(ids) : chosen.union(ids))].slice(0, MAX_BULK));
+  }
+  useShortcut("alt+x", "Select the open conversation", () => choose(openIndex, false), {
+    group: "Queue",
+    enabled: openIndex !== -1,
+  });
 
   function step(by: 1 | -1): void {
     const wanted = openIndex === -1 ? lastIndex.current + Math.min(by, 0) : openIndex + by;
@@ -58,7 +81,7 @@ export function QueueRows({ rows, nextCursor, error, list, filter, openId }: Que
     </Button>
   );
   return (
-    <div ref={scroller} className="queue-scroller">
+    <div ref={scroller} className="queue-scroller" data-choosing={chosen.size > 0 || undefined}>
       <ul aria-label="Conversations" style={{ height: rows.length * ROW_HEIGHT }}>
         {rows.slice(first, end).map((conversation, index) => (
           <li
@@ -67,6 +90,13 @@ export function QueueRows({ rows, nextCursor, error, list, filter, openId }: Que
             aria-setsize={nextCursor === null ? rows.length : -1}
             style={{ top: (first + index) * ROW_HEIGHT, height: ROW_HEIGHT }}
           >
+            <input
+              type="checkbox"
+              className="queue-row-choice"
+              aria-label={`Select ${contactName(conversation.contact)}`}
+              checked={chosen.has(conversation.id)}
+              onChange={({ nativeEvent }) => choose(first + index, (nativeEvent as MouseEvent).shiftKey)}
+            />
             <QueueRow
               conversation={conversation}
               href={inboxUrl(filter, conversation.id)}

@@ -3,6 +3,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import { useMe } from "../api";
 import type { Feed } from "./feed";
 import type { Filter } from "./filter";
+import { useSameFilter } from "./filter";
 import { QueueList } from "./list";
 
 export const FeedContext = createContext<Feed | null>(null);
@@ -13,13 +14,11 @@ export function useFeed(): Feed {
   return feed;
 }
 
-export function useQueueList({ view, applicationId, labelId }: Filter): QueueList {
+export function useQueueList(given: Filter): QueueList {
   const feed = useFeed();
   const myId = useMe().id;
-  const list = useMemo(
-    () => new QueueList(feed, { view, applicationId, labelId }, myId),
-    [feed, view, applicationId, labelId, myId],
-  );
+  const filter = useSameFilter(given);
+  const list = useMemo(() => new QueueList(feed, filter, myId), [feed, filter, myId]);
   useEffect(() => list.watch(), [list]);
   return list;
 }

@@ -1,20 +1,20 @@
 import { useEffect, useState } from "react";
 import { read, useMe } from "../api";
 import type { Change, Page } from "./feed";
-import { type Filter, matches, queuePath } from "./filter";
+import { type Filter, matches, queuePath, useSameFilter } from "./filter";
 import { throttle } from "./throttle";
 import { useFeed } from "./use-feed";
 
 const PAUSE_MS = 700;
 
 /** How many conversations pass the filter, loaded or not. */
-export function useTotal({ view, applicationId, labelId }: Filter): number {
+export function useTotal(given: Filter): number {
   const feed = useFeed();
   const myId = useMe().id;
+  const filter = useSameFilter(given);
   const [total, setTotal] = useState(0);
 
   useEffect(() => {
-    const filter = { view, applicationId, labelId };
     let isCurrent = true;
     const count = throttle(PAUSE_MS, async () => {
       const page = isCurrent && (await read<Page>(queuePath(filter, 1)).catch(() => undefined));
@@ -28,6 +28,6 @@ export function useTotal({ view, applicationId, labelId }: Filter): number {
       isCurrent = false;
       for (const stop of stops) stop();
     };
-  }, [feed, myId, view, applicationId, labelId]);
+  }, [feed, myId, filter]);
   return total;
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { NamedFigures } from "../../../protocol/reports";
 import { Section, Table } from "../ui";
-import { formatCount, formatScore, formatSeconds } from "./format";
+import { formatCount, formatScore, formatSeconds, formatShareMet } from "./format";
 
 const COLUMNS: Record<string, (row: NamedFigures) => string> = {
   Conversations: ({ conversations }) => formatCount(conversations),
@@ -12,9 +12,11 @@ const COLUMNS: Record<string, (row: NamedFigures) => string> = {
   Rating: ({ ratings: { average, count } }) => formatScore(average) + (count > 0 ? ` (${formatCount(count)})` : ""),
 };
 
-export function Breakdown({ by, rows }: { by: "Operator" | "Application"; rows: NamedFigures[] }): ReactNode {
+const TARGET_COLUMN = { "Reply targets met": ({ replyTargets }: NamedFigures) => formatShareMet(replyTargets) };
+
+export function Breakdown({ title, by, rows }: { title: string; by: string; rows: NamedFigures[] }): ReactNode {
   if (rows.length === 0) return null;
-  const title = `By ${by.toLowerCase()}`;
+  const hasTargets = rows.some(({ replyTargets }) => replyTargets.met + replyTargets.missed > 0);
   return (
     <Section title={title}>
       <Table
@@ -30,7 +32,11 @@ export function Breakdown({ by, rows }: { by: "Operator" | "Application"; rows: 
               </bdi>
             ),
           },
-          ...Object.entries(COLUMNS).map(([header, cell]) => ({ header, cell, numeric: true })),
+          ...Object.entries({ ...COLUMNS, ...(hasTargets && TARGET_COLUMN) }).map(([header, cell]) => ({
+            header,
+            cell,
+            numeric: true,
+          })),
         ]}
       />
     </Section>

@@ -29,6 +29,10 @@ export function formatSeconds(seconds: number | null): string {
   return seconds === null ? NO_FIGURE : formatDuration(seconds * 1000);
 }
 
+export function formatShareMet({ met, missed }: { met: number; missed: number }): string {
+  return met + missed === 0 ? NO_FIGURE : (met / (met + missed)).toLocaleString(locale, { style: "percent" });
+}
+
 export function formatScore(score: number | null): string {
   return score === null ? NO_FIGURE : score.toFixed(1);
 }

@@ -59,8 +59,11 @@ function Findings({ report }: { report: Report }): ReactNode {
         <BusiestHours hours={report.hours} />
         <RatingSpread ratings={report.totals.ratings} />
       </div>
-      <Breakdown by="Operator" rows={report.operators} />
-      <Breakdown by="Application" rows={report.applications} />
+      <Breakdown title="By operator" by="Operator" rows={report.operators} />
+      <Breakdown title="By application" by="Application" rows={report.applications} />
+      <Breakdown title="By label" by="Label" rows={report.labels} />
+      <Breakdown title="By team" by="Team" rows={report.teams} />
+      {report.channels.length > 1 && <Breakdown title="By channel" by="Channel" rows={report.channels} />}
       <Comments comments={report.comments} />
     </>
   );

@@ -2,7 +2,7 @@ import { ArrowDownRight, ArrowUpRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Figures, Report } from "../../../protocol/reports";
 import { Badge } from "../ui";
-import { countOf, formatCount, formatScore, formatSeconds } from "./format";
+import { countOf, formatCount, formatScore, formatSeconds, formatShareMet } from "./format";
 import "./summary.css";
 
 interface Headline {
@@ -28,7 +28,10 @@ const HEADLINES: Headline[] = [
     title: "Conversations",
     value: ({ conversations }) => conversations,
     format: (count) => formatCount(count ?? 0),
-    detail: ({ resolution }) => `${formatCount(resolution.count)} resolved`,
+    detail({ resolution, reopenings }) {
+      const [resolved, reopened] = [formatCount(resolution.count), formatCount(reopenings)];
+      return reopenings > 0 ? `${resolved} resolved, ${reopened} reopened` : `${resolved} resolved`;
+    },
   },
   durationHeadline("Median first response", "firstResponse"),
   durationHeadline("Median resolution", "resolution"),
@@ -41,20 +44,33 @@ const HEADLINES: Headline[] = [
   },
 ];
 
+const TARGETS: Headline = {
+  title: "Reply targets met",
+  value: ({ replyTargets: { met, missed } }) => (met + missed > 0 ? met / (met + missed) : null),
+  format: (share) => formatShareMet({ met: share ?? 0, missed: 1 - (share ?? 0) }),
+  detail({ replyTargets }) {
+    const [met, all] = [formatCount(replyTargets.met), formatCount(replyTargets.met + replyTargets.missed)];
+    return `${met} of ${all} replies in time`;
+  },
+  better: "higher",
+};
+
 export function Summary({ report: { totals, previous, days } }: { report: Report }): ReactNode {
   const since = days.length === 1 ? "the day before" : `the ${days.length} days before`;
   return (
     <dl className="summary">
-      {HEADLINES.map(({ title, value, format, detail, better }) => (
-        <div key={title} className="card">
-          <dt className="muted">{title}</dt>
-          <dd className="summary-value">
-            <strong>{format(value(totals))}</strong>
-            <Trend now={value(totals)} before={value(previous)} better={better} since={since} />
-          </dd>
-          <dd className="muted small">{detail(totals)}</dd>
-        </div>
-      ))}
+      {[...HEADLINES, ...(TARGETS.value(totals) === null ? [] : [TARGETS])].map(
+        ({ title, value, format, detail, better }) => (
+          <div key={title} className="card">
+            <dt className="muted">{title}</dt>
+            <dd className="summary-value">
+              <strong>{format(value(totals))}</strong>
+              <Trend now={value(totals)} before={value(previous)} better={better} since={since} />
+            </dd>
+            <dd className="muted small">{detail(totals)}</dd>
+          </div>
+        ),
+      )}
     </dl>
   );
 }

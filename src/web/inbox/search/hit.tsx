@@ -1,45 +1,88 @@
 import { Lock, MessagesSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import type { StaffConversation } from "../../../protocol/conversations";
 import type { SearchResult } from "../../../protocol/search";
-import { visitorName } from "../queue/visitor-name";
+import { contactName } from "../contacts/contact-name";
 import { Avatar, Badge, Time } from "../ui";
 
-export function Hit({ result }: { result: SearchResult }): ReactNode {
-  const { conversationId, messageId, status, subject, visitor, senderRole, senderName } = result;
+/** A conversation's matching messages, newest first, under one heading. */
+export function Hits({ results }: { results: SearchResult[] }): ReactNode {
+  const [first] = results;
+  if (!first) return null;
+  const { conversationId, status, subject, contact } = first;
   const inTeam = status === "team";
   return (
     <li>
-      <Link className="search-hit" href={`/${inTeam ? "chats" : "inbox"}/${conversationId}?message=${messageId}`}>
-        <Avatar
-          name={visitor?.name ?? undefined}
-          seed={visitor?.id ?? conversationId}
-          icon={inTeam ? MessagesSquare : undefined}
-        />
-        <div className="search-hit-text">
-          <div className="search-hit-heading">
-            <bdi className="search-hit-title truncate">{visitor ? visitorName(visitor) : subject}</bdi>
-            {result.private && (
-              <Badge tone="note" icon={Lock}>
-                Note
-              </Badge>
+      {results.map((result) => (
+        <Link
+          key={result.messageId}
+          className="search-hit"
+          data-further={result !== first || undefined}
+          href={`/${inTeam ? "chats" : "inbox"}/${conversationId}?message=${result.messageId}`}
+        >
+          <Avatar
+            name={contact?.name}
+            seed={contact?.id ?? conversationId}
+            icon={inTeam ? MessagesSquare : undefined}
+          />
+          <div className="search-hit-text">
+            {result === first && (
+              <Heading
+                title={contact ? contactName(contact) : subject}
+                isResolved={status === "closed"}
+                at={result.createdAt}
+              />
             )}
-            {status === "closed" && <Badge>Resolved</Badge>}
-            <span className="search-hit-time muted small">
-              <Time at={result.createdAt} />
-            </span>
+            <p dir="auto">
+              {result.private && (
+                <>
+                  <Badge tone="note" icon={Lock}>
+                    Note
+                  </Badge>{" "}
+                </>
+              )}
+              {(inTeam || result.senderRole !== "visitor") && (
+                <span className="muted">
+                  <bdi>{result.senderName}</bdi>:{" "}
+                </span>
+              )}
+              {highlighted(result)}
+            </p>
           </div>
-          <p dir="auto">
-            {(inTeam || senderRole !== "visitor") && (
-              <span className="muted">
-                <bdi>{senderName}</bdi>:{" "}
-              </span>
-            )}
-            {highlighted(result)}
+        </Link>
+      ))}
+    </li>
+  );
+}
+
+/** A conversation that was found by its contact or its subject. */
+export function ConversationHit({ conversation }: { conversation: StaffConversation }): ReactNode {
+  const { id, contact, status, subject, lastMessage, updatedAt } = conversation;
+  return (
+    <li>
+      <Link className="search-hit" href={`/inbox/${id}`}>
+        <Avatar name={contact.name} seed={contact.id} />
+        <div className="search-hit-text">
+          <Heading title={contactName(contact)} isResolved={status === "closed"} at={updatedAt} />
+          <p dir="auto" className="truncate">
+            {subject ?? lastMessage?.content}
           </p>
         </div>
       </Link>
     </li>
+  );
+}
+
+function Heading({ title, isResolved, at }: { title: string | null; isResolved: boolean; at: string }): ReactNode {
+  return (
+    <div className="search-hit-heading">
+      <bdi className="search-hit-title truncate">{title}</bdi>
+      {isResolved && <Badge>Resolved</Badge>}
+      <span className="search-hit-time muted small">
+        <Time at={at} />
+      </span>
+    </div>
   );
 }
 

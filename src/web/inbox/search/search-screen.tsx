@@ -1,8 +1,10 @@
 import { Search, SearchX } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
-import { useSearchParams } from "wouter";
+import { Link, useSearchParams } from "wouter";
+import { ContactLines } from "../contacts/contact-picker";
 import { Button, EmptyState, ErrorState, Notice, Page, Skeleton, TextInput } from "../ui";
-import { Hit } from "./hit";
+import { ConversationHit, Hits } from "./hit";
+import "../contacts/contacts.css";
 import { useResults } from "./use-results";
 import "./search.css";
 
@@ -23,8 +25,8 @@ export default function SearchScreen(): ReactNode {
           <Search aria-hidden />
           <TextInput
             type="search"
-            aria-label="Search messages"
-            placeholder="Search messages"
+            aria-label="Search"
+            placeholder="People, subjects and messages"
             autoFocus
             autoComplete="off"
             enterKeyHint="search"
@@ -43,32 +45,56 @@ function Results({ typed }: { typed: string }): ReactNode {
   const { data, error, refetch, hasNextPage, fetchNextPage, isFetchingNextPage } = useResults(typed);
   if (typed === "") {
     return (
-      <EmptyState icon={Search} title="Find any message">
-        Search conversations, private notes and your team chats. Letter case and accents do not matter.
+      <EmptyState icon={Search} title="Find anyone, and any message">
+        Search people, subjects, conversations, private notes and your team chats. Letter case and accents do not
+        matter.
       </EmptyState>
     );
   }
   if (error) return <ErrorState title="The search failed" error={error} onRetry={refetch} />;
   if (!data) return <Skeleton rows={4} avatar />;
 
+  const { contacts = [], conversations = [] } = data.pages[0] ?? {};
   const results = data.pages.flatMap((page) => page.results);
   return (
     <>
       {data.pages[0]?.indexing && (
         <Notice>The search index is still catching up, so recent messages may be missing.</Notice>
       )}
+      {contacts.length > 0 && (
+        <ul className="search-hits" aria-label="People">
+          {contacts.slice(0, 5).map((contact) => (
+            <li key={contact.id}>
+              <Link className="search-hit" href={`/contacts/${contact.id}`}>
+                <ContactLines contact={contact} />
+              </Link>
+            </li>
+          ))}
+        </ul>
+      )}
+      {conversations.length > 0 && (
+        <>
+          <p className="muted small">Conversations with that person or subject</p>
+          <ul className="search-hits" aria-label="Conversations">
+            {conversations.map((conversation) => (
+              <ConversationHit key={conversation.id} conversation={conversation} />
+            ))}
+          </ul>
+        </>
+      )}
       <p className={results.length > 0 ? "muted small" : "visually-hidden"} role="status">
         {results.length === 1 ? "1 message" : `${results.length}${hasNextPage ? "+" : ""} messages`}
         {results.length > 1 && ", newest first"}
       </p>
-      {results.length === 0 ? (
+      {results.length + contacts.length + conversations.length === 0 && (
         <EmptyState icon={SearchX} title="Nothing found">
-          No message has all of these words. Try fewer, or check the spelling.
+          Nobody and no message has all of these words. Try fewer, or check the spelling.
         </EmptyState>
-      ) : (
+      )}
+      {results.length > 0 && (
         <ul className="search-hits" aria-label="Results">
-          {results.map((result) => (
-            <Hit key={result.messageId} result={result} />
+          {[...Map.groupBy(results, ({ conversationId }) => conversationId)].map(([id, each]) => (
+            <Hits key={id} results={each} />
           ))}
         </ul>
       )}

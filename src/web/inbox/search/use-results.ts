@@ -4,21 +4,15 @@ import {
   type UseInfiniteQueryResult,
   useInfiniteQuery,
 } from "@tanstack/react-query";
-import { useEffect, useState } from "react";
 import type { SearchPage } from "../../../protocol/search";
 import { api } from "../api";
+import { useSettled } from "../ui";
 
-const PAUSE_MS = 150;
 const WHILE_INDEXING_MS = 2000;
 
 /** Searches when the typing pauses. The last results stay until the next have come. */
 export function useResults(typed: string): UseInfiniteQueryResult<InfiniteData<SearchPage>> {
-  const [q, setQ] = useState(typed);
-  useEffect(() => {
-    const timer = setTimeout(() => setQ(typed), PAUSE_MS);
-    return () => clearTimeout(timer);
-  }, [typed]);
-
+  const q = useSettled(typed);
   return useInfiniteQuery({
     queryKey: ["search", q],
     queryFn: ({ pageParam: cursor }) => api.get("/search", { q, cursor }),

@@ -5,12 +5,14 @@ import {
   type LucideIcon,
   Mail,
   MessageSquareText,
+  Shapes,
   ShieldCheck,
   Sparkles,
   Tag,
   UserRound,
   Users,
   Webhook,
+  Zap,
 } from "lucide-react";
 import { type ComponentType, lazy } from "react";
 
@@ -60,6 +62,20 @@ export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
         icon: Users,
         adminOnly: true,
         view: lazy(() => import("./staff/staff")),
+      },
+      {
+        href: "/settings/teams",
+        label: "Teams",
+        icon: Shapes,
+        adminOnly: true,
+        view: lazy(() => import("./teams/teams-page")),
+      },
+      {
+        href: "/settings/rules",
+        label: "Rules",
+        icon: Zap,
+        adminOnly: true,
+        view: lazy(() => import("./rules/rules-page")),
       },
       {
         href: "/settings/canned-replies",

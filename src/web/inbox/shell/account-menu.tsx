@@ -1,6 +1,7 @@
-import { Keyboard, LogOut, Monitor, Moon, Sun } from "lucide-react";
+import { Command, Keyboard, LogOut, Monitor, Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
 import { Avatar, Menu, MenuItem, MenuLabel, MenuSeparator } from "../ui";
+import { showPalette } from "./palette";
 import { showShortcuts } from "./shortcut-help";
 import { useTheme } from "./theme";
 import "./account-menu.css";
@@ -13,20 +14,21 @@ const themes = [
 
 interface AccountMenuProps {
   user: { id: string; name: string; email: string };
+  photoUrl?: string;
   status?: "online" | "away";
   onSignOut: () => void;
   /** More menu items, put first. */
   children?: ReactNode;
 }
 
-export function AccountMenu({ user, status, onSignOut, children }: AccountMenuProps): ReactNode {
+export function AccountMenu({ user, photoUrl, status, onSignOut, children }: AccountMenuProps): ReactNode {
   const [theme, chooseTheme] = useTheme();
   return (
     <Menu
       placement="top-start"
       trigger={(props) => (
         <button type="button" className="account-button" aria-label="Account" {...props}>
-          <Avatar name={user.name} seed={user.id} status={status} />
+          <Avatar name={user.name} seed={user.id} src={photoUrl} status={status} />
         </button>
       )}
     >
@@ -44,6 +46,9 @@ export function AccountMenu({ user, status, onSignOut, children }: AccountMenuPr
         </MenuItem>
       ))}
       <MenuSeparator />
+      <MenuItem icon={Command} shortcut="mod+p" onSelect={showPalette}>
+        Commands
+      </MenuItem>
       <MenuItem icon={Keyboard} shortcut="alt+h" onSelect={showShortcuts}>
         Keyboard shortcuts
       </MenuItem>

@@ -1,8 +1,9 @@
-import { ChartColumn, Inbox, type LucideIcon, MessagesSquare, Search, Settings } from "lucide-react";
+import { ChartColumn, Inbox, type LucideIcon, MessagesSquare, Search, Settings, UsersRound } from "lucide-react";
 import { type ReactNode, Suspense, useEffect } from "react";
 import { Link, useLocation } from "wouter";
 import { Count, Loading, Logo } from "../ui";
 import { ErrorBoundary } from "./error-boundary";
+import { Palette } from "./palette";
 import { routeTyping } from "./route-typing";
 import { ShortcutHelp } from "./shortcut-help";
 import { type Keys, useShortcut } from "./shortcuts";
@@ -10,6 +11,7 @@ import "./frame.css";
 
 const places = [
   { href: "/inbox", label: "Inbox", icon: Inbox, keys: "alt+q" },
+  { href: "/contacts", label: "Contacts", icon: UsersRound, keys: "alt+w" },
   { href: "/chats", label: "Team chats", icon: MessagesSquare, keys: "alt+c" },
   { href: "/search", label: "Search", icon: Search, keys: "alt+s" },
   { href: "/reports", label: "Reports", icon: ChartColumn, keys: "alt+p" },
@@ -49,6 +51,7 @@ export function Frame({ counts, account, banner, children }: FrameProps): ReactN
         </main>
       </div>
       <ShortcutHelp />
+      <Palette />
     </div>
   );
 }

@@ -4,7 +4,7 @@ export { basePath } from "./base-path";
 export { Frame } from "./frame";
 export { NotFound } from "./not-found";
 export { Providers, queryClient } from "./providers";
-export { type Keys, useShortcut } from "./shortcuts";
+export { type Keys, useCommands, useShortcut } from "./shortcuts";
 export { SideNav, type SideNavGroup } from "./side-nav";
 export { SignedOutLayout } from "./signed-out-layout";
 export { PaneHeader, SplitView } from "./split-view";

@@ -23,6 +23,8 @@ const CHANGED_NOTICE =
  */
 let sentence: Address | HTMLElement | undefined;
 
+let keptCount = 0;
+
 /** Sends typing to the open chat's composer wherever the focus is, until the returned function is called. */
 export function routeTyping(): () => void {
   const listening = new AbortController();
@@ -38,6 +40,14 @@ export function routeTyping(): () => void {
     endSentence();
     forgetHeldText();
   };
+}
+
+/** Typing that begins within `ms` belongs to this chat, although the screen is moving on to another. */
+export function keepTypingWith(address: Address, ms: number): void {
+  if (sentence) return;
+  sentence = address;
+  const began = keptCount;
+  setTimeout(() => sentence === address && keptCount === began && endSentence(), ms);
 }
 
 function endSentence(): void {
@@ -63,6 +73,7 @@ function isInterrupted(): boolean {
 function keepForSentence(event: Event, change: (text: string) => string): void {
   event.preventDefault();
   event.stopPropagation();
+  keptCount++;
   // An input method cannot be prevented, and would write into whichever field has the focus.
   if (isField(event.target)) event.target.blur();
   if (sentence instanceof HTMLElement) toastError(FIELD_GONE_NOTICE);

@@ -16,6 +16,7 @@ const writing = [
   { keys: "shift+enter", description: "New line" },
   { keys: "mod+enter", description: "Send from a list or code block" },
   { keys: "/", description: "Insert a canned reply" },
+  { keys: "@", description: "Mention a colleague, in a note or a team chat" },
   { keys: "mod+k", description: "Add a link" },
   { keys: "escape", description: "Leave the composer" },
 ].map((shortcut) => ({ ...shortcut, group: "Writing" }));
@@ -28,7 +29,9 @@ export function ShortcutHelp(): ReactNode {
 }
 
 function ShortcutList(): ReactNode {
-  const active = new Map(useObservable(shortcuts).map((shortcut) => [shortcut.keys, shortcut]));
+  const active = new Map(
+    useObservable(shortcuts).flatMap(({ keys, ...rest }) => (keys ? [[keys, { keys, ...rest }] as const] : [])),
+  );
   const groups = Map.groupBy([...active.values(), ...writing], ({ group }) => group);
   return (
     <Dialog

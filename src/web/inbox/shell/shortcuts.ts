@@ -7,7 +7,8 @@ import { hasOverlay, isField } from "./focus";
 export type Keys = `${"alt" | "mod"}+${string}` | "escape";
 
 export interface Shortcut {
-  keys: Keys;
+  /** Without any, it is only in the command palette. */
+  keys?: Keys;
   description: string;
   group: string;
   repeats: boolean;
@@ -34,6 +35,19 @@ export function useShortcut(keys: Keys, description: string, handler: () => void
     shortcuts.set([...shortcuts.get(), shortcut]);
     return () => shortcuts.set(shortcuts.get().filter((other) => other !== shortcut));
   }, [keys, description, group, enabled, repeats]);
+}
+
+/** Offers these in the command palette while the component is mounted. */
+export function useCommands(group: string, commands: { description: string; run: () => unknown }[]): void {
+  const run = useEffectEvent((index: number) => void commands[index]?.run());
+  const descriptions = JSON.stringify(commands.map(({ description }) => description));
+  useEffect(() => {
+    const added = (JSON.parse(descriptions) as string[]).map(
+      (description, index): Shortcut => ({ description, group, repeats: false, run: () => run(index) }),
+    );
+    shortcuts.set([...shortcuts.get(), ...added]);
+    return () => shortcuts.set(shortcuts.get().filter((other) => !added.includes(other)));
+  }, [group, descriptions]);
 }
 
 export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {

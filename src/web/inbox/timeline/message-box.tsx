@@ -1,19 +1,33 @@
 import { type ReactNode, useRef } from "react";
 import { captionFor, splitFileName } from "../../../protocol/files";
 import { MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
+import type { Facts } from "../../../protocol/variables";
+import { fillVariables, findVariables } from "../../../protocol/variables";
 import { useCannedReplyList, useMe } from "../api";
-import { type ComposedContent, Composer, type ComposerProps } from "../composer";
+import { type ComposedContent, Composer, type ComposerProps, proseOf } from "../composer";
 import { useOutbox } from "../outbox/context";
 import { useChosenFiles } from "./chosen-files";
 import { useTypingSignal } from "./typing";
 import { useDropAround } from "./use-drop-around";
 import "./message-box.css";
 
-type Passed = "label" | "placeholder" | "autoFocus" | "note" | "sendLabel" | "above" | "actions" | "onChange" | "ref";
+type Passed =
+  | "label"
+  | "placeholder"
+  | "autoFocus"
+  | "note"
+  | "sendLabel"
+  | "above"
+  | "actions"
+  | "onChange"
+  | "ref"
+  | "colleagues";
 
 interface MessageBoxProps extends Pick<ComposerProps, Passed> {
   conversationId: string;
   parentMessageId?: string;
+  /** What the variables in canned replies stand for. */
+  facts?: Facts;
 }
 
 /** A note's draft is kept apart from the reply's, so that neither can be sent as the other. */
@@ -27,9 +41,10 @@ export function draftKeyOf(
 }
 
 /** The composer, wired to drafts, files, typing and the outbox. */
-export function MessageBox({ conversationId, parentMessageId, above, ...composer }: MessageBoxProps): ReactNode {
+export function MessageBox({ conversationId, parentMessageId, above, facts, ...composer }: MessageBoxProps): ReactNode {
   const note = composer.note === true;
-  const draftKey = draftKeyOf(useMe().id, conversationId, parentMessageId, note);
+  const me = useMe();
+  const draftKey = draftKeyOf(me.id, conversationId, parentMessageId, note);
   const outbox = useOutbox();
   const typing = useTypingSignal(conversationId, note);
   const chosen = useChosenFiles(draftKey);
@@ -37,6 +52,8 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
   useDropAround(box, chosen.add);
 
   function send(written: ComposedContent): void {
+    const [variable] = note || !facts ? [] : findVariables(proseOf(written));
+    if (variable) throw new Error(`Fill in ${variable} first. To send it as it is, format it as code.`);
     const files = chosen.files.map(({ name }) => splitFileName(name));
     const content: ComposedContent = written.content ? written : { content: captionFor(files), contentFormat: "plain" };
     const draft = {
@@ -59,6 +76,7 @@ export function MessageBox({ conversationId, parentMessageId, above, ...composer
         maxLength={MAX_LENGTH_OVER_REST}
         allowEmpty={chosen.files.length > 0}
         cannedReplies={useCannedReplyList()}
+        fill={(text) => fillVariables(text, { contact: { name: null, email: null }, ...facts, operatorName: me.name })}
         onSend={send}
         onTyping={typing.typed}
         onFiles={chosen.add}

@@ -1,6 +1,7 @@
 import { Lock, Sparkles } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import type { SenderRole } from "../../../protocol/messages";
+import { pictureUrl, useStaff } from "../api";
 import { Avatar, Time } from "../ui";
 import "./message-frame.css";
 
@@ -14,6 +15,7 @@ interface MessageFrameProps extends ComponentProps<"article"> {
 
 /** Who wrote something and when, around what they wrote. */
 export function MessageFrame({ sender, at, note, grouped, children, ...rest }: MessageFrameProps): ReactNode {
+  const photoId = useStaff().find(({ id }) => id === sender.id)?.photoId;
   const icon = sender.role === "assistant" ? Sparkles : undefined;
   return (
     <article
@@ -24,7 +26,9 @@ export function MessageFrame({ sender, at, note, grouped, children, ...rest }: M
       {...rest}
     >
       <div className="message-avatar">
-        {!grouped && <Avatar name={sender.anonymous ? null : sender.name} seed={sender.id} icon={icon} />}
+        {!grouped && (
+          <Avatar name={sender.anonymous ? null : sender.name} seed={sender.id} icon={icon} src={pictureUrl(photoId)} />
+        )}
       </div>
       <div className="message-main">
         <div className={grouped ? "visually-hidden" : "message-heading"}>

@@ -15,6 +15,13 @@ import "./timeline-view.css";
 
 const GROUP_WITHIN_MS = 5 * 60_000;
 
+/** Something that happened between messages. */
+export interface Remark {
+  key: string;
+  at: string;
+  node: ReactNode;
+}
+
 interface TimelineViewProps extends MessageLook {
   timeline: Timeline;
   label: string;
@@ -27,6 +34,8 @@ interface TimelineViewProps extends MessageLook {
   /** Drawn above the first message, and below the last. */
   intro?: ReactNode;
   outro?: ReactNode;
+  /** Oldest first. */
+  remarks?: Remark[];
   onRead?: (message: Message) => void;
 }
 
@@ -35,7 +44,19 @@ export function TimelineView(props: TimelineViewProps): ReactNode {
 }
 
 function View(props: TimelineViewProps): ReactNode {
-  const { timeline, label, highlight, filter = () => true, actions, footer, intro, outro, onRead, ...look } = props;
+  const {
+    timeline,
+    label,
+    highlight,
+    filter = () => true,
+    actions,
+    footer,
+    intro,
+    outro,
+    remarks = [],
+    onRead,
+    ...look
+  } = props;
   const { messages, loaded, error, hasOlder, hasNewer, cursor } = useObservable(timeline.state);
   const { scroller, atBottom, toBottom, reveal } = useScroll(!hasNewer);
   const outbox = useOutbox();
@@ -44,6 +65,12 @@ function View(props: TimelineViewProps): ReactNode {
   const echoed = new Set(unsent.length > 0 ? messages.map((message) => message.clientMessageId) : []);
   const waiting = unsent.filter(({ id, draft }) => !echoed.has(id) && filter(draft));
   useMarkRead(atBottom && !hasNewer ? messages.at(-1) : undefined, onRead);
+
+  /** Of a remark and a message at the same moment, the remark goes first, as accepting comes before the reply that does it. */
+  const between = (before: Message | undefined, after: Message | undefined): ReactNode[] =>
+    remarks
+      .filter(({ at }) => (before ? at > before.createdAt : !hasOlder) && (after ? at <= after.createdAt : !hasNewer))
+      .map(({ key, node }) => <Fragment key={key}>{node}</Fragment>);
 
   const revealed = useRef<string>(undefined);
   useLayoutEffect(() => {
@@ -76,6 +103,7 @@ function View(props: TimelineViewProps): ReactNode {
           {shown.map((message, index) => {
             const before = shown[index - 1];
             const opensDay = !before || dayOf(before) !== dayOf(message);
+            const remarked = between(before, message);
             return (
               <Fragment key={message.id}>
                 {opensDay && (
@@ -83,11 +111,12 @@ function View(props: TimelineViewProps): ReactNode {
                     <Time at={message.createdAt} format="day" />
                   </div>
                 )}
+                {remarked}
                 <MessageItem
                   {...look}
                   message={message}
                   timeline={timeline}
-                  grouped={!opensDay && continues(before, message)}
+                  grouped={!opensDay && remarked.length === 0 && continues(before, message)}
                   highlighted={message.id === highlight}
                   unsent={unsent.find(({ id }) => id === message.clientMessageId)}
                   actions={actions?.(message)}
@@ -96,6 +125,7 @@ function View(props: TimelineViewProps): ReactNode {
               </Fragment>
             );
           })}
+          {loaded && between(shown.at(-1), undefined)}
           {hasNewer && <LoadMore label="Later messages" position={cursor} load={() => timeline.loadNewer()} />}
           {loaded && !hasNewer && outro}
           {waiting.map((entry, index) => (

@@ -1,12 +1,15 @@
 export { Button, IconButton, LinkButton } from "./controls/button";
 export { CodeBlock, CopyField } from "./controls/copy";
+export { FileButton } from "./controls/file-button";
 export { type TabOption, Tabs } from "./controls/tabs";
+export { Editable } from "./forms/editable";
 export { Field, Select, TextArea, TextInput } from "./forms/field";
 export { Form } from "./forms/form";
 export { Checkbox, Switch } from "./forms/toggle";
 export { hasUnsavedChanges, mayLeave } from "./forms/unsaved";
 export { errorMessage, useAction } from "./forms/use-action";
 export { type FormState, useForm } from "./forms/use-form";
+export { useSettled } from "./forms/use-settled";
 export { Card, Page, Section } from "./layout/page";
 export { Row, RowList } from "./layout/row-list";
 export { type Column, Table } from "./layout/table";

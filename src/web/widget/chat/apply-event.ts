@@ -8,8 +8,8 @@ export function applyEvent(state: State, event: ServerEvent): Partial<State> {
     messages: state.messages.map((message) => (message.id === id ? { ...message, ...change(message) } : message)),
   });
   const moveTo = (status: "pending" | "active" | "closed", assignedToName: string | null): Partial<State> =>
-    state.conversation && state.conversation.status !== "closed"
-      ? { conversation: { ...state.conversation, status, assignedToName }, typist: undefined }
+    state.conversation
+      ? { conversation: { ...state.conversation, status, assignedToName }, typist: undefined, handledBy: "staff" }
       : {};
 
   switch (event.type) {

@@ -1,3 +1,4 @@
+import type { Attendance } from "../../../protocol/widget";
 import { fetchSettings, type Site } from "./api";
 import { Timer } from "./backoff";
 import type { Parts } from "./parts";
@@ -16,17 +17,25 @@ export function watchAvailability(site: Site, { api, store, signal }: Parts): ()
     timer.set(REFRESH_MS, refresh);
     const [settings, presence] = await Promise.all([
       fetchSettings(site),
-      conversation?.status === "active"
-        ? api.json<{ answering: string | null }>("GET", `/conversations/${conversation.id}/presence`).catch(() => ({}))
+      conversation && conversation.status !== "closed"
+        ? api.json<Attendance>("GET", `/conversations/${conversation.id}/presence`).catch(() => ({}))
         : { answering: undefined },
     ]);
-    if (mine === round) store.set({ ...settings, ...presence });
+    // While it waits, whether anyone is there is for the settings to say.
+    if (mine === round)
+      store.set({ ...settings, ...presence, ...(conversation?.status === "pending" && { answering: undefined }) });
   };
 
-  store.subscribe(({ open, conversation, replies, answering }, before) => {
+  store.subscribe(({ open, conversation, replies, answering, messages }, before) => {
+    const last = messages.at(-1);
     const hasMoved = conversation !== before.conversation;
     if (hasMoved) store.set({ answering: undefined });
-    if (hasMoved || open !== before.open || (!answering && replies !== before.replies)) void refresh();
+    if (
+      hasMoved ||
+      open !== before.open ||
+      ((!answering || last?.senderRole === "assistant") && replies !== before.replies)
+    )
+      void refresh();
   });
   return refresh;
 }

@@ -1,7 +1,9 @@
+import { captionFor, splitFileName } from "../../../protocol/files";
 import type { Message, MessageFile } from "../../../protocol/messages";
 import type { Phrase } from "../language";
-import { areDifferent, fingerprintOf } from "../person/fingerprint";
+import type { Lent } from "../loader/lent";
 import { readItem, type VisitorStorage } from "../person/storage";
+import type { VisitorIdentity } from "../public-api";
 import type { Actions } from "./actions";
 import { Api, refusalCode, type Site } from "./api";
 import { watchAvailability } from "./availability";
@@ -13,6 +15,7 @@ import { Outbox } from "./outbox";
 import { trackReading } from "./reading";
 import { type Outgoing, Store } from "./state";
 import { Thread } from "./thread";
+import { reportPage } from "./whereabouts";
 
 export interface ChatListener {
   /** The visitor that was taken over from the SDK is not who the site says is here. */
@@ -26,6 +29,7 @@ const TYPING_PAUSE_MS = 3000;
 /** One visitor's chat: what the view's actions do, and what keeps the state fresh. */
 export class Chat implements Actions {
   readonly #site: Site;
+  readonly #lent: Lent;
   readonly #listener: ChatListener;
   readonly #ended = new AbortController();
   readonly signal = this.#ended.signal;
@@ -39,10 +43,12 @@ export class Chat implements Actions {
   readonly #refreshAvailability: () => void;
   readonly #typingPause = new Timer(this.signal);
   #typedAt = 0;
+  #hasLookedElsewhere = false;
   #rating = Promise.resolve(true);
 
-  constructor(site: Site, storage: VisitorStorage, listener: ChatListener) {
+  constructor(site: Site, storage: VisitorStorage, lent: Lent, listener: ChatListener) {
     this.#site = site;
+    this.#lent = lent;
     this.#listener = listener;
     this.#storage = storage;
     const { store, signal } = this;
@@ -54,6 +60,7 @@ export class Chat implements Actions {
     this.#outbox = new Outbox(parts, this.#thread, this.identity);
     this.#refreshAvailability = watchAvailability(site, parts);
     trackReading(parts);
+    reportPage(parts);
   }
 
   /** Picks up where the last page left off. A browser that has never chatted has nothing to pick up. */
@@ -78,7 +85,7 @@ export class Chat implements Actions {
     }, signal);
     // On a phone the chat would cover the page that they have just gone to.
     const staysOpen = storage.get("open") === true && !matchMedia("(pointer: coarse)").matches;
-    store.set({ email: store.state.email ?? storage.get("email"), open: store.state.open || staysOpen });
+    store.set({ email: store.state.email ?? storage.get("email"), open: staysOpen, keepsPageFocus: true });
     this.#thread.refresh();
     // The SDK makes an id for every page view, so asking about each would make a visitor of each.
     if (store.state.open || readItem(`dc_conv_${this.#site.appId}`)) this.#takeOver();
@@ -90,9 +97,16 @@ export class Chat implements Actions {
     this.#thread.feed?.stop();
   }
 
-  setOpen(open: boolean): void {
-    this.store.set({ open });
-    if (open && this.store.state.settings) this.#takeOver();
+  claim(claim: VisitorIdentity): void {
+    this.identity.claim(claim);
+    this.store.set({ claimed: { ...this.store.state.claimed, ...this.#lent.detailsIn(claim) } });
+    this.#findSharedHistory();
+  }
+
+  setOpen(open: boolean, focus = true): void {
+    this.store.set({ open, keepsPageFocus: !focus });
+    if (open) this.#takeOver();
+    this.#findSharedHistory();
     this.#storage.set("open", open && Boolean(this.#storage.get("visitor")));
   }
 
@@ -113,13 +127,15 @@ export class Chat implements Actions {
   send(text: string, files: File[]): void {
     this.store.set({ notice: undefined });
     this.#storage.set("open", true);
-    if (text) this.#outbox.add(text);
-    if (files.length > 0) this.#outbox.addFiles(files);
+    this.#outbox.add(
+      text || captionFor(files.map(({ name }) => splitFileName(name))),
+      files.length > 0 ? files : undefined,
+    );
   }
 
   retry(item: Outgoing): void {
     this.discard(item);
-    this.send(item.files ? "" : item.content, item.files ?? []);
+    this.send(item.content, item.files ?? []);
   }
 
   discard(item: Outgoing): void {
@@ -150,7 +166,7 @@ export class Chat implements Actions {
   }
 
   leaveEmail(email: string): Promise<boolean> {
-    return this.#attempt(() => this.identity.leaveEmail(email), "emailInvalid");
+    return this.#attempt(() => this.identity.add({ email }), "emailInvalid");
   }
 
   /** One after the other, so that the last choice stands. */
@@ -174,6 +190,65 @@ export class Chat implements Actions {
     this.#thread.dismiss();
   }
 
+  owns({ senderId }: Message): boolean {
+    return senderId === this.#storage.get("visitor");
+  }
+
+  /** As a blob, which is all that the documented Content-Security-Policy lets a page show. */
+  async picture(id: string): Promise<string | undefined> {
+    const response = await fetch(`${this.#site.porchUrl}/api/v1/pictures/${id}`, { credentials: "omit" }).catch(
+      () => undefined,
+    );
+    return response?.ok ? URL.createObjectURL(await response.blob()) : undefined;
+  }
+
+  answerForm(answers: VisitorIdentity): Promise<boolean> {
+    return this.#attempt(() => this.identity.add(answers), "emailInvalid");
+  }
+
+  emailTranscript(): Promise<boolean> {
+    return this.#attempt(async () => {
+      const { to } = await this.#api.json<{ to: string }>(
+        "POST",
+        `/conversations/${this.store.state.conversation?.id}/transcript`,
+      );
+      this.store.set({ notice: ["transcriptSent", to] });
+    });
+  }
+
+  askForPerson(): Promise<boolean> {
+    return this.#attempt(async () => {
+      await this.#api.json("POST", `/conversations/${this.store.state.conversation?.id}/handover`);
+      this.store.set({ handledBy: "staff" });
+    });
+  }
+
+  async read<Answer>(path: string): Promise<Answer> {
+    const { porchUrl, appId } = this.#site;
+    const response = await fetch(`${porchUrl}/api/v1/widget${path}`, {
+      credentials: "omit",
+      headers: { "X-App-Id": appId },
+    });
+    if (!response.ok) throw new Error(response.statusText);
+    return response.json();
+  }
+
+  extras(): Promise<typeof import("../extras/main") | undefined> {
+    return import(`${this.#site.porchUrl}/widget/extras.js`).catch(() => undefined);
+  }
+
+  /** A signed user may have written from another browser, which only the server knows. A mere page view does not ask. */
+  #findSharedHistory(): void {
+    const { open, keepsPageFocus, settings } = this.store.state;
+    if (!open || keepsPageFocus || !settings?.sharedHistory || this.#hasLookedElsewhere || !this.identity.isSigned)
+      return;
+    this.#hasLookedElsewhere = true;
+    this.identity.deliver().then(
+      () => this.#thread.reload(),
+      () => (this.#hasLookedElsewhere = false),
+    );
+  }
+
   async #attempt(action: () => Promise<void>, invalid?: Phrase): Promise<boolean> {
     this.store.set({ notice: undefined });
     try {
@@ -189,6 +264,7 @@ export class Chat implements Actions {
   #takeOver(): void {
     if (!this.#credentials.takeOver()) return;
     this.identity.inspect((identity) => {
+      const { areDifferent, fingerprintOf } = this.#lent;
       if (areDifferent(fingerprintOf(identity), this.#storage.owner())) this.#listener.onSomeoneElse();
     });
     // No conversation has this id, so the list is read and the latest takes its place.

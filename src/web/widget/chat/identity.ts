@@ -9,6 +9,7 @@ export class IdentityKeeper {
   readonly #onRefusal: (error: Error) => void;
   #claimed: VisitorIdentity = {};
   #isDue = false;
+  isSigned = false;
   #inspect: ((identity: Identity) => void) | undefined;
   #delivering: Promise<void> = Promise.resolve();
 
@@ -20,6 +21,7 @@ export class IdentityKeeper {
   claim(identity: VisitorIdentity): void {
     this.#claimed = { ...this.#claimed, ...identity };
     this.#isDue = true;
+    this.isSigned ||= Boolean(identity.hmac ?? identity.token);
     if (identity.email) this.#parts.store.set({ email: identity.email });
     // What cannot be delivered now goes out before the next message.
     if (this.#parts.storage.get("conversation")) this.deliver().catch(() => {});
@@ -32,11 +34,12 @@ export class IdentityKeeper {
     return this.#delivering;
   }
 
-  /** The signature goes along, so that the visitor stays verified. */
-  async leaveEmail(email: string): Promise<void> {
+  /** What the visitor says of themselves. The signature goes along, so that the visitor stays verified. */
+  async add({ metadata, ...details }: VisitorIdentity): Promise<void> {
     await this.deliver();
-    await this.#post({ ...this.#claimed, email });
-    this.#claimed.email = email;
+    const added = { ...details, ...(metadata && { metadata: { ...this.#claimed.metadata, ...metadata } }) };
+    await this.#post({ ...this.#claimed, ...added });
+    Object.assign(this.#claimed, added);
   }
 
   /** Asks whom the server knows this visitor as, before any claim can label the wrong person. */
@@ -83,6 +86,8 @@ export class IdentityKeeper {
   async #post(claim: VisitorIdentity): Promise<void> {
     const { api, store, storage } = this.#parts;
     const { identity } = await api.json<{ identity: Identity }>("POST", "/identify", claim);
+    // A token expires, and would then cost the next change. What it proved stays with the server.
+    if (claim.token === this.#claimed.token) delete this.#claimed.token;
     const email = identity.email ?? undefined;
     storage.set("email", email);
     store.set({ email });

@@ -5,6 +5,7 @@ import type { State } from "./state";
 const PHRASES: Record<string, Phrase> = {
   rate_limit_exceeded: "tooFast",
   edit_window_expired: "tooLate",
+  forbidden: "blocked",
   payload_too_large: "noRoom",
 };
 

@@ -1,4 +1,4 @@
-import { captionFor, splitFileName } from "../../../protocol/files";
+import { splitFileName } from "../../../protocol/files";
 import type { Message } from "../../../protocol/messages";
 import { randomId } from "../person/random-id";
 import { isTemporary, Refused, refusalCode } from "./api";
@@ -8,6 +8,7 @@ import { noticeFor } from "./notice";
 import type { Parts } from "./parts";
 import type { Outgoing } from "./state";
 import type { Thread } from "./thread";
+import { whereabouts } from "./whereabouts";
 
 /** Sends messages one at a time until each is stored. A repeat, from any tab, carries the same id and stores nothing. */
 export class Outbox {
@@ -36,10 +37,6 @@ export class Outbox {
     this.#parts.credentials.headers();
     this.#put({ id: randomId(), content, files, createdAt: new Date().toISOString(), status: "sending" });
     void this.#flush();
-  }
-
-  addFiles(files: File[]): void {
-    this.add(captionFor(files.map(({ name }) => splitFileName(name))), files);
   }
 
   /** Takes on what earlier pages left unsent, and sends. */
@@ -91,7 +88,12 @@ export class Outbox {
     this.#put({ ...item, conversationId });
 
     const path = `/conversations/${conversationId}`;
-    const draft = { content, clientMessageId, documents: files.map(({ name }) => splitFileName(name)) };
+    const draft = {
+      content,
+      clientMessageId,
+      context: whereabouts(),
+      documents: files.map(({ name }) => splitFileName(name)),
+    };
     let message: Message;
     try {
       ({ message } = await api.json<{ message: Message }>("POST", `${path}/messages`, draft));

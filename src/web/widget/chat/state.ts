@@ -2,6 +2,7 @@ import type { Conversation } from "../../../protocol/conversations";
 import type { Message } from "../../../protocol/messages";
 import type { WidgetSettings } from "../../../protocol/widget";
 import type { Phrase } from "../language";
+import type { VisitorIdentity } from "../public-api";
 
 /** A message that the feed has not brought back yet. */
 export interface Outgoing {
@@ -20,6 +21,12 @@ export interface State {
   /** The server's clock minus this device's. */
   clockSkew: number;
   open: boolean;
+  /** It was opened by the page's loading, and not by the visitor. */
+  keepsPageFocus?: boolean;
+  /** The site has taken the launcher away. */
+  isHidden?: boolean;
+  /** What was typed while the chat was loading, until the composer has taken it. */
+  typedEarly?: string;
   conversation?: Pick<Conversation, "id" | "status" | "assignedToName">;
   /** In the server's order. Those of earlier conversations come first. */
   messages: Message[];
@@ -33,6 +40,10 @@ export interface State {
   typist?: string;
   /** The assignee's name, once the server has said that they are there, or null once it has said that nobody is. */
   answering?: string | null;
+  asksForEmail?: boolean;
+  handledBy?: "staff" | "bot";
+  /** What the site has said of them, so that no form asks it again. */
+  claimed?: VisitorIdentity;
   /** Picked for the next message. */
   files: File[];
   offline: boolean;

@@ -8,6 +8,7 @@ import { backoff, Timer } from "./backoff";
 import { Feed } from "./feed";
 import type { IdentityKeeper } from "./identity";
 import type { Parts } from "./parts";
+import { whereabouts } from "./whereabouts";
 
 /** In case the typist's "stop" never comes. */
 const TYPING_MS = 6000;
@@ -37,7 +38,7 @@ export class Thread {
   refresh(): void {
     const saved = this.#parts.storage.get("conversation");
     if (!saved) return;
-    if (saved === this.#all?.[0]) this.feed?.restart();
+    if (this.feed && saved === this.#all?.[0]) this.feed.restart();
     else this.reload();
   }
 
@@ -46,8 +47,10 @@ export class Thread {
     const turn = ++this.#turn;
     await this.#identity.inspected();
     const { conversations } = await api.json<ConversationPage>("GET", `/conversations?limit=${MAX_PAGE_SIZE}`);
-    const [latest] = conversations.sort((a, b) => b.createdAt.localeCompare(a.createdAt));
-    const shown = latest?.id === storage.get("dismissed") ? undefined : latest;
+    // Staff may have reopened an older one.
+    const rank = ({ status, createdAt }: Conversation): string => (status === "closed" ? "0" : "1") + createdAt;
+    const [latest] = conversations.sort((a, b) => rank(b).localeCompare(rank(a)));
+    const shown = latest?.status === "closed" && latest.id === storage.get("dismissed") ? undefined : latest;
     const [page, rated] = await Promise.all([
       shown && this.#page(shown.id),
       shown?.status === "closed" && api.json<{ rating: Rating | null }>("GET", `/conversations/${shown.id}/rating`),
@@ -55,6 +58,7 @@ export class Thread {
     if (turn !== this.#turn) return;
 
     const messages = page?.messages ?? [];
+    const wasKnown = storage.get("conversation");
     this.#all = conversations.map(({ id }) => id);
     this.#setUnloaded(this.#all.slice(page?.isFirst ? 1 : 0));
     const seen = messages.findIndex(({ id }) => id === shown?.lastReadMessageId);
@@ -63,7 +67,7 @@ export class Thread {
     if (seen < 0 && shown?.lastReadMessageId) replies.splice(0, replies.length - shown.unreadCount);
     store.set({ messages, replies, offline: false, score: rated ? rated.rating?.score : undefined });
     storage.set("conversation", latest?.id);
-    if (!latest) {
+    if (!latest && wasKnown) {
       // They were erased, and their address with them.
       storage.set("email");
       store.set({ email: undefined });
@@ -92,7 +96,12 @@ export class Thread {
       if (current && current.status !== "closed") return current.id;
       // Every tab and every retry arrives at the same key, and so at the same conversation.
       const headers = { "Idempotency-Key": `after:${this.#all?.[0] ?? "none"}` };
-      const { conversation } = await api.json<{ conversation: Conversation }>("POST", "/conversations", {}, headers);
+      const { conversation } = await api.json<{ conversation: Conversation }>(
+        "POST",
+        "/conversations",
+        { context: whereabouts() },
+        headers,
+      );
       if (store.state.conversation?.id === conversation.id) continue;
       this.#turn++;
       this.#all = [conversation.id, ...(this.#all ?? [])];
@@ -129,7 +138,13 @@ export class Thread {
 
   #show(conversation: Conversation | undefined, lastMessageId?: string): void {
     const { api, store } = this.#parts;
-    store.set({ conversation, typist: undefined, changing: undefined });
+    store.set({
+      conversation,
+      handledBy: conversation?.handledBy,
+      asksForEmail: false,
+      typist: undefined,
+      changing: undefined,
+    });
     this.feed?.stop();
     this.feed =
       conversation && conversation.status !== "closed"

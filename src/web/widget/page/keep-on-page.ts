@@ -8,7 +8,7 @@ export function keepOnPage(host: HTMLElement, signal: AbortSignal): void {
     const page = document.documentElement;
     if (!page || host.isConnected) return;
     // A page restored from a snapshot has a lifeless copy.
-    document.querySelector(host.localName)?.remove();
+    for (const other of document.querySelectorAll(host.localName)) if (!other.shadowRoot) other.remove();
     page.append(host);
     observer.observe(page, { childList: true });
   }

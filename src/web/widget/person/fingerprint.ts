@@ -1,4 +1,5 @@
 import { withoutInvisible } from "../../../protocol/text";
+import type { VisitorIdentity } from "../public-api";
 
 /** Enough to tell two people apart, without keeping who they are. */
 export interface Fingerprint {
@@ -6,7 +7,8 @@ export interface Fingerprint {
   email?: number;
 }
 
-export function fingerprintOf({ externalId, email }: { externalId?: unknown; email?: unknown }): Fingerprint {
+export function fingerprintOf(claim: VisitorIdentity): Fingerprint {
+  const { externalId, email } = detailsIn(claim);
   return { externalId: hash(String(externalId ?? "")), email: hash(String(email ?? "").toLowerCase()) };
 }
 
@@ -28,4 +30,18 @@ function hash(text: string): number | undefined {
     sum = Math.imul((sum ?? 0x811c9dc5) ^ byte, 0x01000193);
   }
   return sum;
+}
+
+/** A claim with what its token says laid over it. Only the server checks the token. */
+export function detailsIn(claim: VisitorIdentity): VisitorIdentity {
+  try {
+    const {
+      sub,
+      name = claim.name,
+      email = claim.email,
+    } = JSON.parse(atob(claim.token?.split(".")[1]?.replace(/-/g, "+").replace(/_/g, "/") ?? ""));
+    return { ...claim, externalId: sub, name, email };
+  } catch {
+    return claim;
+  }
 }

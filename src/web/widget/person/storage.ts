@@ -20,6 +20,8 @@ export interface Saved {
   rated: string;
   lastRead: string;
   draft: string;
+  /** The last page that the server was told of. */
+  page: string;
   open: boolean;
   [unsent: `unsent:${string}`]: Outgoing;
 }

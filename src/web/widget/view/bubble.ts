@@ -1,9 +1,9 @@
 import { captionFor } from "../../../protocol/files";
-import type { Message } from "../../../protocol/messages";
+import type { Message, MessageFile } from "../../../protocol/messages";
 import type { Outgoing } from "../chat/state";
-import { attachment } from "./attachment";
+import type { Language } from "../language";
 import type { ViewContext } from "./context";
-import { button, el } from "./dom";
+import { button, el, isolate } from "./dom";
 import { formatClock } from "./format";
 import { iconButton } from "./icons";
 import { messageText } from "./message-text";
@@ -22,11 +22,18 @@ export function messageRow(context: ViewContext, message: Message): HTMLElement 
     // Focusable by a tap, which is how a touch screen brings up the tools.
     { tabIndex: -1, title: formatClock(language, message.createdAt) },
     hasText && messageText(message),
-    ...message.documents.map((file) => attachment(context, message, file)),
+    ...message.documents.map((file) => fileOf(context, message, file)),
     message.editedAt && el("small", "", {}, say("edited")),
   );
-  const tools = isMine && el("div", "tools", {}, hasText && tool("edit"), tool("delete"));
+  const tools = context.actions.owns(message) && el("div", "tools", {}, hasText && tool("edit"), tool("delete"));
   return el("div", isMine ? "row mine" : "row", {}, bubble, tools);
+}
+
+/** Its name, until the code that shows files has come. */
+function fileOf(context: ViewContext, message: Message, file: MessageFile): HTMLElement {
+  const name = el("bdi", "", {}, captionFor([file]));
+  void context.actions.extras().then((extras) => extras && name.replaceWith(extras.attachment(context, message, file)));
+  return name;
 }
 
 export function plainRow(className: string, content: string): HTMLElement {
@@ -44,3 +51,18 @@ export function receipt({ actions, language: { say } }: ViewContext, item: Outgo
   }
   return node;
 }
+
+/** What a program wrote always says so. */
+export function senderOf({ senderName, senderRole }: Message, say: Language["say"]): string {
+  return senderRole === "assistant" ? say("automatic", isolate(senderName)) : senderName;
+}
+
+/** An image that appears once it has been fetched. */
+export function picture({ actions }: ViewContext, id: string): HTMLElement {
+  const image = el("img", "", { alt: "", hidden: true });
+  if (!pictures.has(id)) pictures.set(id, actions.picture(id));
+  void pictures.get(id)?.then((src) => src && Object.assign(image, { src, hidden: false }));
+  return image;
+}
+
+const pictures = new Map<string, Promise<string | undefined>>();

@@ -82,7 +82,12 @@ export function composer(context: ViewContext): Composer {
     node,
     input,
     addFiles: picker.add,
-    update({ changing, conversation }) {
+    update({ changing, conversation, typedEarly }) {
+      if (typedEarly) {
+        store.set({ typedEarly: undefined });
+        input.value += typedEarly;
+        actions.setDraft(input.value);
+      }
       const wanted = changing?.action === "edit" ? changing.message : undefined;
       // What they were writing when it ended stays, and opens the next conversation.
       const isEmpty = (): boolean => !input.value && picker.files().length === 0;

@@ -1,3 +1,4 @@
+import { isPreviewable, splitFileName } from "../../../protocol/files";
 import { MAX_FILES_PER_MESSAGE } from "../../../protocol/limits";
 import type { ViewContext } from "./context";
 import { el } from "./dom";
@@ -31,7 +32,10 @@ export function filePicker({ store, language }: ViewContext): FilePicker {
         set(files().filter((other) => other !== file));
         button.focus();
       });
-      return el("span", "chip", {}, el("bdi", "", {}, file.name), remove);
+      const isImage = isPreviewable(splitFileName(file.name));
+      const src = isImage && URL.createObjectURL(file);
+      const thumbnail = src && el("img", "", { src, alt: "", onload: () => URL.revokeObjectURL(src) });
+      return el("span", "chip", {}, thumbnail, el("bdi", "", {}, file.name), remove);
     };
     list.replaceChildren(input, ...files().map(chip));
   }

@@ -1,7 +1,8 @@
 import { button } from "./dom";
+import { CHAT_PATH, svgOf } from "./svg";
 
 const PATHS = {
-  chat: "M12 3a9 9 0 1 1 0 18H3v-9a9 9 0 0 1 9-9z",
+  chat: CHAT_PATH,
   down: "m6 9 6 6 6-6",
   close: "M6 6l12 12M18 6 6 18",
   send: "M12 19V5m-6 6 6-6 6 6",
@@ -16,13 +17,7 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function icon(name: IconName): SVGElement {
-  const namespace = "http://www.w3.org/2000/svg";
-  const svg = document.createElementNS(namespace, "svg");
-  svg.setAttribute("viewBox", "0 0 24 24");
-  svg.ariaHidden = "true";
-  svg.classList.add(`i-${name}`);
-  svg.appendChild(document.createElementNS(namespace, "path")).setAttribute("d", PATHS[name]);
-  return svg;
+  return svgOf(PATHS[name], name);
 }
 
 export function iconButton(name: IconName, label: string, onclick: () => unknown): HTMLButtonElement {

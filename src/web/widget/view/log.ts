@@ -1,8 +1,8 @@
 import { EDIT_WINDOW_MS } from "../../../protocol/limits";
 import type { Message } from "../../../protocol/messages";
-import { messageRow, plainRow, receipt } from "./bubble";
+import { messageRow, picture, plainRow, receipt, senderOf } from "./bubble";
 import type { Piece, Ready, ViewContext } from "./context";
-import { el, setChildren } from "./dom";
+import { button, el, setChildren } from "./dom";
 import { formatClock, formatDay } from "./format";
 
 /** One person's messages share a byline while they follow each other this closely. */
@@ -38,7 +38,7 @@ export function log(context: ViewContext): Piece {
       const isFirstToday = !before && dayOf(message) === new Date(now).toDateString();
       if (isNewDay && !isFirstToday) divide(id, formatDay(language, createdAt, now));
       if (isNewDay || before.senderId !== senderId || Date.parse(createdAt) - Date.parse(before.createdAt) > GROUP_MS) {
-        add(`byline ${id}`, () => byline(message));
+        add(`byline ${id}`, () => byline(message, settings.photoIds[senderId]));
       }
       const row = add(id + editedAt + documents.map(({ size }) => size), () => messageRow(context, message));
       row.classList.toggle("recent", now - Date.parse(createdAt) < EDIT_WINDOW_MS);
@@ -47,6 +47,10 @@ export function log(context: ViewContext): Piece {
       const isLast = index === messages.length - 1;
       if (isLast && senderRole === "visitor" && outbox.length === 0) {
         add("sent", () => el("div", "receipt", {}, say("sent")));
+      }
+      if (isLast && message.quickReplies && outbox.length === 0 && conversation?.status !== "closed") {
+        const choice = (text: string): HTMLElement => button("again", () => context.actions.send(text, []), text);
+        add(`choices ${id}`, () => el("div", "choices", {}, ...(message.quickReplies ?? []).map(choice)));
       }
       const isOver = conversationId !== conversation?.id || conversation.status === "closed";
       if (isOver && messages[index + 1]?.conversationId !== conversationId) divide(id, say("resolved"));
@@ -61,11 +65,20 @@ export function log(context: ViewContext): Piece {
     setChildren(node, [...rows.values()]);
   }
 
-  function byline({ senderRole, senderName, createdAt }: Message): HTMLElement {
+  function byline(message: Message, photoId: string | undefined): HTMLElement {
+    const { senderRole, createdAt } = message;
     const time = el("time", "", { dateTime: createdAt }, formatClock(language, createdAt));
     return senderRole === "visitor"
       ? el("p", "byline unseen", {}, say("you"), " ", time)
-      : el("p", "byline", {}, el("bdi", "", {}, senderName), " ", time);
+      : el(
+          "p",
+          "byline",
+          {},
+          photoId && picture(context, photoId),
+          el("bdi", "", {}, senderOf(message, say)),
+          " ",
+          time,
+        );
   }
 
   return { node, update };

@@ -1,6 +1,6 @@
 import { changeBar, noticeBar } from "./bars";
 import { composer } from "./composer";
-import type { Piece, ViewContext } from "./context";
+import type { Piece, Ready, ViewContext } from "./context";
 import { button, el, isComposing } from "./dom";
 import { isFullScreen, trapTab } from "./full-screen";
 import { header } from "./header";
@@ -13,7 +13,16 @@ export interface Panel extends Piece {
 export function panel(context: ViewContext): Panel {
   const { store, actions, language } = context;
   const box = composer(context);
-  const pieces = [header(context), timeline(context), noticeBar(context), changeBar(context, focus), box];
+  const person = button("link person", () => actions.askForPerson().then(focus), language.say("person"));
+  const toPerson: Piece = {
+    node: person,
+    update({ handledBy }) {
+      person.hidden = handledBy !== "bot";
+    },
+  };
+  const pieces = [header(context), timeline(context), noticeBar(context), changeBar(context, focus), toPerson, box];
+  let hasAskedForExtras = false;
+  let updateExtras: ((state: Ready) => void) | undefined;
   const startOver = button("again", () => {
     actions.startOver();
     queueMicrotask(focus);
@@ -51,6 +60,19 @@ export function panel(context: ViewContext): Panel {
       node.ariaLabel = state.settings.appearance.title ?? language.say("title");
       node.ariaModal = String(isFullScreen());
       for (const piece of pieces) piece.update(state);
+      const { appearance, hasArticles } = state.settings;
+      if (
+        state.open &&
+        !hasAskedForExtras &&
+        (appearance.form || hasArticles || state.conversation?.status === "closed")
+      ) {
+        hasAskedForExtras = true;
+        void actions.extras().then((extras) => {
+          updateExtras = extras?.addExtras(context, node, box.input);
+          store.set({});
+        });
+      }
+      updateExtras?.(state);
       startOver.hidden = !box.node.hidden;
       if (hadFocus && box.node.hidden) focus();
     },

@@ -2,7 +2,6 @@ import type { Piece, ViewContext } from "./context";
 import { button, el, isolate, setText } from "./dom";
 import { emailCard } from "./email-card";
 import { log } from "./log";
-import { ratingCard } from "./rating-card";
 
 /** Within this of the end, the view follows new messages. */
 const FOLLOW_PX = 48;
@@ -10,7 +9,7 @@ const FOLLOW_PX = 48;
 /** The part that scrolls. */
 export function timeline(context: ViewContext): Piece {
   const { actions, language, signal } = context;
-  const pieces = [log(context), emailCard(context), ratingCard(context)] as const;
+  const pieces = [log(context), emailCard(context)] as const;
   const [messages, ...cards] = pieces.map(({ node }) => node);
   const earlier = button("link earlier", () => actions.loadEarlier(), language.say("earlier"));
   const typist = el("span", "");

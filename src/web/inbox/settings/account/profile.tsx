@@ -3,6 +3,7 @@ import { api, setMe, useMe } from "../../api";
 import { EmailField, NameField, PasswordField } from "../../auth/fields";
 import { Card, Form, Page, toast, useForm } from "../../ui";
 import { backToSettings } from "../back-link";
+import { PicturePicker } from "../picture-picker";
 import { refresh } from "../use-list";
 
 export default function Profile(): ReactNode {
@@ -16,6 +17,13 @@ export default function Profile(): ReactNode {
   return (
     <Page title="Profile" description={`You are an ${me.role}.`} back={backToSettings}>
       <Card>
+        <PicturePicker
+          kind="photo"
+          path="/me/photo"
+          pictureId={me.photoId}
+          name={me.name}
+          hint="Visitors see it beside your replies."
+        />
         <Form form={form} submitLabel="Save">
           <NameField {...form.field("name")} />
           <EmailField hint="You sign in with it. Visitors never see it." {...form.field("email")} />

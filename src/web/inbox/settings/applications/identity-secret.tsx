@@ -1,7 +1,7 @@
 import { Eye } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api } from "../../api";
-import { Button, CopyField, Section, toastError } from "../../ui";
+import { api, reread, useApplications } from "../../api";
+import { Button, CopyField, Section, Switch, toastError } from "../../ui";
 import { ConfirmButton } from "../confirm-button";
 
 interface Answer {
@@ -10,6 +10,9 @@ interface Answer {
 
 /** Hidden until asked for, since this page may be on a shared screen. */
 export function IdentitySecret({ applicationId }: { applicationId: string }): ReactNode {
+  const sharedHistory = useApplications().find(({ id }) => id === applicationId)?.sharedHistory ?? false;
+  const share = (isOn: boolean): Promise<void> =>
+    api.patch(`/applications/${applicationId}`, { sharedHistory: isOn }).then(() => reread("applications"), toastError);
   const path = `/applications/${applicationId}/identity-secret` as const;
   const [shown, setShown] = useState<Answer>();
   const actions = (
@@ -31,6 +34,12 @@ export function IdentitySecret({ applicationId }: { applicationId: string }): Re
       actions={actions}
     >
       {shown && <CopyField label="identity secret" value={shown.identitySecret} />}
+      <Switch
+        label="Show signed-in customers their history in any browser"
+        hint="It covers conversations begun under the same signed id. Call Porch.reset() when they sign out."
+        checked={sharedHistory}
+        onChange={({ target }) => share(target.checked)}
+      />
     </Section>
   );
 }

@@ -4,6 +4,7 @@ import { api } from "../../api";
 import { type ComposedContent, Composer } from "../../composer";
 import { queryClient } from "../../shell";
 import { Dialog, Field, Form, TextInput, useForm } from "../../ui";
+import { VariablesHint } from "../variables-hint";
 
 const BLANK: ComposedContent = { content: "", contentFormat: "plain" };
 
@@ -34,6 +35,7 @@ export function CannedReplyDialog({ reply, onClose }: { reply?: CannedReply; onC
           initial={reply}
           onChange={(text) => form.set("text", text)}
         />
+        <VariablesHint />
       </Form>
     </Dialog>
   );

@@ -4,7 +4,20 @@ import { WEEKDAYS } from "../../../../protocol/days";
 import type { ApplicationAvailability, OfficeHours } from "../../../../protocol/hours";
 import { api } from "../../api";
 import { queryClient } from "../../shell";
-import { Card, Field, Form, formatDateTime, Loaded, Notice, Section, Select, Switch, toast, useForm } from "../../ui";
+import {
+  Card,
+  Field,
+  Form,
+  formatDateTime,
+  Loaded,
+  Notice,
+  Section,
+  Select,
+  Switch,
+  TextInput,
+  toast,
+  useForm,
+} from "../../ui";
 import { HolidayEditor } from "./holiday-editor";
 import { WeekEditor, WORKING_DAY } from "./week-editor";
 import "./hours-tab.css";
@@ -23,14 +36,17 @@ export default function HoursTab({ applicationId }: { applicationId: string }): 
   const queryKey = ["availability", applicationId];
   const query = useQuery({ queryKey, queryFn: () => api.get(path), refetchInterval: REFRESH_MS });
 
-  async function save({ autoAssign, shifts, holidays, ...rest }: Values): Promise<void> {
+  async function save({ autoAssign, replyTarget, shifts, holidays, ...rest }: Values): Promise<void> {
     // Switching the hours off hides their fields, so one left blank must not stand in the way of saving.
     const officeHours = {
       ...rest,
       shifts: shifts.filter(({ from, to }) => from && to),
       holidays: holidays.filter(({ from }) => from),
     };
-    queryClient.setQueryData(queryKey, await api.patch(path, { officeHours, autoAssign }));
+    queryClient.setQueryData(
+      queryKey,
+      await api.patch(path, { officeHours, autoAssign, replyTarget: Number(replyTarget) || null }),
+    );
     toast("Availability saved");
   }
 
@@ -41,7 +57,7 @@ export default function HoursTab({ applicationId }: { applicationId: string }): 
   );
 }
 
-type Values = OfficeHours & { autoAssign: boolean };
+type Values = OfficeHours & { autoAssign: boolean; replyTarget: string };
 
 interface HoursFormProps {
   saved: ApplicationAvailability;
@@ -49,7 +65,14 @@ interface HoursFormProps {
 }
 
 function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
-  const form = useForm<Values>({ ...(saved.officeHours ?? SUGGESTED_HOURS), autoAssign: saved.autoAssign }, onSave);
+  const form = useForm<Values>(
+    {
+      ...(saved.officeHours ?? SUGGESTED_HOURS),
+      autoAssign: saved.autoAssign,
+      replyTarget: String(saved.replyTarget ?? ""),
+    },
+    onSave,
+  );
   const { enabled, timeZone, shifts, holidays } = form.values;
   // Each browser lists only one name for a zone, which need not be the one that was saved.
   const timeZones = [...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])].sort();
@@ -82,6 +105,16 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
           </Card>
         </Section>
         {enabled && <HolidayEditor holidays={holidays} onChange={(holidays) => form.set("holidays", holidays)} />}
+        <Section title="Reply target">
+          <Card>
+            <Field
+              label="Reply within, in minutes"
+              hint="Only office hours count. The queue shows what is due, and reports how often you were in time. Leave it empty for no target."
+            >
+              <TextInput type="number" min={1} max={43_200} {...form.field("replyTarget")} />
+            </Field>
+          </Card>
+        </Section>
         <Section title="Assignment">
           <Card>
             <Switch

@@ -4,17 +4,31 @@ import type { Appearance } from "../../../../protocol/widget";
 import type { Actions } from "../../../widget/chat/actions";
 import { Store } from "../../../widget/chat/state";
 import { languageOf } from "../../../widget/language";
+import { shadowHost } from "../../../widget/page/shadow-host";
 import { createView } from "../../../widget/view/view";
+import { pictureUrl } from "../../api";
 
 /** The widget's own view, drawing a made-up conversation. It is inert, so none of its actions is ever called. */
-export function Preview({ appearance, operatorName }: { appearance: Appearance; operatorName: string }): ReactNode {
+export function Preview({
+  appearance,
+  operatorName,
+  logoId,
+}: {
+  appearance: Appearance;
+  operatorName: string;
+  logoId: string | null;
+}): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [store] = useState(() => sampleStore(operatorName));
 
   useEffect(() => {
     const removed = new AbortController();
-    const actions = { draft: () => "" } as Actions;
-    const view = createView({ store, actions, language: languageOf(), signal: removed.signal });
+    const actions = {
+      draft: () => "",
+      picture: async (id: string) => pictureUrl(id),
+      owns: () => true,
+    } as unknown as Actions;
+    const view = createView({ store, actions, language: languageOf(), signal: removed.signal }, shadowHost);
     frame.current?.append(view);
     return () => {
       removed.abort();
@@ -25,9 +39,18 @@ export function Preview({ appearance, operatorName }: { appearance: Appearance; 
   useEffect(() => {
     const availability = { online: true, opensAt: null };
     store.set({
-      settings: { appearance, availability, logoId: null, photoIds: {}, maxUploadBytes: 0, emailsReplies: false },
+      settings: {
+        appearance,
+        availability,
+        logoId,
+        photoIds: {},
+        sharedHistory: false,
+        hasArticles: false,
+        maxUploadBytes: 0,
+        emailsReplies: false,
+      },
     });
-  }, [store, appearance]);
+  }, [store, appearance, logoId]);
 
   return (
     <div className="widget-preview" role="img" aria-label="Preview of the widget">

@@ -1,19 +1,40 @@
 import { useQuery } from "@tanstack/react-query";
 import { ExternalLink } from "lucide-react";
 import type { ReactNode } from "react";
+import type { ApplicationSummary } from "../../../../protocol/applications";
 import type { Appearance } from "../../../../protocol/widget";
 import english from "../../../widget/locales/en.json";
 import { api, useMe } from "../../api";
 import { queryClient } from "../../shell";
-import { Field, Form, LinkButton, Loaded, Section, Select, TextArea, TextInput, toast, useForm } from "../../ui";
+import {
+  Field,
+  Form,
+  LinkButton,
+  Loaded,
+  Section,
+  Select,
+  Switch,
+  TextArea,
+  TextInput,
+  toast,
+  useForm,
+} from "../../ui";
+import { PicturePicker } from "../picture-picker";
 import { ColorPicker } from "./color-picker";
+import { FormEditor, NO_FORM, tidyForm } from "./form-editor";
 import { demoUrl } from "./install-snippet";
 import { Preview } from "./preview";
 import "./widget-tab.css";
 
 const DEFAULT_HINT = "Leave it empty for a translated default.";
 
-export default function WidgetTab({ applicationId }: { applicationId: string }): ReactNode {
+export default function WidgetTab({
+  applicationId,
+  application,
+}: {
+  applicationId: string;
+  application: ApplicationSummary;
+}): ReactNode {
   const path = `/applications/${applicationId}/appearance` as const;
   const query = useQuery({ queryKey: [path], queryFn: () => api.get(path) });
   return (
@@ -26,23 +47,51 @@ export default function WidgetTab({ applicationId }: { applicationId: string }):
         </LinkButton>
       }
     >
-      <Loaded query={query}>{({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} />}</Loaded>
+      <PicturePicker
+        kind="logo"
+        path={`/applications/${applicationId}/logo`}
+        pictureId={application.logoId}
+        name={application.name}
+        hint="It shows at the top of the chat."
+      />
+      <Loaded query={query}>
+        {({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} logoId={application.logoId} />}
+      </Loaded>
     </Section>
   );
 }
 
-function AppearanceForm({ path, saved }: { path: `/applications/${string}/appearance`; saved: Appearance }): ReactNode {
+function AppearanceForm({
+  path,
+  saved,
+  logoId,
+}: {
+  path: `/applications/${string}/appearance`;
+  saved: Appearance;
+  logoId: string | null;
+}): ReactNode {
   const me = useMe();
-  const form = useForm({ ...saved, title: saved.title ?? "", greeting: saved.greeting ?? "" }, async () => {
-    queryClient.setQueryData([path], await api.put(path, entered));
-    toast("Appearance saved");
-  });
-  const { color, title, greeting, position } = form.values;
+  const form = useForm(
+    {
+      ...saved,
+      title: saved.title ?? "",
+      greeting: saved.greeting ?? "",
+      sound: saved.sound ?? false,
+      form: saved.form ?? NO_FORM,
+    },
+    async () => {
+      queryClient.setQueryData([path], await api.put(path, entered));
+      toast("Appearance saved");
+    },
+  );
+  const { color, title, greeting, position, sound } = form.values;
   const entered: Appearance = {
     color: color.trim().replace(/^#?/, "#").toLowerCase(),
     title: title.trim() || null,
     greeting: greeting.trim() || null,
     position,
+    sound,
+    form: tidyForm(form.values.form),
   };
   const shown = /^#[0-9a-f]{6}$/.test(entered.color) ? entered : { ...entered, color: saved.color };
 
@@ -62,8 +111,10 @@ function AppearanceForm({ path, saved }: { path: `/applications/${string}/appear
             <option value="left">Bottom left</option>
           </Select>
         </Field>
+        <Switch label="Play a sound" hint="When a reply comes while the chat is closed." {...form.toggle("sound")} />
+        <FormEditor form={form.values.form} onChange={(asked) => form.set("form", asked)} />
       </Form>
-      <Preview appearance={shown} operatorName={me.name} />
+      <Preview appearance={shown} operatorName={me.name} logoId={logoId} />
     </div>
   );
 }

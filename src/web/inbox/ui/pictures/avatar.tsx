@@ -11,11 +11,13 @@ interface AvatarProps {
   seed?: string;
   icon?: LucideIcon;
   size?: number;
+  /** A photo, shown in place of the initials. */
+  src?: string;
   status?: "online" | "away";
 }
 
 /** Decorative: the name belongs in the text beside it. */
-export function Avatar({ name, seed, icon, size = 32, status }: AvatarProps): ReactNode {
+export function Avatar({ name, seed, icon, size = 32, status, src }: AvatarProps): ReactNode {
   const letters = initials(name ?? "").slice(0, size < 24 ? 1 : 2);
   const Icon = icon ?? (letters.length === 0 ? UserRound : undefined);
   const style = { "--size": `${size}px`, "--hue": hueOf(seed ?? name ?? "") } as CSSProperties;
@@ -24,10 +26,10 @@ export function Avatar({ name, seed, icon, size = 32, status }: AvatarProps): Re
       className="avatar"
       style={style}
       data-status={status}
-      data-initials={Icon ? "" : letters.join("")}
+      data-initials={Icon || src ? "" : letters.join("")}
       aria-hidden
     >
-      {Icon && <Icon />}
+      {src ? <img src={src} alt="" /> : Icon && <Icon />}
     </span>
   );
 }

@@ -17,6 +17,24 @@ export function formatClock(at: Moment): string {
   return clock.format(new Date(at));
 }
 
+/** "14:05, Tokyo". A zone that this browser does not know is shown by its name. */
+export function formatClockIn(timeZone: string, at: Moment): string {
+  const place = timeZone.split("/").at(-1)?.replaceAll("_", " ");
+  try {
+    return `${new Date(at).toLocaleTimeString(locale, { timeStyle: "short", hourCycle, timeZone })}, ${place}`;
+  } catch {
+    return timeZone;
+  }
+}
+
+export function formatLanguage(tag: string): string {
+  try {
+    return new Intl.DisplayNames(locale, { type: "language" }).of(tag) ?? tag;
+  } catch {
+    return tag;
+  }
+}
+
 export function formatDate(at: Moment): string {
   return date.format(new Date(at));
 }
@@ -59,6 +77,11 @@ export function formatDuration(milliseconds: number): string {
   if (hours === 0) return pair(`${minutes}m`, seconds % 60, "s");
   if (hours < 24) return pair(`${hours}h`, minutes % 60, "m");
   return pair(`${Math.floor(hours / 24)}d`, hours % 24, "h");
+}
+
+/** "a, b and c" */
+export function formatList(items: string[]): string {
+  return new Intl.ListFormat(locale).format(items);
 }
 
 export function formatBytes(bytes: number): string {

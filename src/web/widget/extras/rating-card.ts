@@ -1,6 +1,6 @@
-import type { Piece, ViewContext } from "./context";
-import { el, onceAtATime, setText } from "./dom";
-import { icon } from "./icons";
+import type { Piece, ViewContext } from "../view/context";
+import { el, onceAtATime, setText } from "../view/dom";
+import { icon } from "../view/icons";
 
 const MAX_COMMENT_LENGTH = 2000;
 

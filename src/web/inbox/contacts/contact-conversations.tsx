@@ -1,35 +1,41 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import type { StaffConversation } from "../../../protocol/conversations";
 import { api } from "../api";
-import { type Filter, inboxUrl } from "../queue/filter";
+import type { Filter } from "../queue/filter";
+import { inboxUrl } from "../queue/filter";
 import { Button, errorMessage, Skeleton, Time } from "../ui";
-import { DetailsSection } from "./details-section";
 
 const STATUS = { pending: "Waiting", active: "Open", closed: "Resolved" };
 
-export function OtherConversations({
-  conversation,
-  filter,
-}: {
-  conversation: StaffConversation;
-  filter: Filter;
-}): ReactNode {
-  const query = { contactId: conversation.contactId, limit: 10 };
+interface ContactConversationsProps {
+  contactId: string;
+  except?: string;
+  /** The queue to keep beside a conversation that is opened from here. */
+  filter?: Filter;
+  empty: string;
+}
+
+export function ContactConversations({
+  contactId,
+  except,
+  filter = { view: "open" },
+  empty,
+}: ContactConversationsProps): ReactNode {
   const { data, error, hasNextPage, isFetchingNextPage, fetchNextPage } = useInfiniteQuery({
-    queryKey: ["visitor-conversations", query],
-    queryFn: ({ pageParam }) => api.get("/conversations", { ...query, cursor: pageParam }),
+    queryKey: ["contacts", "conversations", contactId],
+    queryFn: ({ pageParam: cursor }) => api.get("/conversations", { contactId, limit: 10, cursor }),
     initialPageParam: null as number | null,
     getNextPageParam: (page) => page.nextCursor,
+    staleTime: 0,
   });
-  const others = data?.pages.flatMap((page) => page.conversations).filter(({ id }) => id !== conversation.id);
+  const shown = data?.pages.flatMap((page) => page.conversations).filter(({ id }) => id !== except);
 
   return (
-    <DetailsSection title="Earlier conversations">
-      {!others && (error ? <p className="muted">{errorMessage(error)}</p> : <Skeleton rows={1} />)}
-      {others?.length === 0 && <p className="muted">This is their first.</p>}
-      {others?.map(({ id, subject, lastMessage, status, createdAt }) => (
+    <div className="contact-conversations">
+      {!shown && (error ? <p className="muted">{errorMessage(error)}</p> : <Skeleton rows={1} />)}
+      {shown?.length === 0 && <p className="muted">{empty}</p>}
+      {shown?.map(({ id, subject, lastMessage, status, createdAt }) => (
         <Link key={id} href={inboxUrl(filter, id)} className="details-other">
           <bdi className="truncate">{subject ?? lastMessage?.content ?? "No messages"}</bdi>
           <span className="muted small">
@@ -42,6 +48,6 @@ export function OtherConversations({
           Show more
         </Button>
       )}
-    </DetailsSection>
+    </div>
   );
 }

@@ -1,9 +1,9 @@
 import { fileNameOf, imageTypeOf } from "../../../protocol/files";
 import type { Message, MessageFile } from "../../../protocol/messages";
-import type { ViewContext } from "./context";
-import { button, el } from "./dom";
-import { formatBytes } from "./format";
-import { icon } from "./icons";
+import type { ViewContext } from "../view/context";
+import { button, el } from "../view/dom";
+import { formatBytes } from "../view/format";
+import { icon } from "../view/icons";
 
 /** A download button, with a picture where there can be one. Files need the visitor's headers, so they come as blobs. */
 export function attachment(context: ViewContext, message: Message, file: MessageFile): HTMLElement {

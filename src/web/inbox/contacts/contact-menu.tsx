@@ -1,0 +1,96 @@
+import { Ban, Download, Ellipsis, Merge, Plus, Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { useState } from "react";
+import type { ContactPage } from "../../../protocol/contacts";
+import { api, download, reread, useMe } from "../api";
+import {
+  Confirm,
+  Dialog,
+  Field,
+  Form,
+  IconButton,
+  Menu,
+  MenuItem,
+  MenuSeparator,
+  TextInput,
+  toast,
+  useForm,
+} from "../ui";
+import { BlockDialog } from "./block-dialog";
+import { contactName } from "./contact-name";
+import { MergeDialog } from "./merge";
+import { saveContact } from "./use-contact";
+
+type Asked = "attribute" | "merge" | "block" | "erase";
+
+export function ContactMenu({ page, onErased }: { page: ContactPage; onErased: () => void }): ReactNode {
+  const { contact } = page;
+  const [asked, setAsked] = useState<Asked>();
+  const isAdmin = useMe().role === "admin";
+  const onClose = (): void => setAsked(undefined);
+  const name = contactName(contact);
+
+  async function erase(): Promise<void> {
+    await api.delete(`/contacts/${contact.id}`);
+    toast("Erased the contact and their conversations");
+    onErased();
+    await reread("contacts");
+  }
+
+  return (
+    <>
+      <Menu trigger={(props) => <IconButton icon={Ellipsis} size="sm" label="More for this contact" {...props} />}>
+        <MenuItem icon={Plus} onSelect={() => setAsked("attribute")}>
+          Add an attribute…
+        </MenuItem>
+        <MenuItem icon={Merge} onSelect={() => setAsked("merge")}>
+          Merge…
+        </MenuItem>
+        {!contact.blocked && (
+          <MenuItem icon={Ban} onSelect={() => setAsked("block")}>
+            Block…
+          </MenuItem>
+        )}
+        {isAdmin && (
+          <>
+            <MenuSeparator />
+            <MenuItem icon={Download} onSelect={() => download(`/contacts/${contact.id}/export`)}>
+              Export their data
+            </MenuItem>
+            <MenuItem icon={Trash2} danger onSelect={() => setAsked("erase")}>
+              Erase…
+            </MenuItem>
+          </>
+        )}
+      </Menu>
+      {asked === "attribute" && <AttributeDialog contactId={contact.id} onClose={onClose} />}
+      {asked === "merge" && <MergeDialog contact={contact} onClose={onClose} />}
+      {asked === "block" && <BlockDialog page={page} onClose={onClose} />}
+      {asked === "erase" && (
+        <Confirm title="Erase this contact?" confirmLabel="Erase for good" danger onConfirm={erase} onClose={onClose}>
+          Everything about <bdi>{name}</bdi> is deleted: their details and their conversations from every browser, with
+          your replies, notes and files. This cannot be undone.
+        </Confirm>
+      )}
+    </>
+  );
+}
+
+function AttributeDialog({ contactId, onClose }: { contactId: string; onClose: () => void }): ReactNode {
+  const form = useForm({ name: "", value: "" }, async ({ name, value }) => {
+    await saveContact(contactId, { attributes: { [name]: value } });
+    onClose();
+  });
+  return (
+    <Dialog title="New attribute" size="sm" onClose={onClose}>
+      <Form form={form} submitLabel="Add" onCancel={onClose}>
+        <Field label="Name" hint="Such as Plan or Company. Rules can ask for it.">
+          <TextInput required autoFocus {...form.field("name")} />
+        </Field>
+        <Field label="Value">
+          <TextInput required {...form.field("value")} />
+        </Field>
+      </Form>
+    </Dialog>
+  );
+}

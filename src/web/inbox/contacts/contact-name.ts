@@ -1,0 +1,11 @@
+import type { ContactSummary } from "../../../protocol/contacts";
+
+/** People who gave no name are told apart by the end of their id. */
+export function contactName({
+  id,
+  name,
+  email,
+  phone,
+}: Pick<ContactSummary, "id" | "name" | "email"> & { phone?: string | null }): string {
+  return name || email || phone || `Visitor ${id.slice(-4).toUpperCase()}`;
+}

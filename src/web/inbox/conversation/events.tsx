@@ -1,0 +1,81 @@
+import { useQuery } from "@tanstack/react-query";
+import { Zap } from "lucide-react";
+import { useEffect, useEffectEvent } from "react";
+import type { StaffConversation } from "../../../protocol/conversations";
+import type { ConversationEvent, Priority } from "../../../protocol/queue";
+import type { ServerEvent } from "../../../protocol/server-events";
+import { api, live, useReconnected } from "../api";
+import { PRIORITY_NAMES } from "../queue/names";
+import { queryClient } from "../shell";
+import type { Remark } from "../timeline/timeline-view";
+import { formatDateTime, Time } from "../ui";
+/** Who did what, to go between the messages. */
+export function useEventRemarks({ id }: StaffConversation): Remark[] {
+  const queryKey = ["events", id];
+  const { data = [] } = useQuery({
+    queryKey,
+    queryFn: async () => (await api.get(`/conversations/${id}/events`)).events,
+    staleTime: 0,
+  });
+  const readAgain = (): void => void queryClient.invalidateQueries({ queryKey });
+  useReconnected(readAgain);
+  const onEvent = useEffectEvent((event: ServerEvent) => {
+    const isAbout = event.type.startsWith("conversation:")
+      ? event.type !== "conversation:read"
+      : event.type === "message:new" && event.payload.senderRole === "assistant";
+    if (isAbout && "payload" in event && "conversationId" in event.payload && event.payload.conversationId === id)
+      readAgain();
+  });
+  useEffect(() => live.events.listen((event) => onEvent(event)), []);
+
+  return data.map((event, index) => ({
+    key: String(index),
+    at: event.createdAt,
+    node: (
+      <p className="conversation-event">
+        {event.automaticBy && <Zap aria-hidden />}
+        <bdi>{describe(event)}</bdi> · <Time at={event.createdAt} format="clock" />
+      </p>
+    ),
+  }));
+}
+
+function describe(event: ConversationEvent): string {
+  const { type, detail, automaticBy, userName } = event;
+  const who = automaticBy ? `“${automaticBy}”` : userName;
+  const assignee = event.assigneeName;
+  switch (type) {
+    case "accepted":
+      return `Accepted by ${who}`;
+    case "assigned":
+      return who ? `Assigned to ${assignee} by ${who}` : `Assigned to ${assignee} automatically`;
+    case "transferred":
+      return detail === event.userId ? `Taken over by ${who}` : `Transferred to ${assignee} by ${who}`;
+    case "released":
+      return who ? `Put back in the queue by ${who}` : "Put back in the queue";
+    case "resolved":
+      return who ? `Resolved by ${who}` : "Resolved automatically";
+    case "reopened":
+      return who ? `Reopened by ${who}` : "Reopened by the customer's reply";
+    case "snoozed": {
+      const until = formatDateTime(detail ?? 0);
+      return `Snoozed until ${until} by ${who}`;
+    }
+    case "unsnoozed":
+      return who ? `Snooze ended by ${who}` : "The snooze ended";
+    case "prioritized": {
+      const priority = PRIORITY_NAMES[detail as Priority] ?? "Normal";
+      return `Priority set to ${priority} by ${who}`;
+    }
+    case "team_changed":
+      return detail ? `Given to the team ${detail} by ${who}` : `Taken from its team by ${who}`;
+    case "labeled":
+      return `Labelled ${detail} by ${who}`;
+    case "replied":
+      return `Automatic reply by ${who}`;
+    case "asked_for_email":
+      return `Asked for an email address by ${who}`;
+    case "handed_over":
+      return "Handed over to the team";
+  }
+}

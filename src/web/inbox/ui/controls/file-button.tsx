@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { useRef } from "react";
+import type { ButtonProps } from "./button";
+import { Button } from "./button";
+
+interface FileButtonProps extends Omit<ButtonProps, "onClick"> {
+  accept: string;
+  multiple?: boolean;
+  onFiles: (files: [File, ...File[]]) => void;
+}
+
+export function FileButton({ accept, multiple, onFiles, ...button }: FileButtonProps): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button {...button} onClick={() => input.current?.click()} />
+      <input
+        ref={input}
+        type="file"
+        hidden
+        {...{ accept, multiple }}
+        onChange={({ target }) => {
+          const [first, ...more] = target.files ?? [];
+          if (first) onFiles([first, ...more]);
+          // Lets the same file be chosen again.
+          target.value = "";
+        }}
+      />
+    </>
+  );
+}

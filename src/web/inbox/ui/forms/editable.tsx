@@ -1,0 +1,61 @@
+import type { KeyboardEvent, ReactNode } from "react";
+import { useState } from "react";
+import { errorMessage } from "./use-action";
+import "./editable.css";
+
+interface EditableProps {
+  label: string;
+  value: string | null;
+  placeholder?: string;
+  multiline?: boolean;
+  onSave: (value: string | null) => Promise<unknown>;
+}
+
+/** Text that is edited where it stands. Enter or leaving the field saves it, and Escape takes the change back. */
+export function Editable({ label, value, placeholder = "Add…", multiline, onSave }: EditableProps): ReactNode {
+  const [typed, setTyped] = useState<string>();
+  const [error, setError] = useState<string>();
+
+  async function save(): Promise<void> {
+    if (typed === undefined) return;
+    try {
+      if (typed.trim() !== (value ?? "")) await onSave(typed.trim() || null);
+      setTyped((now) => (now === typed ? undefined : now));
+      setError(undefined);
+    } catch (refusal) {
+      setError(errorMessage(refusal));
+    }
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === "Enter" && !multiline) void save();
+    if (event.key !== "Escape" || typed === undefined) return;
+    event.preventDefault();
+    setTyped(undefined);
+    setError(undefined);
+  }
+
+  const Control = multiline ? "textarea" : "input";
+  return (
+    <>
+      <Control
+        className="editable"
+        dir="auto"
+        autoComplete="off"
+        aria-label={label}
+        aria-invalid={Boolean(error)}
+        placeholder={placeholder}
+        value={typed ?? value ?? ""}
+        onChange={({ target }) => setTyped(target.value)}
+        onBlur={save}
+        onKeyDown={onKeyDown}
+      />
+      {error && (
+        <span className="editable-error" role="alert">
+          {error}
+        </span>
+      )}
+    </>
+  );
+}
