@@ -118,7 +118,7 @@ test("an admin gives the assistant facts, asks it in a note, and sees the use", 
 
   await navigate(page, `/inbox/${id}`);
   await page.getByRole("tab", { name: "Note" }).click();
-  await page.getByRole("textbox", { name: "Note" }).fill("@assistant what do returns cost?");
+  await page.getByRole("textbox", { name: "Note", exact: true }).fill("@assistant what do returns cost?");
   await click(page, "Add note");
   await page.getByText("Hello!").waitFor();
   expect(porch.provider.requests[0].system).toContain("Returns are free.");

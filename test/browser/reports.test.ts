@@ -46,7 +46,7 @@ test("a report can be read by keyboard or as a table, filtered, bookmarked and e
     page.getByRole("menuitem", { name: "By day" }).click(),
   ]);
   expect(download.suggestedFilename()).toBe("porch-days-2026-03-28-to-2026-03-30.csv");
-  expect(await Bun.file(await download.path()).text()).toEndWith("2026-03-30,1,1,110,110,1,900,900,0,\r\n");
+  expect(await Bun.file(await download.path()).text()).toEndWith("2026-03-30,1,1,110,110,1,900,900,0,,0,0,0\r\n");
 
   await page.getByRole("link", { name: "Slow" }).click();
   await page.waitForURL(`**/inbox/${sample.ids.D}`);

@@ -14,7 +14,7 @@ test("a search marks its matches, keeps markup as text, pages on, and leads to t
   const chatId = await createTeamChat(porch.core, actorOf(porch, operator), "<b>Team</b>", []);
   const inTeam = await operator.in(chatId).send("One more PARCEL");
   await using page = await openInbox(porch, operator, "/search");
-  const box = page.getByRole("searchbox", { name: "Search messages" });
+  const box = page.getByRole("searchbox", { name: "Search" });
   const hits = page.getByRole("list", { name: "Results" }).getByRole("link");
 
   await box.fill("parc");

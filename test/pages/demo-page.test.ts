@@ -12,6 +12,6 @@ test("the executable serves the demo page with all that it loads, and a widget w
   expect(await (await get("widget/locales/ja.json")).json()).toHaveProperty("greeting");
   const widget = await get("widget.js", { headers: { "Accept-Encoding": "gzip" }, decompress: false });
   const gzipped = await widget.bytes();
-  expect(gzipped.length).toBeLessThanOrEqual(18_000);
+  expect(gzipped.length).toBeLessThanOrEqual(6000);
   expect(Buffer.from(Bun.gunzipSync(gzipped)).toString()).toContain("porch-chat");
 });

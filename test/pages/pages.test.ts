@@ -30,6 +30,8 @@ test("every file that the page names is served, and the hashed ones are cached f
     responses.map(({ headers }) => [headers.get("Content-Type")?.split(";")[0], headers.get("Cache-Control")]),
   ).toEqual([
     ["image/svg+xml", "public, max-age=86400"],
+    ["image/png", "public, max-age=86400"],
+    ["application/json", "no-cache"],
     ["text/css", "public, max-age=31536000, immutable"],
     ["text/javascript", "public, max-age=31536000, immutable"],
   ]);

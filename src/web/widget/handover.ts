@@ -18,6 +18,8 @@ export interface Handover {
   /** From `data-lang`. */
   language: string | undefined;
   isHidden: boolean;
+  /** Another tab has started a chat. That it is open there does not open it here. */
+  staysClosed?: boolean;
 }
 
 export interface Running extends PersonListener {

@@ -33,7 +33,7 @@ export class Widget implements Running {
         const isFirst = !this.#language;
         this.#language = languageOf(fetched.tag, fetched.phrases);
         this.#draw();
-        if (isFirst) this.#chat.begin();
+        if (isFirst) this.#chat.begin(handover.staysClosed);
         resolve();
       });
     });

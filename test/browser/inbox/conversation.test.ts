@@ -65,7 +65,7 @@ test("an operator takes a conversation from its first message to its end", async
 
   await button(page, "Resolve").click();
   await socket.next("conversation:resolved");
-  await page.getByText("This conversation is resolved.").waitFor();
+  await button(page, "Reopen").waitFor();
   await page.getByText("No open conversations").waitFor();
   await page.getByRole("tab", { name: "Resolved" }).click();
   await rows(page).filter({ hasText: "Resolved" }).waitFor();

@@ -17,8 +17,10 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   const { label: doomed } = await operator.ok("POST", "/labels", { name: "Doomed" });
   await operator.ok("PUT", `${visitor.path}/labels`, { labelIds: [doomed.id] });
   await using page = await openInbox(porch, operator, "/inbox?view=waiting");
-  await expectQueue(page, ["From the shop", "From the blog"]);
+  await expectQueue(page, ["From the blog", "From the shop"]);
 
+  await page.keyboard.press("Alt+j");
+  await expectShown(page, ["From the blog"]);
   await page.keyboard.press("Alt+j");
   await expectShown(page, ["From the shop"]);
   await page.keyboard.press("Alt+a");
@@ -32,15 +34,14 @@ test("the daily loop needs no mouse, and every view and filter has an address", 
   await page.keyboard.type("Done\n");
   await expectHistory(visitor, ["From the shop", "Done"]);
   await page.keyboard.press("Alt+r");
-  await page.getByText("This conversation is resolved.").waitFor();
-  await page.keyboard.press("Alt+j");
   await expectShown(page, ["From the blog"]);
   await page.keyboard.press("Alt+u");
   await page.getByText("Choose a conversation").waitFor();
 
   await page.keyboard.press("Alt+4");
   await button(page, "Filter").click();
-  await page.getByRole("menuitemradio", { name: "Billing" }).click();
+  await page.getByLabel("Label", { exact: true }).selectOption("Billing");
+  await page.keyboard.press("Escape");
   expect(page.url()).toBe(`${porch.url}/inbox?view=resolved&label=${label.id}`);
   await expectQueue(page, ["Done"]);
   await page.keyboard.press("Alt+3");

@@ -57,7 +57,7 @@ test.each([
     await visitorWrites(porch, "One more");
     await translated(/^ALL OPEN 2$/);
     await button(page, "RESOLVE").click();
-    await translated(/THIS CONVERSATION IS RESOLVED/);
+    await translated(/^RESOLVED: /);
     await translated(/^ALL OPEN 1$/);
 
     for (const path of ["/chats", "/search?q=hello", "/reports", "/settings/profile"]) {

@@ -33,9 +33,9 @@ test("after any action, and wherever the focus is, typing goes to the open conve
   expect((await visitor.conversation()).status).toBe("active");
 
   await page.keyboard.press("Alt+r");
-  await page.getByText("This conversation is resolved.").waitFor();
+  await page.waitForURL(`**/inbox/${other.conversationId}`);
+  // The screen has moved on, but these words were meant for the last visitor.
   await page.keyboard.type(`${EVERY_KEY}\n`);
-  expect(page.url()).toEndWith(visitor.conversationId);
   await page.keyboard.press("Alt+u");
   await rows(page).first().focus();
   await page.keyboard.type(`${EVERY_KEY}\n`);

@@ -109,5 +109,6 @@ test("the widget follows the page's language, and keeps what is being written", 
   await input(page).waitFor();
   await page.keyboard.type("lo\n");
 
-  await shop.received(["Hello", "a.txt"]);
+  await shop.received(["Hello"]);
+  expect((await shop.operator.history())[0].documents).toMatchObject([{ name: "a", extension: "txt" }]);
 });

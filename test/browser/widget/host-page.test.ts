@@ -47,7 +47,7 @@ test("until the visitor writes, nothing is stored, no visitor is made and no soc
   await openChat(page);
   await page.getByText("We’re away right now").waitFor();
 
-  expect([...new Set(requests)]).toEqual(loaded);
+  expect([...new Set(requests)]).toEqual([...loaded, "/widget/chat.js"]);
   expect(await page.context().storageState({ indexedDB: true })).toEqual({ cookies: [], origins: [] });
   expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
   expect(shop.porch.core.db.$client.query("select * from visitors").all()).toEqual([]);
@@ -91,7 +91,7 @@ test("under a strict Content-Security-Policy with the manual's directives it loo
   await page.locator("input[type=file]").setInputFiles(PICTURE);
   await write(page, "Hello");
   await synced;
-  await shop.received(["Hello", "me.gif"]);
+  await shop.received(["Hello"]);
   await shop.operator.send(rich(paragraph(text("Bold", 1))));
   await page.locator("b", { hasText: "Bold" }).waitFor();
   await page.getByAltText("me.gif").waitFor();

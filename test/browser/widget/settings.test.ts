@@ -58,6 +58,7 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
 
   shop.porch.clock.set("2027-01-12T09:00:00Z");
   await shop.operator.connect();
+  await shop.operator.send("Good morning");
   await button(page, "Close chat").click();
   await openChat(page);
   await page.getByText("We’re online").waitFor();

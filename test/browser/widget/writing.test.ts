@@ -88,7 +88,8 @@ test("the page's language is loaded on demand, Arabic is mirrored, and any other
   for (const [lang, label, direction] of cases) {
     shop.lang = lang;
     await page.reload();
-    expect(await directionOf(button(page, label))).toBe(direction);
+    await button(page, label).click();
+    expect(await directionOf(page.getByRole("dialog"))).toBe(direction);
   }
 });
 

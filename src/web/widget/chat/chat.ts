@@ -64,7 +64,7 @@ export class Chat implements Actions {
   }
 
   /** Picks up where the last page left off. A browser that has never chatted has nothing to pick up. */
-  begin(): void {
+  begin(staysClosed = false): void {
     const { store, signal } = this;
     const storage = this.#storage;
     const wake = (): void => {
@@ -84,7 +84,7 @@ export class Chat implements Actions {
       if (key === "rated" && storage.get(key)) this.#thread.reload();
     }, signal);
     // On a phone the chat would cover the page that they have just gone to.
-    const staysOpen = storage.get("open") === true && !matchMedia("(pointer: coarse)").matches;
+    const staysOpen = !staysClosed && storage.get("open") === true && !matchMedia("(pointer: coarse)").matches;
     store.set({ email: store.state.email ?? storage.get("email"), open: staysOpen, keepsPageFocus: true });
     this.#thread.refresh();
     // The SDK makes an id for every page view, so asking about each would make a visitor of each.

@@ -8,9 +8,12 @@ import { el } from "../view/dom";
 import { inkOn } from "../view/format";
 import { CHAT_PATH, svgOf } from "../view/svg";
 
+/** A chat that never loads must not keep the keyboard from the page. */
+const KEEP_KEYS_MS = 4000;
+
 export interface FirstLauncher {
   setHidden(isHidden: boolean): void;
-  /** While the chat loads, an unseen field takes what a quick visitor types. */
+  /** While the chat loads, this keeps what a quick visitor types from the page. */
   setWaiting(isWaiting: boolean): void;
   takeTyped(): string;
 }
@@ -31,12 +34,11 @@ export function firstLauncher(
     onpointerenter: onNear,
     onfocus: onNear,
   });
-  const field = el("textarea", "unseen", { hidden: true, ariaLabel: "…" });
   const root = el("div", `root first ${position}`);
   root.style.setProperty("--accent", color);
   root.style.setProperty("--on-accent", inkOn(color));
   button.append(svgOf(CHAT_PATH, "chat"));
-  root.append(button, field);
+  root.append(button);
   const host = shadowHost(root);
 
   let latest: string;
@@ -50,19 +52,30 @@ export function firstLauncher(
   };
   followPageLanguage(fixedLanguage, label, signal);
 
+  let typed = "";
+  let keepsUntil = 0;
+  // Not a field of its own, which a modal of the page would make inert.
+  const keep = (event: KeyboardEvent): void => {
+    const { key, ctrlKey, metaKey } = event;
+    if (Date.now() > keepsUntil || key.length > 1 || ctrlKey || metaKey) return;
+    typed += key;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener("keydown", keep, { capture: true, signal });
+
   return {
     setHidden(isHidden) {
       button.hidden = isHidden;
     },
     setWaiting(isWaiting) {
       button.ariaBusy = String(isWaiting);
-      field.hidden = !isWaiting || matchMedia("(pointer: coarse)").matches;
-      field.focus();
+      keepsUntil = isWaiting ? Date.now() + KEEP_KEYS_MS : 0;
     },
     takeTyped() {
-      const { value } = field;
-      field.value = "";
-      return value;
+      const taken = typed;
+      typed = "";
+      return taken;
     },
   };
 }

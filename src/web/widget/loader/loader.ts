@@ -57,7 +57,7 @@ export class Loader {
     }
     if (!this.#settings) return;
     // Another tab may start a conversation.
-    addEventListener("storage", () => this.#hasHistory() && this.#start(), { signal: this.#handedOver.signal });
+    addEventListener("storage", () => this.#hasHistory() && this.#start(true), { signal: this.#handedOver.signal });
     if (this.#wanted || this.#hasHistory()) await this.#start();
     else this.#drawLauncher();
   }
@@ -104,7 +104,7 @@ export class Loader {
     return this.#module;
   }
 
-  async #start(): Promise<void> {
+  async #start(staysClosed = false): Promise<void> {
     const module = await this.#load().catch(() => undefined);
     if (this.#running || !this.#settings) return;
     if (!module) {
@@ -120,6 +120,7 @@ export class Loader {
       settings: this.#settings,
       language: this.#language,
       isHidden: this.#isHidden,
+      staysClosed,
     });
     await this.#running.drawn;
     this.#isDrawn = true;
