@@ -5,5 +5,6 @@ import m2 from "./0002_visitor-secret.sql" with { type: "text" };
 import m3 from "./0003_lanes-and-sent-once.sql" with { type: "text" };
 import m4 from "./0004_contacts.sql" with { type: "text" };
 import m5 from "./0005_queue.sql" with { type: "text" };
+import m6 from "./0006_mail.sql" with { type: "text" };
 
-export const migrations: readonly string[] = [m0, m1, m2, m3, m4, m5];
+export const migrations: readonly string[] = [m0, m1, m2, m3, m4, m5, m6];

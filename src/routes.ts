@@ -20,6 +20,7 @@ import { fileRoutes } from "./rest/files";
 import { hoursRoutes } from "./rest/hours";
 import { labelRoutes } from "./rest/labels";
 import { lifecycleRoutes } from "./rest/lifecycle";
+import { mailboxOauthRoutes, mailboxRoutes } from "./rest/mailboxes";
 import { messageRoutes } from "./rest/messages";
 import { monitoringRoutes } from "./rest/monitoring";
 import { pictureRoutes } from "./rest/pictures";
@@ -69,6 +70,7 @@ export const apiRoutes = [
   ratingRoutes,
   reportRoutes,
   emailRoutes,
+  mailboxRoutes,
   webhookRoutes,
   privacyRoutes,
   monitoringRoutes,
@@ -99,6 +101,7 @@ const remainingRoutes: AnyElysia = atRoot("Server")
 export const routes: AnyElysia[] = [
   ...apiRoutes,
   widgetPageRoutes,
+  mailboxOauthRoutes,
   emailedLinkRoutes,
   unsubscribeRoutes,
   remainingRoutes,

@@ -4,7 +4,10 @@ import { indexLeftovers } from "./core/contacts/backfill";
 import { endDueSnoozes } from "./core/conversations/snooze";
 import type { Core } from "./core/core";
 import { type FileOptions, FileStore } from "./core/files/file-store";
+import { Mailboxes } from "./core/mailboxes/mailboxes";
+import type { OauthOptions } from "./core/mailboxes/oauth";
 import { type NotificationOptions, type Notifications, openNotifications } from "./core/notifications";
+import { reportStoppedMailboxes } from "./core/notifications/mailbox/stopped";
 import { Operations, type OperationsOptions } from "./core/operations";
 import { Privacy } from "./core/privacy/privacy";
 import { Reports } from "./core/reports/reports";
@@ -13,12 +16,13 @@ import { Search } from "./core/search/search";
 import { Ticker } from "./core/ticker";
 import { SocketTokens } from "./core/visitors/socket-tokens";
 
-export type ServiceOptions = AssistantOptions & FileOptions & NotificationOptions & OperationsOptions;
+export type ServiceOptions = AssistantOptions & FileOptions & NotificationOptions & OauthOptions & OperationsOptions;
 
 /** The parts of the core that have a life of their own: a key, a timer, a thread or a client. */
 export interface Services {
   assistant: Assistant;
   files: FileStore;
+  mailboxes: Mailboxes;
   notifications: Notifications;
   operations: Operations;
   privacy: Privacy;
@@ -53,13 +57,18 @@ export async function startServices(
   };
   await indexLeftovers(core);
   const tokens = await SocketTokens.open(core);
-  const notifications = await openNotifications(core, options, host.url);
+  // First, because it empties the folder in which mail arrives too.
+  const files = keep(new FileStore(core, options));
+  const mailboxes = keep(new Mailboxes(core, options, host.url));
+  const notifications = await openNotifications(core, options, host.url, mailboxes.oauth);
   keep(notifications.outbox);
   keep(new Ticker(core, "snoozes", 1000, () => endDueSnoozes(core)));
   keep(new Ticker(core, "rules", 10_000, () => runTimedRules(core)));
+  keep(new Ticker(core, "mailboxes", 60_000, () => reportStoppedMailboxes(core, notifications)));
   return {
     assistant: keep(new Assistant(core, options)),
-    files: keep(new FileStore(core, options)),
+    files,
+    mailboxes,
     notifications,
     operations: keep(new Operations(core, options, host.openSockets)),
     privacy: keep(new Privacy(core)),

@@ -24,6 +24,8 @@ export interface Command<Given extends Flags = Flags> {
   /** What its one argument is called, if it takes one. */
   argument?: string;
   flags: Given;
+  /** The exit code for any failure, where the caller reads more into 1 and 2 than is meant. */
+  failureCode?: number;
   /** Resolves when the command is done. Throw a `Problem` to end with a message and exit code 1. */
   run(flags: FlagValues<Given>, argument: string): Promise<void>;
 }

@@ -7,6 +7,7 @@ import { appCreate } from "./commands/app-create";
 import { backup } from "./commands/backup";
 import { compact } from "./commands/compact";
 import { doctor } from "./commands/doctor";
+import { mailDeliver } from "./commands/mail-deliver";
 import { orgCreate } from "./commands/org-create";
 import { restore } from "./commands/restore";
 import { serve } from "./commands/serve";
@@ -23,6 +24,7 @@ const commands: Command[] = [
   userResetPassword,
   tokenCreate,
   orgCreate,
+  mailDeliver,
   backup,
   restore,
   compact,
@@ -48,10 +50,10 @@ export async function runCommandLine(args: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof UsageError) {
       console.error(`porch: ${error.message}\nSee porch ${command ? `${command.name} ` : ""}--help.`);
-      return 2;
+      return command?.failureCode ?? 2;
     }
     const expected = error instanceof Problem || error instanceof Refusal || error instanceof StoreUnavailable;
     console.error("porch:", expected ? error.message : error);
-    return 1;
+    return (error instanceof Problem && error.exitCode) || (command?.failureCode ?? 1);
   }
 }

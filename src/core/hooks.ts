@@ -1,3 +1,4 @@
+import type { Recipients } from "../protocol/mail";
 import type { Transaction } from "../store/writer";
 import type { Staff, Visitor } from "./actor";
 import { autoAssign } from "./assignment/auto-assign";
@@ -7,12 +8,16 @@ import { reloadChat } from "./chats/access";
 import type { Customer } from "./contacts/link";
 import { customerStarting } from "./contacts/link";
 import { releaseAllOf, resolveAllOf } from "./conversations/abandoned";
+import { updateConversation } from "./conversations/changed";
 import { snooze } from "./conversations/snooze";
 import type { Core } from "./core";
 import { removeFiles } from "./files/remove";
 import { judgeReply, startReplyTarget } from "./hours/reply-target";
+import { dropUnsentMail } from "./mailboxes/delivery-status";
+import { removeMailboxesOf } from "./mailboxes/manage";
 import type { MessageRow } from "./messages/present";
 import type { Post } from "./messages/send";
+import { queueReply } from "./notifications/mailbox/queue";
 import { pushMentions } from "./notifications/push/queue";
 import { setPhoto } from "./pictures/pictures";
 import { noteMentions, removeMentions } from "./queue/mentions";
@@ -32,12 +37,17 @@ export interface Hooks {
   conversationStarted(core: Core, tx: Transaction, chat: Chat): void;
   /** This is the send path: what a team does not use must cost no statement here. */
   messagePosted(core: Core, tx: Transaction, chat: Chat, message: MessageRow, post: Post): void;
+  /** A reply has been stored in a conversation that goes on by email. */
+  replyMailed(core: Core, tx: Transaction, chat: Chat, message: MessageRow, recipients?: Recipients): void;
   messageEdited(core: Core, tx: Transaction, chat: Chat, message: MessageRow): void;
   messageDeleted(core: Core, tx: Transaction, message: MessageRow): void;
 }
 
 export const hooks: Hooks = {
-  applicationDeleted: resolveAllOf,
+  async applicationDeleted(core, admin, applicationId) {
+    await removeMailboxesOf(core, applicationId);
+    await resolveAllOf(core, admin, applicationId);
+  },
   staffRemoved(core, tx, userId) {
     releaseAllOf(core, tx, userId);
     leaveTeamChats(core, tx, userId);
@@ -54,10 +64,12 @@ export const hooks: Hooks = {
     if (message.private || chat.status === "team")
       return pushMentions(core, tx, message, noteMentions(core, tx, chat, message));
     if (message.senderRole === "operator") return judgeReply(core, tx, chat);
+    if (chat.repliesByEmail && !message.mail) updateConversation(core, tx, chat, { repliesByEmail: false });
     snooze(core, tx, chat, null, undefined);
     startReplyTarget(core, tx, chat);
     runMessageRules(core, tx, chat, message);
   },
+  replyMailed: queueReply,
   messageEdited(core, tx, chat, message) {
     if (message.private || chat.status === "team")
       pushMentions(core, tx, message, noteMentions(core, tx, chat, message));
@@ -66,5 +78,6 @@ export const hooks: Hooks = {
     removeFiles(core, tx, message.id);
     removeReactionsAndBookmarks(tx, message.id);
     removeMentions(tx, message);
+    dropUnsentMail(tx, message);
   },
 };

@@ -16,6 +16,8 @@ const KEY: SecurityScheme[] = ["apiKey", "appId", "visitorId"];
 /** Every route names one of these, as in `staffOnly: true`. */
 export const accessMacros = {
   anybody: admit([], () => null),
+  /** The handler checks the token, since it belongs to the mailbox in the path. */
+  deliveryToken: admit([["deliveryToken"]], () => null),
   visitorOrStaff: admit([KEY, ["token"], ["cookie"]], (call): Visitor | Staff =>
     isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call),
   ),
@@ -54,7 +56,7 @@ export function visitorCalling(
   return visitor;
 }
 
-function bearerOf(request: Request): string | undefined {
+export function bearerOf(request: Request): string | undefined {
   const header = request.headers.get("authorization");
   return header?.slice(0, 7).toLowerCase() === "bearer " ? header.slice(7).trim() : undefined;
 }

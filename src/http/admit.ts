@@ -8,7 +8,7 @@ import { MAX_JSON_BYTES } from "../protocol/limits";
 import { readJson } from "./body";
 import type { Call } from "./call";
 
-export type SecurityScheme = "apiKey" | "appId" | "visitorId" | "token" | "cookie";
+export type SecurityScheme = "apiKey" | "appId" | "visitorId" | "token" | "cookie" | "deliveryToken" | "botToken";
 
 /** Elysia takes a macro's types from `resolve` alone, although that hook would run after the body has been read. */
 export interface AccessMacro<Who> {

@@ -26,6 +26,8 @@ const securitySchemes: Record<SecurityScheme, object> = {
     description: "A UUID v4 that the client keeps. A visitor made with an `X-Visitor-Secret` needs that too.",
   },
   token: { type: "http", scheme: "bearer", description: "A staff member's personal token, `porch_…`." },
+  deliveryToken: { type: "http", scheme: "bearer", description: "A mailbox's delivery token, `porch_mail_…`." },
+  botToken: { type: "http", scheme: "bearer", description: "A bot's token, `porch_bot_…`." },
   cookie: { type: "apiKey", in: "cookie", name: SIGN_IN_COOKIE },
 };
 

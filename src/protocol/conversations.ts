@@ -48,6 +48,7 @@ export const staffConversation = conversation
     waitingSince: timestamp.nullable().describe("When the visitor's oldest unanswered message was sent."),
     dueAt: timestamp.nullable().describe("When the reply target runs out."),
     channel,
+    repliesByEmail: z.boolean().describe("Also true in a chat whose customer last wrote by email."),
     priority: priority.nullable(),
     snoozedUntil: timestamp.nullable(),
     teamId: id.nullable(),
@@ -58,6 +59,9 @@ export type StaffConversation = z.infer<typeof staffConversation>;
 export const newConversation = z.object({
   subject: text(MAX_SUBJECT_LENGTH).nullish(),
   context: contextClaim.optional(),
+  channel: z.unknown().optional().describe('Staff only: "email", to write first.'),
+  mailboxId: z.unknown().optional().describe("Staff only."),
+  contactId: z.unknown().optional().describe("Staff only."),
 });
 
 export const conversationsQuery = z.object({

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { id, paging, text, timestamp } from "./fields";
 import { MAX_FILES_PER_MESSAGE } from "./limits";
+import { mailDetails, recipients } from "./mail";
 import { contextClaim } from "./visitors";
 
 export const contentFormat = z.enum(["plain", "lexical"]);
@@ -54,6 +55,7 @@ export const message = z
     clientMessageId: z.string().nullable(),
     private: z.boolean().describe("A note, which only staff can see."),
     documents: z.array(messageFile),
+    email: mailDetails.optional().describe("For staff, on a message that came or goes by email."),
     quickReplies: z.array(z.string()).optional().describe("Answers that a bot offers as buttons."),
     parentMessageId: id.optional().describe("On a reply in a thread."),
     replyCount: z.int().optional().describe("For staff, when there are replies."),
@@ -80,6 +82,8 @@ export type MessageEdit = z.infer<typeof messageEdit>;
 export const messageDraft = messageEdit.extend({
   clientMessageId: clientMessageId.nullish(),
   context: contextClaim.optional(),
+  email: recipients.optional().describe("Staff only: whom a reply by email goes to, if not those of the last mail."),
+  quickReplies: z.array(text(60)).max(6).optional().describe("Bots only: answers to offer as buttons."),
   parentMessageId: id.nullish().describe("Reply in this message's thread."),
   documents: z
     .array(fileDraft)

@@ -1,3 +1,4 @@
+import type { MailDetails } from "./mail";
 import type { Message, MessageContent, MessageFile, Reaction, SenderRole } from "./messages";
 
 export type SocketErrorCode =
@@ -29,7 +30,7 @@ export interface ServerPayloads {
   /** An upload finished or was given up on. This is the whole list. */
   "message:documents": AboutMessage & { documents: MessageFile[] };
   /** Staff only. */
-  "message:updated": AboutMessage & { replyCount: number; reactions: Reaction[] };
+  "message:updated": AboutMessage & { replyCount: number; reactions: Reaction[]; email?: MailDetails };
   "messages:sync": InConversation & { messages: Message[]; hasMore: boolean };
   "typing:start": InConversation & { userId: string; userName: string; senderRole: SenderRole; private?: true };
   "typing:stop": InConversation & { userId: string };
@@ -41,6 +42,8 @@ export interface ServerPayloads {
     status: "pending";
     subject: string | null;
     createdAt: string;
+    /** Only if a bot has it, and so nobody need be alerted. */
+    handledBy?: "bot";
   };
   "conversation:accepted": InConversation & { assignedTo: string; assignedToName: string };
   "conversation:released": InConversation;

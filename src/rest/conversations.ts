@@ -4,8 +4,10 @@ import { createConversation } from "../core/conversations/create";
 import { listConversations } from "../core/conversations/list";
 import { getConversation } from "../core/conversations/present";
 import { countUnread } from "../core/conversations/unread";
+import { startMailConversation } from "../core/mailboxes/write-first";
 import { markRead } from "../core/messages/reading";
-import { invalid } from "../core/refusal";
+import { invalid, Refusal } from "../core/refusal";
+import { validate } from "../core/validate";
 import { createdOrRepeated, header } from "../http/plugin";
 import {
   conversation,
@@ -15,6 +17,7 @@ import {
   staffConversation,
 } from "../protocol/conversations";
 import { id, success } from "../protocol/fields";
+import { newMailConversation } from "../protocol/mail";
 import { contextClaim, visitorContext } from "../protocol/visitors";
 import { conversationTopic } from "../socket/topics";
 import { type RestPlugin, rest } from "./plugin";
@@ -27,6 +30,12 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
     .post(
       "/conversations",
       async ({ core, site, request, actor, body, status }) => {
+        if (actor.kind === "staff") {
+          if (body.channel !== "email")
+            throw new Refusal("forbidden", "Only a visitor can start a chat. Staff can start an email.");
+          const id = await startMailConversation(core, actor, validate(newMailConversation, body));
+          return status(201, { conversation: getConversation(core, actor, id) });
+        }
         const idempotencyKey = request.headers.get("idempotency-key") || null;
         if (idempotencyKey && idempotencyKey.length > MAX_IDEMPOTENCY_KEY_LENGTH) {
           throw invalid("Idempotency-Key", `must be at most ${MAX_IDEMPOTENCY_KEY_LENGTH} characters`, "header");
@@ -41,9 +50,9 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
         return status(repeated ? 200 : 201, { conversation: getConversation(core, actor, id) });
       },
       {
-        visitorOnly: true,
+        visitorOrStaff: true,
         body: newConversation,
-        response: createdOrRepeated(z.object({ conversation })),
+        response: createdOrRepeated(z.object({ conversation: z.union([staffConversation, conversation]) })),
         detail: {
           summary: "Start a conversation",
           parameters: [

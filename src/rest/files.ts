@@ -10,7 +10,11 @@ export const sharedFileRoutes = (plugin: RestPlugin) =>
       "/conversations/:id/documents/:documentId",
       async (call) => {
         const address = { conversationId: call.params.id, documentId: call.params.documentId };
-        const { messageId, createdAt, ...document } = await call.files.upload(call.actor, address, uploadIn(call));
+        const { messageId, createdAt, isOriginal, ...document } = await call.files.upload(
+          call.actor,
+          address,
+          uploadIn(call),
+        );
         return { document };
       },
       {

@@ -12,7 +12,8 @@ let built: Promise<string> | undefined;
 /** The compiled executable. It is named after its sources, so that the processes which run the tests build it once. */
 export function executable() {
   built ??= (async () => {
-    const sources = [...new Bun.Glob("{src/**,migrations/*,package.json,bun.lock}").scanSync(root)].sort();
+    const patterns = ["src/**", "migrations/*", "package.json", "bun.lock"];
+    const sources = patterns.flatMap((pattern) => [...new Bun.Glob(pattern).scanSync(root)]).sort();
     const hash = sources.reduce((sum, name) => Bun.hash(readFileSync(join(root, name)), sum), Bun.hash(Bun.version));
     const path = join(cache, `porch-${hash}`);
     mkdirSync(cache, { recursive: true });

@@ -4,7 +4,7 @@ import { eventually } from "./eventually";
 
 /**
  * A real SMTP server on loopback. Give `mailbox.options` to `startPorch`. Set `refuse` to an SMTP status to turn every
- * recipient away with `reason`, or `hold` to a promise to keep the sender waiting.
+ * recipient away with `reason`, or `hold` to a promise to keep the sender waiting. `forward` gets each raw email.
  */
 export async function startMailbox(serverOptions = {}) {
   const emails = [];
@@ -20,9 +20,12 @@ export async function startMailbox(serverOptions = {}) {
       done(mailbox.refuse ? Object.assign(new Error(mailbox.reason), { responseCode: mailbox.refuse }) : null);
     },
     async onData(stream, session, done) {
-      const email = await simpleParser(stream);
+      const raw = Buffer.concat(await Array.fromAsync(stream));
+      const email = await simpleParser(raw);
+      await mailbox.forward?.(raw);
       emails.push(
         Object.assign(email, {
+          raw,
           greeting: session.hostNameAppearsAs,
           recipients: session.envelope.rcptTo.map(({ address }) => address),
         }),

@@ -37,7 +37,7 @@ export function condaPackage(spec) {
   });
 }
 
-/** For a browser, which runs only where its package puts it. False unless this is root on Debian. */
+/** For a browser or Dovecot, which run only where their packages put them. False unless this is root on Debian. */
 export async function installFromDebian(packages) {
   // Ubuntu's browser packages only point to snaps.
   const isDebian = existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));

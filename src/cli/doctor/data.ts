@@ -10,6 +10,7 @@ import { databaseFile, formatSize, freeBytes, restoreMarker } from "../../store/
 import { schemaVersion } from "../../store/migrate";
 import { readStatus } from "../../store/status-files";
 import { type Finding, fail, ok, warn } from "./finding";
+import { checkMailboxes } from "./mailboxes";
 
 const MIB = 1024 * 1024;
 const DAY_MS = 24 * 3600 * 1000;
@@ -42,7 +43,8 @@ function checkFolder(dataDir: string): Finding {
 
 function checkDatabase(dataDir: string): Finding[] {
   try {
-    using client = openReadOnly(databaseFile(dataDir)).$client;
+    const db = openReadOnly(databaseFile(dataDir));
+    using client = db.$client;
     const version = schemaVersion(client);
     if (version > migrations.length)
       return [fail("Database", "It is from a newer Porch.", "Run that version or a later one.")];
@@ -52,7 +54,7 @@ function checkDatabase(dataDir: string): Finding[] {
       version < migrations.length
         ? warn("Database", "It is from an earlier Porch.", "Restart the server with this version, which upgrades it.")
         : ok("Database", `It is sound. Messages: ${countMessages(client)}.`);
-    return [database, checkFiles(dataDir, client)];
+    return [database, checkFiles(dataDir, client), ...(version === migrations.length ? checkMailboxes(db) : [])];
   } catch (error) {
     const fix = isDamage(error) ? RESTORE : "Check who owns it, and that its disk is neither full nor read-only.";
     return [fail("Database", `It cannot be read (${(error as Error).message}).`, fix)];

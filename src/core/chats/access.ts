@@ -16,6 +16,7 @@ export const chatColumns = {
   signedId: conversations.signedId,
   assignedTo: conversations.assignedTo,
   channel: conversations.channel,
+  repliesByEmail: conversations.repliesByEmail,
   teamId: conversations.teamId,
   snoozedUntil: conversations.snoozedUntil,
   handledBy: conversations.handledBy,

@@ -1,4 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
+import type { ServerEvent } from "../../protocol/server-events";
 import type { ContextClaim } from "../../protocol/visitors";
 import { prepared, type WritableDb } from "../../store/database";
 import { placeholders } from "../../store/placeholders";
@@ -15,6 +16,7 @@ import type { Core } from "../core";
 import { NEW_CONVERSATIONS } from "../rate-limits/chat";
 import { requireNotBlocked } from "../visitors/blocks";
 import { storeIfNew } from "../visitors/visitors";
+import type { ConversationRow } from "./changed";
 import { saveContext } from "./context";
 
 export interface NewConversation {
@@ -42,6 +44,7 @@ const insertRow = prepared((db: WritableDb) =>
   db.insert(conversations).values({
     ...placeholders("id", "organizationId", "applicationId", "visitorId", "idempotencyKey", "subject"),
     ...placeholders("status", "activitySeq", "createdAt", "contactId", "signedId"),
+    ...placeholders("channel", "repliesByEmail", "isFiled", "resolvedAt", "handledBy", "botId"),
     updatedAt: sql.placeholder("createdAt"),
   }),
 );
@@ -71,18 +74,32 @@ export async function createConversation(
   });
 }
 
-type Opening = Pick<typeof conversations.$inferSelect, "contactId" | "signedId" | "subject" | "idempotencyKey">;
+type Opening = Pick<ConversationRow, "contactId" | "signedId" | "subject" | "idempotencyKey"> &
+  Partial<Pick<ConversationRow, "channel" | "isFiled" | "botId">>;
 
-/** Stores and announces a waiting conversation. The caller runs the hook, once the conversation is ready for it. */
+/** Stores and announces a conversation. The caller runs the hook, once the conversation is ready for it. */
 export function insertConversation(core: Core, tx: Transaction, visitor: Visitor, opening: Opening): Chat {
   const { id: visitorId, organizationId, applicationId } = visitor;
-  const { subject } = opening;
+  const { subject, channel = "chat", isFiled = false, botId = null } = opening;
   const id = crypto.randomUUID();
   const createdAt = timestamp(core.clock);
   const payload = { id, organizationId, applicationId, status: "pending", subject, createdAt } as const;
-  const activitySeq = recordChange(core, tx, { type: "conversation:new", conversationId: id, createdAt });
-  insertRow(tx.db).run({ ...payload, ...opening, visitorId, activitySeq });
-  announce(core, tx, { audience: { organizationId }, event: { type: "conversation:new", payload } });
+  // One that is filed away is news to nobody.
+  const type = isFiled ? "conversation:updated" : "conversation:new";
+  insertRow(tx.db).run({
+    ...payload,
+    ...opening,
+    ...{ visitorId, channel, isFiled, botId },
+    activitySeq: recordChange(core, tx, { type, conversationId: id, createdAt }),
+    status: isFiled ? "closed" : "pending",
+    resolvedAt: isFiled ? createdAt : null,
+    repliesByEmail: channel === "email",
+    handledBy: botId ? "bot" : "staff",
+  });
+  const event: ServerEvent = isFiled
+    ? { type: "conversation:updated", payload: { conversationId: id } }
+    : { type: "conversation:new", payload: { ...payload, handledBy: botId ? "bot" : undefined } };
+  announce(core, tx, { audience: { organizationId }, event });
   const chat = findChat(core, visitor, id);
   if (subject) indexTexts(tx.db, subjectTexts, chat.key, [subject]);
   return chat;

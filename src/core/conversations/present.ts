@@ -114,6 +114,7 @@ export function presentConversations(core: Core, actor: Actor, ids: string[]): (
       waitingSince,
       dueAt,
       channel,
+      repliesByEmail: row.repliesByEmail,
       priority,
       snoozedUntil,
       teamId,

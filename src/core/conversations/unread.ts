@@ -35,6 +35,7 @@ export const unreadCountColumn: SQL<number> = sql`(
       iif(conversations.visitor_id <> ${param("readerId")}, conversations.answered_seq, 0)
     )
     and coalesce(m.sender_id <> ${param("readerId")}, m.sender_role <> 'visitor') and m.deleted_at is null and not m.private
+    and m.mail is not 'automatic'
     and (m.sender_role = 'visitor' or ${param("readerId")} is null or conversations.status = 'team')
 )`;
 

@@ -34,7 +34,7 @@ export function findFile(core: Core, actor: Actor, { documentId, conversationId 
   const document = byId(core.db).get({ id: documentId });
   const owner = document && loadMessage(core, document.messageId);
   try {
-    if (document && owner) {
+    if (document && owner && (actor.kind === "staff" || !document.isOriginal)) {
       const chat = findChat(core, actor, conversationId ?? owner.conversationId);
       return { chat, message: findMessage(core, actor, chat.id, owner.id), document };
     }

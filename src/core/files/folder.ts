@@ -40,6 +40,22 @@ export async function moveIntoPlace(upload: string, dataDir: string, id: string)
   if (isNewFolder) await syncFolder(dataDir);
 }
 
+/** The ids of files that are in place and whose rows are about to be committed. The sweeper leaves them alone. */
+export const arriving = new Set<string>();
+
+/** As `moveIntoPlace`, for files that have not been flushed yet. The caller takes the ids out of `arriving`. */
+export async function moveAllIntoPlace(dataDir: string, moves: [path: string, id: string][]): Promise<void> {
+  const isNewFolder = await mkdir(filesFolder(dataDir), { recursive: true, mode: 0o700 });
+  for (const [path, id] of moves) {
+    arriving.add(id);
+    await using file = await open(path, "r+");
+    await file.sync();
+    await rename(path, filePath(dataDir, id));
+  }
+  await syncFolder(filesFolder(dataDir));
+  if (isNewFolder) await syncFolder(dataDir);
+}
+
 export async function haveSameBytes(one: string, other: string): Promise<boolean> {
   return (await digestOf(one)) === (await digestOf(other));
 }

@@ -10,7 +10,7 @@ import { loadChat } from "../chats/access";
 import type { Core } from "../core";
 import { messageChanged } from "../messages/events";
 import { loadMessage } from "../messages/find";
-import { deleteFromDisk } from "./folder";
+import { arriving, deleteFromDisk } from "./folder";
 
 const ABANDONED_AFTER_MS = 24 * 3600_000;
 /** Rows or files between two pauses for chat. */
@@ -42,7 +42,7 @@ export async function removeOrphanedFiles(core: Core, stopped: AbortSignal): Pro
   const folder = filesFolder(core.dataDir);
   const names = existsSync(folder) ? await readdir(folder) : [];
   for (let start = 0; start < names.length && !stopped.aborted; start += BATCH) {
-    const ids = names.slice(start, start + BATCH).filter((name) => UUID.test(name));
+    const ids = names.slice(start, start + BATCH).filter((name) => UUID.test(name) && !arriving.has(name));
     const known = core.db.select({ id: files.id }).from(files).where(inArray(files.id, ids)).all();
     deleteFromDisk(core, new Set(ids).difference(new Set(known.map(({ id }) => id))));
     await new Promise(setImmediate);

@@ -1,4 +1,4 @@
-import { and, count, isNull, sql } from "drizzle-orm";
+import { and, count, eq, isNull, sql } from "drizzle-orm";
 import type { MessageFile, Reaction } from "../../protocol/messages";
 import { prepared } from "../../store/database";
 import { inList } from "../../store/placeholders";
@@ -22,7 +22,7 @@ const fileRows = prepared((db) =>
       },
     })
     .from(files)
-    .where(inList(files.messageId, "ids"))
+    .where(and(inList(files.messageId, "ids"), eq(files.isOriginal, false)))
     .orderBy(sql`rowid`),
 );
 

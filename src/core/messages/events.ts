@@ -6,6 +6,7 @@ import { recordChange } from "../chats/record-change";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import { filesOf, reactionsOf, replyCountsOf } from "./details";
+import { mailOf } from "./mail-details";
 import { type MessageRow, presentMessage } from "./present";
 
 export type MessageChange = "message:edited" | "message:deleted" | "message:documents" | "message:updated";
@@ -39,7 +40,7 @@ export function messageEvent(core: Core, type: MessageChange, message: MessageRo
     case "message:updated": {
       const replyCount = replyCountsOf(core, [messageId]).get(messageId) ?? 0;
       const reactions = reactionsOf(core, [messageId]).get(messageId) ?? [];
-      return { type, payload: { conversationId, messageId, replyCount, reactions } };
+      return { type, payload: { conversationId, messageId, replyCount, reactions, email: mailOf(core, message) } };
     }
   }
 }

@@ -8,6 +8,7 @@ import { findChat } from "../chats/access";
 import type { Core } from "../core";
 import { FREE_READ_BYTES, mayReadMuch, spendRead } from "../rate-limits/bytes";
 import { findCursor, messageNotFound } from "./find";
+import { mailBytes } from "./mail-details";
 import { type MessageRow, presentMessages, sizeOf } from "./present";
 
 /** Of content, in all its forms. A hundred messages that people wrote are far smaller. */
@@ -88,7 +89,7 @@ function readRows(
   let size = 0;
   let cutShort: true | undefined;
   for (const row of pages[order](core.db).iterate(range)) {
-    const sizeWithRow = size + sizeOf(row);
+    const sizeWithRow = size + sizeOf(row) + mailBytes(core, row);
     if (sizeWithRow > room && rows.length > 0) {
       cutShort = true;
       break;

@@ -14,6 +14,7 @@ import { requireNotBlocked } from "../visitors/blocks";
 import { prepareContent } from "./content";
 import { messageChanged } from "./events";
 import { findMessage, loadMessage } from "./find";
+import { requireUnsent } from "./mail-details";
 import { type MessageRow, presentOneMessage, sizeOf } from "./present";
 import type { SendOptions } from "./send";
 
@@ -28,6 +29,7 @@ const EMPTIED = {
   contentHtml: null,
   contentText: null,
   documentCount: 0,
+  quickReplies: null,
 } as const;
 
 export async function editMessage(
@@ -74,6 +76,7 @@ export function findModifiable(core: Core, actor: Actor, address: MessageAddress
   const chat = findChat(core, actor, address.conversationId);
   const message = findMessage(core, actor, chat.id, address.messageId);
   if (message.senderId !== actor.id) throw new Refusal("forbidden", "You are not the sender of this message.");
+  requireUnsent(core, message);
   if (chat.status !== "team") requireEditWindowOpen(message, core.clock.now());
   return { chat, message };
 }

@@ -3,6 +3,7 @@ import type { messages } from "../../store/schema/messages";
 import type { Actor } from "../actor";
 import type { Core } from "../core";
 import { filesOf, reactionsOf, replyCountsOf } from "./details";
+import { mailOf } from "./mail-details";
 
 export type MessageRow = typeof messages.$inferSelect;
 
@@ -18,8 +19,9 @@ export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): M
   const ids = rows.map((row) => row.id);
   const reactions = reactionsOf(core, ids);
   const replyCounts = replyCountsOf(core, ids);
-  return presented.map((each) => ({
+  return presented.map((each, index) => ({
     ...each,
+    email: rows[index]?.mail ? mailOf(core, rows[index]) : undefined,
     replyCount: replyCounts.get(each.id),
     reactions: reactions.get(each.id),
   }));
@@ -46,6 +48,7 @@ export function presentMessage(row: MessageRow, documents: MessageFile[]): Messa
     clientMessageId: row.clientMessageId,
     private: row.private,
     documents,
+    quickReplies: row.quickReplies ? JSON.parse(row.quickReplies) : undefined,
     parentMessageId: row.parentMessageId ?? undefined,
     deletedAt: row.deletedAt ?? undefined,
   };

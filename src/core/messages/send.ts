@@ -1,4 +1,4 @@
-import type { Message, MessageDraft } from "../../protocol/messages";
+import type { Message, MessageDraft, MessageFile } from "../../protocol/messages";
 import type { WritableDb } from "../../store/database";
 import { direct } from "../../store/direct";
 import { placeholders } from "../../store/placeholders";
@@ -20,6 +20,7 @@ import { attachFiles } from "./attach";
 import { prepareContent, type StoredContent } from "./content";
 import { messageChanged } from "./events";
 import { findEvenIfDeleted } from "./find";
+import { mailOf } from "./mail-details";
 import { type MessageRow, presentMessage, presentOneMessage, sizeOf } from "./present";
 import { findFirstSend, hashSend, type SendHashes } from "./repeats";
 
@@ -38,6 +39,8 @@ export interface Post {
   origin?: object;
   /** It is a bounce or an automatic reply, and so is no one waiting for an answer. */
   isAutomatic?: boolean;
+  /** For a mail that has arrived: stores its details and its files, of which there are `fileCount`. */
+  received?: { fileCount: number; store(message: MessageRow): MessageFile[] };
 }
 
 export interface Sent {
@@ -50,7 +53,7 @@ const insertMessage = direct((db: WritableDb) =>
   db.insert(messages).values({
     ...placeholders("seq", "id", "conversationId", "senderId", "senderName", "senderRole", "clientMessageId"),
     ...placeholders("conversationKey", "clientMessageHash", "private", "parentMessageId", "documentCount", "createdAt"),
-    ...placeholders("content", "contentFormat", "contentHtml", "contentText", "sendHash"),
+    ...placeholders("content", "contentFormat", "contentHtml", "contentText", "sendHash", "mail", "quickReplies"),
   }),
 );
 
@@ -85,15 +88,21 @@ export function postMessage(core: Core, tx: Transaction, actor: Actor, chat: Cha
   const isAssistant = actor.kind === "staff" && actor.role === "assistant";
   const parent = draft.parentMessageId ? findParent(core, actor, chat, draft.parentMessageId) : undefined;
   const isNote = chat.status !== "team" && Boolean(draft.private || parent?.private || isAssistant);
-  if (!isNote) requireOpen(chat);
+  if (!isNote && !post.received) requireOpen(chat);
   if (actor.kind === "staff" && !isNote) takeCharge(core, tx, actor, chat);
 
   core.disk.claim(tierOf(actor), sizeOf(content));
   if (draft.context && actor.kind === "visitor") saveContext(core, tx, chat.id, draft.context);
   const row = storeMessage(core, tx, actor, chat, { ...post, hashes, isNote });
-  const message = presentMessage(row, draft.documents ? attachFiles(tx, row, draft.documents) : []);
+  const documents = post.received?.store(row) ?? (draft.documents ? attachFiles(tx, row, draft.documents) : []);
+  const shared = presentMessage(row, documents);
+  if (row.mail === "out") core.hooks.replyMailed(core, tx, chat, row, draft.email);
+  const message = row.mail ? { ...shared, email: mailOf(core, row) } : shared;
+  // A mail's details are for staff, so where a browser may be listening they follow in an event of their own.
+  const isOverheard = row.mail !== null && chat.channel === "chat" && !isNote;
   const audience = audienceOf(core, chat, { staffOnly: isNote });
-  announce(core, tx, { audience, event: { type: "message:new", payload: message }, origin });
+  announce(core, tx, { audience, event: { type: "message:new", payload: isOverheard ? shared : message }, origin });
+  if (isOverheard) messageChanged(core, tx, { type: "message:updated", chat, message: row });
   if (parent) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
   core.hooks.messagePosted(core, tx, chat, row, post);
   return { message, repeated: false };
@@ -119,11 +128,12 @@ function storeMessage(
   tx: Transaction,
   actor: Actor,
   chat: Chat,
-  { draft, content, hashes, isNote, isAutomatic }: Post & { hashes: SendHashes; isNote: boolean },
+  { draft, content, hashes, isNote, isAutomatic, received }: Post & { hashes: SendHashes; isNote: boolean },
 ): MessageRow {
   // Version 7 ids are in time order, so each lands on the same last page of their index.
   const id = Bun.randomUUIDv7();
   const createdAt = timestamp(core.clock);
+  const leavesByEmail = chat.repliesByEmail && actor.kind !== "visitor" && !isNote;
   const row: MessageRow = {
     seq: recordChange(core, tx, { type: "message:new", conversationId: chat.id, messageId: id, createdAt }),
     id,
@@ -137,7 +147,7 @@ function storeMessage(
     sendHash: hashes.sendHash,
     private: isNote,
     parentMessageId: draft.parentMessageId ?? null,
-    documentCount: draft.documents?.length ?? 0,
+    documentCount: received?.fileCount ?? draft.documents?.length ?? 0,
     createdAt,
     editedAt: null,
     deletedAt: null,
@@ -145,6 +155,8 @@ function storeMessage(
     contentText: content.contentText,
     contentHtml: content.contentHtml,
     content: content.content,
+    mail: received ? (isAutomatic ? "automatic" : "in") : leavesByEmail ? "out" : null,
+    quickReplies: actor.kind === "bot" && draft.quickReplies?.length ? JSON.stringify(draft.quickReplies) : null,
   };
   insertMessage(tx.db).run(row);
   noteActivity(tx, row, isAutomatic);

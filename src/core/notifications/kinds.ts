@@ -2,6 +2,7 @@ import { accountEmails } from "./email/account";
 import { replyEmails } from "./email/replies";
 import { transcriptEmails } from "./email/transcript";
 import { waitingEmails } from "./email/waiting";
+import { mailboxReplies } from "./mailbox/kind";
 import type { DeliveryKind } from "./outbox/destination";
 import { pushes } from "./push/kind";
 import { webhookEvents } from "./webhooks/kind";
@@ -12,6 +13,8 @@ export const DELIVERY_KINDS = {
   waiting: waitingEmails,
   replies: replyEmails,
   transcript: transcriptEmails,
+  reply: mailboxReplies,
+  automatic: mailboxReplies,
   push: pushes,
   webhook: webhookEvents,
 } satisfies Record<string, DeliveryKind>;

@@ -1,5 +1,6 @@
 import type { Transaction } from "../../store/writer";
 import type { Core } from "../core";
+import type { EmailContext } from "./email/kind";
 import { enqueue } from "./outbox/entries";
 
 export interface AccountEmail {
@@ -13,15 +14,18 @@ export interface AccountEmail {
 export class Mail {
   constructor(
     private readonly core: Core,
-    /** Whether an SMTP server is set. */
-    readonly enabled: boolean,
-    private readonly onQueued: () => void,
+    private readonly context: Pick<EmailContext, "smtp" | "wake">,
   ) {}
+
+  /** Whether an SMTP server is set. */
+  get enabled(): boolean {
+    return this.context.smtp !== undefined;
+  }
 
   /** The email leaves if and only if the write is committed. Does nothing unless `enabled`. */
   queue(tx: Transaction, { organizationId, to, subject, text }: AccountEmail): void {
     if (!this.enabled) return;
     enqueue(this.core, tx, { kind: "account", organizationId, recipient: to, subject, text });
-    tx.afterCommit(this.onQueued);
+    tx.afterCommit(this.context.wake);
   }
 }

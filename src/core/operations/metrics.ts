@@ -3,8 +3,10 @@ import { version } from "../../../package.json";
 import { databaseFile, freeBytes } from "../../store/folder";
 import { organizations } from "../../store/schema/accounts";
 import { conversations } from "../../store/schema/conversations";
+import { mailboxes } from "../../store/schema/mail";
 import { readStatus } from "../../store/status-files";
 import type { Core } from "../core";
+import type { MailboxRow } from "../mailboxes/find";
 import type { Health } from "./health";
 
 /** A name, what it means, and its value: one, or one for each set of labels. Names ending in `_total` are counters. */
@@ -50,6 +52,26 @@ export class Metrics {
       ["porch_disk_free_bytes", "Room left on the data folder's disk", freeBytes(dataDir)],
       ["porch_last_backup_timestamp_seconds", "0 before the first backup", backup ? Date.parse(backup.at) / 1000 : 0],
       ["porch_backup_failing", "1 if the latest scheduled backup failed", backupFailed ? 1 : 0],
+      ...this.ofMailboxes(),
+    ];
+  }
+
+  private ofMailboxes(): Metric[] {
+    const all = this.core.db.select().from(mailboxes).all();
+    const each = (value: (mailbox: MailboxRow) => number): Record<string, number> =>
+      Object.fromEntries(all.map((mailbox) => [`mailbox="${mailbox.id}"`, value(mailbox)]));
+    if (all.length === 0) return [];
+    return [
+      [
+        "porch_mailbox_last_fetch_timestamp_seconds",
+        "0 before the first",
+        each(({ lastFetchAt }) => (lastFetchAt ? Date.parse(lastFetchAt) / 1000 : 0)),
+      ],
+      [
+        "porch_mailbox_failing",
+        "1 while its mail cannot be fetched",
+        each(({ failingSince }) => (failingSince ? 1 : 0)),
+      ],
     ];
   }
 

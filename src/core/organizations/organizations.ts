@@ -11,12 +11,13 @@ export function createOrganization(core: Core, name: string): Promise<string> {
 
 /** The organization asked for, or else the install's first, which is made on first use. */
 export function chooseOrganization(core: Core, tx: Transaction, id: string | undefined): string {
-  if (id === undefined) {
-    const first = core.db.select().from(organizations).orderBy(sql`rowid`).limit(1).get();
-    return first?.id ?? insertOrganization(core, tx, "Porch");
-  }
+  if (id === undefined) return firstOrganizationId(core) ?? insertOrganization(core, tx, "Porch");
   if (core.db.select().from(organizations).where(eq(organizations.id, id)).get()) return id;
   throw new Refusal("not_found", `There is no organization ${id}.`);
+}
+
+export function firstOrganizationId(core: Core): string | undefined {
+  return core.db.select().from(organizations).orderBy(sql`rowid`).limit(1).get()?.id;
 }
 
 function insertOrganization(core: Core, tx: Transaction, name: string): string {

@@ -21,6 +21,7 @@ import type { ContactRow } from "../contacts/rows";
 import { findContact, presentContact } from "../contacts/rows";
 import { loadContext } from "../conversations/context";
 import type { Core } from "../core";
+import { mailOf } from "../messages/mail-details";
 import { visitorColumns } from "../visitors/visitors";
 import { belongsTo, requireVisitor } from "./find";
 
@@ -111,6 +112,7 @@ async function* messageEntries(core: Core, conversationId: string, folder: strin
     const reacted = db.select().from(reactions).where(inArray(reactions.messageId, ids)).all();
     const presented = rows.map(({ seq, documentCount, ...message }) => ({
       ...message,
+      email: mailOf(core, { seq, mail: message.mail }),
       documents: named.filter(({ messageId }) => messageId === message.id),
       reactions: reacted.filter(({ messageId }) => messageId === message.id),
     }));

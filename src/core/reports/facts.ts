@@ -56,7 +56,7 @@ const FACTS = `
     c.targets_met as targetsMet, c.targets_missed + coalesce(c.due_at < $now, 0) as targetsMissed,
     (select group_concat(label_id) from conversation_labels where conversation_id = c.id) as labelIds
   from conversations c left join ratings r on r.conversation_id = c.id
-  where c.organization_id = $organization and c.status <> 'team'
+  where c.organization_id = $organization and c.status <> 'team' and not (c.is_filed and c.reopenings = 0)
     and (c.created_at, c.key) > ($start, $key) and c.created_at < $end
     and ($application is null or c.application_id = $application)
     and ($operator is null or $operator in (operatorId, responderId))

@@ -1,5 +1,6 @@
 import { timestamp } from "../../core/clock";
 import { availabilityOf } from "../../core/hours/availability";
+import { emailsReplies } from "../../core/notifications/email/kind";
 import { photoIdsOf } from "../../core/pictures/pictures";
 import { Refusal } from "../../core/refusal";
 import { appearanceOf, DEFAULT_APPEARANCE } from "../../core/widget/appearance";
@@ -14,7 +15,10 @@ export const settingsRoutes = widget().get(
     requireWidgetOrigin({ core, site, request }, application);
     const appearance = appearanceOf(core, application.id);
     const availability = availabilityOf(core, application.id);
-    const abilities = { maxUploadBytes: files.limits.maxFileBytes, emailsReplies: notifications.mail.enabled };
+    const abilities = {
+      maxUploadBytes: files.limits.maxFileBytes,
+      emailsReplies: emailsReplies(core, notifications.email, application.id),
+    };
     const pictures = { logoId: application.logoId, photoIds: photoIdsOf(core, application.organizationId) };
     return {
       appearance,

@@ -59,6 +59,10 @@ export const conversations = sqliteTable(
     targetsMissed: integer().notNull().default(0),
     /** Kept by triggers. It sorts the longest wait first, and then those who are not waiting, by age. */
     waitRank: integer(),
+    /** Staff's replies leave as email. In a chat, that holds from the customer's email until they next use the widget. */
+    repliesByEmail: integer({ mode: "boolean" }).notNull().default(false),
+    /** It was resolved from the start, to hold a bounce or the like, and reports leave it out. */
+    isFiled: integer({ mode: "boolean" }).notNull().default(false),
   },
   (table) => [
     uniqueIndex("conversations_by_visitor").on(table.visitorId, table.applicationId, table.idempotencyKey),

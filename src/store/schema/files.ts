@@ -16,6 +16,8 @@ export const files = sqliteTable(
     /** In bytes, once uploaded. */
     size: integer(),
     createdAt: text().notNull(),
+    /** A mail as it arrived. It is backed up and erased as any file is, but is not listed, and is for staff alone. */
+    isOriginal: integer({ mode: "boolean" }).notNull().default(false),
   },
   (table) => [
     index("documents_by_message").on(table.messageId),

@@ -34,6 +34,10 @@ export const messages = sqliteTable(
     content: text().notNull(),
     /** Of the send as it first arrived, which edits leave alone. Null in messages from before release 0.2. */
     sendHash: integer(),
+    /** Set if it has a row in `mails`. */
+    mail: text({ enum: ["in", "out", "automatic"] }),
+    /** A JSON list of the answers that a bot offers. */
+    quickReplies: text(),
   },
   (table) => [
     index("messages_by_conversation").on(table.conversationKey, table.seq),

@@ -4,6 +4,7 @@ import { emitChanges } from "./host-events";
 import { type Language, languageOf } from "./language";
 import { callAttention } from "./page/attention";
 import { closeOnBack } from "./page/back-button";
+import { fetchPhrases } from "./page/fetch-phrases";
 import { stayAboveModals } from "./page/modals";
 import { keepScrolling } from "./page/scrolling";
 import type { VisitorIdentity } from "./public-api";
@@ -28,7 +29,7 @@ export class Widget implements Running {
       let latest: string;
       lent.followPageLanguage(fixedLanguage, async (tag) => {
         latest = tag;
-        const fetched = await lent.fetchPhrases(site.porchUrl, tag);
+        const fetched = await fetchPhrases(site.porchUrl, tag);
         if (tag !== latest) return;
         const isFirst = !this.#language;
         this.#language = languageOf(fetched.tag, fetched.phrases);

@@ -46,7 +46,7 @@ test("several conversations are resolved at once, and the palette leads to the r
   await choices.nth(0).check();
   await choices.nth(1).check();
   await expectAccessible(page);
-  await button(page, "Resolve").click();
+  await button(page, "Resolve the selected").click();
   await eventually(async () => expect(await Promise.all(done.map(statusOf))).toEqual(["closed", "closed"]));
   expect(await statusOf(kept)).toBe("pending");
 

@@ -28,7 +28,7 @@ test("an admin sees each change in the preview, saves, and chats with themselves
 
   const [demo] = await Promise.all([desk.context().waitForEvent("page"), desk.getByText("Open the demo page").click()]);
   await said(demo, "Ask us anything").waitFor();
-  await demo.getByText("We’re online").waitFor();
+  await demo.getByText("Maya", { exact: false }).first().waitFor();
   expect(await backgroundOf(demo)).toBe("rgb(15, 118, 110)");
   expect((await demo.getByRole("dialog", { name: "<b>Acme</b> help" }).boundingBox()).x).toBe(20);
   await expectAccessible(demo);

@@ -5,12 +5,13 @@ import { inConversation, messages } from "../../../store/schema/messages";
 import { emailedReplies, outbox } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
+import { ownMailIds, rememberMailIds, saveThread } from "../../mailboxes/threads";
 import type { MessageRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
 import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "../outbox/quotas";
 import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
-import { type Draft, type EmailContext, type EmailKind, emailKind } from "./kind";
+import { type Draft, type EmailContext, type EmailKind, emailKind, mailboxForVisitors } from "./kind";
 import { layOut } from "./layout";
 import { LINK_LIFETIME_DAYS } from "./links";
 import { hasOptedOut } from "./opt-outs";
@@ -32,7 +33,7 @@ const notYetDue = prepared((db) =>
     .limit(1),
 );
 
-export const replyEmails: EmailKind = emailKind({ queue: queueReplies, draft: draftReplies });
+export const replyEmails: EmailKind = emailKind({ usesMailboxes: true, queue: queueReplies, draft: draftReplies });
 
 /** Who it goes to, and with which replies, is decided when it is due. */
 function queueReplies(core: Core, tx: Transaction, context: EmailContext, change: PublicChange): void {
@@ -64,6 +65,7 @@ function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
   );
   if (until > core.clock.now()) return { result: "postponed", until };
 
+  const mailbox = mailboxForVisitors(core, context, visitor.applicationId);
   const subject = `${replies.length === 1 ? "New reply" : "New replies"} from ${applicationName}`;
   const unsubscribeUrl = context.links.toUnsubscribe(optOut);
   const body = layOut(core, {
@@ -74,12 +76,27 @@ function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
       label: conversation.status === "closed" ? "View the conversation" : "Continue the conversation",
       url: context.links.toContinue(conversation.id, to),
     },
-    footer: `This address was left in a chat with ${applicationName}. The link works for ${LINK_LIFETIME_DAYS} days, for anyone who has it. A reply to this email does not reach the chat.`,
+    footer: `This address was left in a chat with ${applicationName}. The link works for ${LINK_LIFETIME_DAYS} days, for anyone who has it. ${mailbox ? "You can also answer this email." : "A reply to this email does not reach the chat."}`,
     unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
   });
   return {
     email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
-    onSent: (tx) => rememberEmailed(tx, last),
+    mailbox,
+    onSent(tx) {
+      rememberEmailed(tx, last);
+      if (!mailbox) return;
+      const conversationId = conversation.id;
+      rememberMailIds(tx, ownMailIds(entry.id, mailbox), { conversationId, isOurs: true });
+      saveThread(core, tx, {
+        conversationId,
+        mailboxId: mailbox.id,
+        to: [to],
+        cc: [],
+        subject,
+        answers: [],
+        mayAutoReply: false,
+      });
+    },
   };
 }
 
@@ -102,6 +119,7 @@ function unreadReplies(
         gt(messages.seq, Math.max(sinceSeq, read, emailed?.throughSeq ?? 0)),
         eq(messages.senderRole, "operator"),
         eq(messages.private, false),
+        isNull(messages.mail),
         isNull(messages.deletedAt),
       ),
     )

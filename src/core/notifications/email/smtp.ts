@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { domainToASCII } from "node:url";
-import type { NodemailerError } from "nodemailer";
+import type { NodemailerError, SendMailOptions } from "nodemailer";
 import { isLoopback } from "../../../loopback";
 import type { Outcome } from "../outbox/entries";
 import { isOneAddress, type SmtpSettings } from "./settings";
@@ -21,42 +21,72 @@ const MAX_SUBJECT_LENGTH = 150;
 
 /** `id` becomes the Message-ID, by which a mailbox can drop a repeat. */
 export async function sendEmail(
-  { url, from, publicUrl }: SmtpSettings,
+  settings: SmtpSettings,
   id: string,
   email: Email,
   signal: AbortSignal,
 ): Promise<Extract<Outcome, { result: "delivered" | "failed" }>> {
-  const { to: recipient, text, html, unsubscribeUrl } = email;
+  const recipient = email.to;
   if (!isOneAddress(recipient)) return { result: "failed", error: "This is not an email address.", final: true };
-  const { createTransport } = await import("nodemailer");
-  const [sender, domain] = inPunycode(from.address);
-  const name = ownHostName(publicUrl) ?? domain;
-  const transport = createTransport({ url: url.href, name, ...TIMEOUTS, ...encryptionFor(url) });
   try {
-    await transport.sendMail({
-      from: { name: oneLine(from.name || (email.fromName ?? "")), address: `${sender}@${domain}` },
-      to: { name: "", address: inPunycode(recipient).join("@") },
-      subject: shorten(oneLine(email.subject), MAX_SUBJECT_LENGTH),
-      messageId: `<${id}@${domain}>`,
-      headers: {
-        "Auto-Submitted": "auto-generated",
-        ...(unsubscribeUrl && {
-          "List-Unsubscribe": { prepared: true, value: `<${unsubscribeUrl}>` },
-          "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
-        }),
-      },
-      text,
-      html,
+    await transmit(
+      settings,
+      { ...presentEmail(email), messageId: `<${id}@${inPunycode(settings.from.address)[1]}>` },
       signal,
-    });
+      email.fromName,
+    );
     return { result: "delivered", recipient };
   } catch (error) {
     const failure = error as NodemailerError;
-    const [cause, final] = [oneLine(describeFailure(url, failure)), isRecipientRefused(failure)];
+    const [cause, final] = [oneLine(describeFailure(settings.url, failure)), isRecipientRefused(failure)];
     return { result: "failed", error: cause, responseStatus: failure.responseCode || undefined, recipient, final };
+  }
+}
+
+/** A notification, which says that no person wrote it, so that no responder answers it. */
+export function presentEmail({ to, subject, text, html, unsubscribeUrl }: Email): SendMailOptions {
+  const headers = {
+    "Auto-Submitted": "auto-generated",
+    ...(unsubscribeUrl && {
+      "List-Unsubscribe": { prepared: true, value: `<${unsubscribeUrl}>` },
+      "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+    }),
+  };
+  return { to: asRecipient(to), subject: shorten(oneLine(subject), MAX_SUBJECT_LENGTH), headers, text, html };
+}
+
+/** One connection for one mail. It throws nodemailer's errors. */
+export async function transmit(
+  { url, from, publicUrl, accessToken }: SmtpSettings & { accessToken?: string },
+  mail: SendMailOptions,
+  signal: AbortSignal,
+  fromName = "",
+): Promise<{ rejected?: unknown[] }> {
+  const { createTransport } = await import("nodemailer");
+  const [sender, domain] = inPunycode(from.address);
+  const connection = accessToken
+    ? {
+        ...{ host: url.hostname, port: Number(url.port), secure: url.protocol === "smtps:" },
+        auth: { type: "OAuth2" as const, user: decodeURIComponent(url.username), accessToken },
+      }
+    : { url: url.href };
+  const transport = createTransport({
+    ...connection,
+    name: ownHostName(publicUrl) ?? domain,
+    ...TIMEOUTS,
+    ...encryptionFor(url),
+  });
+  try {
+    const author = { name: oneLine(from.name || fromName), address: `${sender}@${domain}` };
+    return await transport.sendMail({ ...mail, from: author, subject: oneLine(mail.subject ?? ""), signal });
   } finally {
     transport.close();
   }
+}
+
+/** As an object, which nodemailer does not parse, so that one address cannot become two. */
+export function asRecipient(address: string): { name: string; address: string } {
+  return { name: "", address: inPunycode(address).join("@") };
 }
 
 /** For `EHLO`, where relays want a full domain name. The machine's own name often is none, as in a container. */

@@ -14,13 +14,13 @@ import { enqueue } from "../outbox/entries";
 import { addressFreeAt, TRANSCRIPT_QUOTA } from "../outbox/quotas";
 import { loadConversationWithVisitor } from "./conversation";
 import type { Draft, EmailContext, EmailKind } from "./kind";
-import { emailKind } from "./kind";
+import { emailKind, emailsReplies, mailboxForVisitors } from "./kind";
 import { layOut } from "./layout";
 import { hasOptedOut } from "./opt-outs";
 
 const MESSAGES_QUOTED = 200;
 
-export const transcriptEmails: EmailKind = emailKind({ draft: draftTranscript });
+export const transcriptEmails: EmailKind = emailKind({ usesMailboxes: true, draft: draftTranscript });
 
 /**
  * Nobody has checked that the address is the visitor's, and a transcript holds their words. So there is one only after
@@ -35,7 +35,8 @@ export function requestTranscript(
   requireNotBlocked(core, visitor);
   return core.writer.commit((tx) => {
     const { id, organizationId } = findSupportChat(core, visitor, conversationId);
-    if (!context.smtp) throw new Refusal("unprocessable", "This server sends no email.");
+    if (!emailsReplies(core, context, visitor.applicationId))
+      throw new Refusal("unprocessable", "This server sends no email.");
     const recipient = core.db.select().from(visitors).where(isVisitorRow(visitor)).get()?.email;
     if (!recipient) throw new Refusal("conflict", "Give an email address first, with identify.");
     const isReply = and(inConversation(id), eq(messages.senderRole, "operator"), eq(messages.private, false));
@@ -56,9 +57,10 @@ export function requestTranscript(
 
 function draftTranscript(
   core: Core,
-  { links }: EmailContext,
+  context: EmailContext,
   { conversationId, organizationId, recipient: to }: Entry,
 ): Draft {
+  const { links } = context;
   const found = loadConversationWithVisitor(core, conversationId);
   if (!found || !to) return { result: "skipped" };
   const optOut = { organizationId, fingerprint: links.fingerprint(to) };
@@ -78,5 +80,8 @@ function draftTranscript(
     footer: `Someone asked for this transcript in a chat with ${applicationName}.`,
     unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
   });
-  return { email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body } };
+  return {
+    email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },
+    mailbox: mailboxForVisitors(core, context, visitor.applicationId),
+  };
 }

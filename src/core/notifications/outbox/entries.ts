@@ -119,6 +119,11 @@ export async function prune(core: Core): Promise<boolean> {
   return old.length === PRUNE_BATCH;
 }
 
+/** Whether no attempt will follow if the next one fails. */
+export function isLastAttempt(entry: Entry): boolean {
+  return entry.attempts >= RETRY_AFTER_MS.length;
+}
+
 function fieldsAfter(core: Core, entry: Entry, outcome: Outcome): Partial<Entry> {
   if (outcome.result === "postponed") return { status: "pending", dueAt: new Date(outcome.until).toISOString() };
   if (outcome.result === "skipped") return { status: "skipped", error: outcome.reason };

@@ -41,7 +41,7 @@ const publicChanges = prepared((db) =>
       type: changes.type,
       conversationId: changes.conversationId,
       organizationId: conversations.organizationId,
-      senderRole: messages.senderRole,
+      senderRole: sql<string | null>`iif(${messages.mail} = 'automatic', null, ${messages.senderRole})`,
     })
     .from(changes)
     .innerJoin(conversations, eq(conversations.id, changes.conversationId))

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, inArray, type SQL } from "drizzle-orm";
+import { and, desc, eq, gt, inArray, isNull, or, type SQL } from "drizzle-orm";
 import { conversations } from "../../../store/schema/conversations";
 import { outbox } from "../../../store/schema/outbox";
 import type { Visitor } from "../../actor";
@@ -6,7 +6,7 @@ import type { Core } from "../../core";
 import type { KindName } from "../kinds";
 import { DAY, fromNow, HOUR } from "./entries";
 
-interface Quota {
+export interface Quota {
   kind: KindName;
   deliveries: number;
   windowMs: number;
@@ -20,6 +20,13 @@ export const WAITING_QUOTA: Quota = { kind: "waiting", deliveries: 60, windowMs:
 /** When the address may have its next such email, or 0 for now. */
 export function addressFreeAt(core: Core, quota: Quota, address: string): number {
   return freeAt(core, quota, eq(outbox.recipient, address));
+}
+
+/** For what is refused, and not put off: it also counts those that have not left yet. */
+export function isOverQuota(core: Core, { kind, deliveries, windowMs }: Quota, address: string): boolean {
+  const isRecent = or(isNull(outbox.lastAttemptAt), gt(outbox.lastAttemptAt, fromNow(core, -windowMs)));
+  const theirs = and(eq(outbox.recipient, address), eq(outbox.kind, kind), isRecent);
+  return core.db.select({ seq: outbox.seq }).from(outbox).where(theirs).limit(deliveries).all().length >= deliveries;
 }
 
 /** As `addressFreeAt`, whichever addresses the visitor has given. */

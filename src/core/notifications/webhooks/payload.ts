@@ -8,6 +8,7 @@ import type { Core } from "../../core";
 import { filesOf } from "../../messages/details";
 import { messageEvent } from "../../messages/events";
 import { loadMessage } from "../../messages/find";
+import { mailOf } from "../../messages/mail-details";
 import { presentMessage } from "../../messages/present";
 
 const changeAt = prepared((db) =>
@@ -43,7 +44,8 @@ export function eventAt(core: Core, seq: number | null): ServerEvent | undefined
       const message = loadMessage(core, messageId ?? "");
       if (!message || message.private || (message.deletedAt && type !== "message:deleted")) return undefined;
       if (type !== "message:new") return messageEvent(core, type, message);
-      return { type, payload: presentMessage(message, filesOf(core, [message.id]).get(message.id) ?? []) };
+      const shown = presentMessage(message, filesOf(core, [message.id]).get(message.id) ?? []);
+      return { type, payload: { ...shown, email: mailOf(core, message) } };
     }
     default:
       return undefined;

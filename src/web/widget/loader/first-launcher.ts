@@ -1,12 +1,11 @@
 import type { Appearance } from "../../../protocol/widget";
-import type { Site } from "../chat/api";
-import { fetchPhrases } from "../page/fetch-phrases";
 import { keepOnPage } from "../page/keep-on-page";
 import { followPageLanguage } from "../page/page-language";
 import { shadowHost } from "../page/shadow-host";
 import { el } from "../view/dom";
 import { inkOn } from "../view/format";
 import { CHAT_PATH, svgOf } from "../view/svg";
+import { launcherLabel } from "./label";
 
 /** A chat that never loads must not keep the keyboard from the page. */
 const KEEP_KEYS_MS = 4000;
@@ -20,7 +19,6 @@ export interface FirstLauncher {
 
 /** A button that looks like the chat's own launcher, and stands in for it until the chat has loaded. */
 export function firstLauncher(
-  { porchUrl }: Site,
   fixedLanguage: string | undefined,
   { color, position }: Appearance,
   listener: { onNear(): unknown; onPress(): void },
@@ -41,16 +39,8 @@ export function firstLauncher(
   root.append(button);
   const host = shadowHost(root);
 
-  let latest: string;
-  const label = async (tag: string): Promise<void> => {
-    latest = tag;
-    const { phrases } = await fetchPhrases(porchUrl, tag);
-    if (tag !== latest || signal.aborted) return;
-    const isFirst = !button.ariaLabel;
-    button.ariaLabel = phrases?.open ?? "Open chat";
-    if (isFirst) keepOnPage(host, signal);
-  };
-  followPageLanguage(fixedLanguage, label, signal);
+  followPageLanguage(fixedLanguage, (tag) => button.setAttribute("aria-label", launcherLabel(tag)), signal);
+  keepOnPage(host, signal);
 
   let typed = "";
   let keepsUntil = 0;

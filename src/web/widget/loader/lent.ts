@@ -1,4 +1,3 @@
-import { fetchPhrases } from "../page/fetch-phrases";
 import { keepOnPage } from "../page/keep-on-page";
 import { followPageLanguage } from "../page/page-language";
 import { shadowHost } from "../page/shadow-host";
@@ -8,7 +7,6 @@ import { areDifferent, detailsIn, fingerprintOf } from "../person/fingerprint";
 export const LENT = {
   areDifferent,
   detailsIn,
-  fetchPhrases,
   fingerprintOf,
   followPageLanguage,
   keepOnPage,

@@ -88,7 +88,7 @@ export class Loader {
     const appearance = this.#settings?.settings?.appearance;
     if (!appearance) return;
     const listener = { onNear: () => this.#load().catch(() => {}), onPress: () => this.setOpen(true) };
-    this.#launcher ??= firstLauncher(this.#site, this.#language, appearance, listener, this.#handedOver.signal);
+    this.#launcher ??= firstLauncher(this.#language, appearance, listener, this.#handedOver.signal);
     this.#launcher.setHidden(this.#isHidden);
   }
 
