@@ -6,12 +6,16 @@ import { jsonApiRoutes } from "./jsonapi";
 import { createPages } from "./pages";
 import { emailedLinkRoutes } from "./pages/continue/routes";
 import { unsubscribeRoutes } from "./pages/continue/unsubscribe";
+import { helpSiteRoutes } from "./pages/help/routes";
 import { applicationRoutes } from "./rest/accounts/applications";
 import { authRoutes } from "./rest/accounts/auth";
 import { meRoutes } from "./rest/accounts/me";
+import { ssoRoutes } from "./rest/accounts/sso";
 import { staffRoutes } from "./rest/accounts/staff";
 import { twoFactorRoutes } from "./rest/accounts/two-factor";
+import { articleRoutes, widgetArticleRoutes } from "./rest/articles";
 import { assistantRoutes } from "./rest/assistant";
+import { botRoutes } from "./rest/bots";
 import { cannedReplyRoutes } from "./rest/canned-replies";
 import { contactRoutes } from "./rest/contacts";
 import { conversationRoutes } from "./rest/conversations";
@@ -56,6 +60,7 @@ export const apiRoutes = [
   ...widgetRoutes,
   appearanceRoutes,
   authRoutes,
+  ssoRoutes,
   meRoutes,
   twoFactorRoutes,
   staffRoutes,
@@ -66,6 +71,9 @@ export const apiRoutes = [
   labelRoutes,
   cannedReplyRoutes,
   assistantRoutes,
+  articleRoutes,
+  widgetArticleRoutes,
+  botRoutes,
   hoursRoutes,
   ratingRoutes,
   reportRoutes,
@@ -102,6 +110,7 @@ export const routes: AnyElysia[] = [
   ...apiRoutes,
   widgetPageRoutes,
   mailboxOauthRoutes,
+  helpSiteRoutes,
   emailedLinkRoutes,
   unsubscribeRoutes,
   remainingRoutes,

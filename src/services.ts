@@ -13,10 +13,17 @@ import { Privacy } from "./core/privacy/privacy";
 import { Reports } from "./core/reports/reports";
 import { runTimedRules } from "./core/rules/timed";
 import { Search } from "./core/search/search";
+import type { OidcOptions } from "./core/staff/oidc";
+import { OidcClient } from "./core/staff/oidc";
 import { Ticker } from "./core/ticker";
 import { SocketTokens } from "./core/visitors/socket-tokens";
 
-export type ServiceOptions = AssistantOptions & FileOptions & NotificationOptions & OauthOptions & OperationsOptions;
+export type ServiceOptions = AssistantOptions &
+  FileOptions &
+  NotificationOptions &
+  OauthOptions &
+  OidcOptions &
+  OperationsOptions;
 
 /** The parts of the core that have a life of their own: a key, a timer, a thread or a client. */
 export interface Services {
@@ -24,6 +31,7 @@ export interface Services {
   files: FileStore;
   mailboxes: Mailboxes;
   notifications: Notifications;
+  oidc: OidcClient;
   operations: Operations;
   privacy: Privacy;
   reports: Reports;
@@ -66,10 +74,11 @@ export async function startServices(
   keep(new Ticker(core, "rules", 10_000, () => runTimedRules(core)));
   keep(new Ticker(core, "mailboxes", 60_000, () => reportStoppedMailboxes(core, notifications)));
   return {
-    assistant: keep(new Assistant(core, options)),
+    assistant: keep(new Assistant(core, options, host.url)),
     files,
     mailboxes,
     notifications,
+    oidc: new OidcClient(core, options),
     operations: keep(new Operations(core, options, host.openSockets)),
     privacy: keep(new Privacy(core)),
     reports: keep(new Reports(core)),

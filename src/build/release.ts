@@ -5,11 +5,14 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { $ } from "bun";
 import { buildExecutable } from "./executable";
+import { collectNotices } from "./notices";
 
 /** Each with the npm package that holds its Bun. */
 const PLATFORMS = {
   "linux-x64": "@oven/bun-linux-x64",
   "linux-arm64": "@oven/bun-linux-aarch64",
+  "linux-x64-musl": "@oven/bun-linux-x64-musl",
+  "linux-arm64-musl": "@oven/bun-linux-aarch64-musl",
   "darwin-x64": "@oven/bun-darwin-x64",
   "darwin-arm64": "@oven/bun-darwin-aarch64",
   "windows-x64": "@oven/bun-windows-x64",
@@ -48,6 +51,7 @@ try {
     checksums += `${Bun.CryptoHasher.hash("sha256", await Bun.file(outfile).bytes(), "hex")}  ${name}\n`;
     console.log(`Built ${name} (${(Bun.file(outfile).size / 2 ** 20).toFixed(1)} MiB)`);
   }
+  await Bun.write(join(out, "THIRD-PARTY-NOTICES.txt"), collectNotices());
   await Bun.write(join(out, "SHA256SUMS"), checksums);
 } finally {
   await rm(runtimes, { recursive: true, force: true });

@@ -3,8 +3,9 @@ import { brotliCompressSync } from "node:zlib";
 import { bundleNames } from "../pages/bundle";
 import { compileBundle } from "../pages/compile-bundle";
 import { embeddedFolder, type Manifest } from "../pages/embedded-bundle";
+import { collectNotices } from "./notices";
 
-/** Writes each browser bundle below `stage` the way that `readEmbeddedBundle` expects, and returns their folder. */
+/** Writes each browser bundle, and the licence notices, below `stage` the way that `readEmbeddedBundle` expects, and returns their folder. */
 export async function writeBundles(stage: string): Promise<string> {
   const folder = join(stage, embeddedFolder);
   for (const name of bundleNames) {
@@ -19,5 +20,6 @@ export async function writeBundles(stage: string): Promise<string> {
     }
     await Bun.write(join(folder, `${name}.json`), JSON.stringify(manifest));
   }
+  await Bun.write(join(folder, "notices.txt"), collectNotices());
   return folder;
 }

@@ -7,6 +7,9 @@ import { appCreate } from "./commands/app-create";
 import { backup } from "./commands/backup";
 import { compact } from "./commands/compact";
 import { doctor } from "./commands/doctor";
+import { importArticlesCommand } from "./commands/import-articles";
+import { importChatwootCommand } from "./commands/import-chatwoot";
+import { licenses } from "./commands/licenses";
 import { mailDeliver } from "./commands/mail-deliver";
 import { orgCreate } from "./commands/org-create";
 import { restore } from "./commands/restore";
@@ -25,10 +28,13 @@ const commands: Command[] = [
   tokenCreate,
   orgCreate,
   mailDeliver,
+  importArticlesCommand,
+  importChatwootCommand,
   backup,
   restore,
   compact,
   doctor,
+  licenses,
 ];
 
 /** Resolves to the exit code: 1 for a command that failed, 2 for one that was not understood. */

@@ -27,6 +27,8 @@ export interface Staff {
   role: "admin" | "operator" | "assistant";
   /** Their sign-in or personal token; null when the server acts by itself. */
   credentialId: string | null;
+  /** What holds their credential back: a token that may only read, or a sign-in that still owes a second factor. */
+  limitedTo?: "reading" | "enrolling";
 }
 
 /** A program that answers customers: the assistant, an outside bot, or a rule. It sees no more than the customer does. */
@@ -53,4 +55,9 @@ export function tierOf({ kind }: Actor): "visitor" | "staff" {
 
 export function requireAdmin(staff: Staff): void {
   if (staff.role !== "admin") throw new Refusal("forbidden", "Only an admin can do this.");
+}
+
+/** Whoever holds the data folder may do what an admin may. */
+export function commandLineAdmin(organizationId: string): Staff {
+  return { kind: "staff", id: "", name: "Command line", role: "admin", organizationId, credentialId: null };
 }

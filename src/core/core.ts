@@ -29,4 +29,9 @@ export interface Core {
   /** Live events, after their commit and in commit order. */
   notices: Signal<Notice>;
   hooks: Hooks;
+  /** Whether the assistant has a provider. A server sets it, and a command has none. */
+  hasModel: () => boolean;
+  hasSso: boolean;
+  /** What it writes is history, and no news. */
+  isImporting: boolean;
 }

@@ -15,6 +15,7 @@ export interface CoreOptions {
   log: Log;
   clock?: Clock;
   rateLimits?: boolean;
+  oidcIssuer?: string;
 }
 
 export function createCore({ dataDir, db, writer }: Store, options: CoreOptions): Core {
@@ -34,5 +35,8 @@ export function createCore({ dataDir, db, writer }: Store, options: CoreOptions)
     cache: new ConversationCache(),
     notices: new Signal(),
     hooks,
+    hasModel: () => false,
+    hasSso: options.oidcIssuer !== undefined,
+    isImporting: false,
   };
 }

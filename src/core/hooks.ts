@@ -3,6 +3,8 @@ import type { Transaction } from "../store/writer";
 import type { Staff, Visitor } from "./actor";
 import { autoAssign } from "./assignment/auto-assign";
 import { leaveTeams } from "./assignment/teams";
+import { assistantOnDuty } from "./assistant/identity";
+import { allBots, removeBotOf } from "./bots/bots";
 import type { Chat } from "./chats/access";
 import { reloadChat } from "./chats/access";
 import type { Customer } from "./contacts/link";
@@ -34,7 +36,11 @@ export interface Hooks {
   staffRemoved(core: Core, tx: Transaction, userId: string): void;
   /** A visitor is starting a conversation from this network address. Answers with whose it will be. */
   contactNeeded(core: Core, tx: Transaction, visitor: Visitor, address: string): Customer;
+  /** Answers with the bot that is to have a visitor's new conversation, if any. */
+  botNeeded(core: Core, tx: Transaction, visitor: Visitor): string | null;
+  /** For one that a bot has, this and `customerWaiting` run at the handover. */
   conversationStarted(core: Core, tx: Transaction, chat: Chat): void;
+  customerWaiting(core: Core, tx: Transaction, chat: Chat, message: MessageRow): void;
   /** This is the send path: what a team does not use must cost no statement here. */
   messagePosted(core: Core, tx: Transaction, chat: Chat, message: MessageRow, post: Post): void;
   /** A reply has been stored in a conversation that goes on by email. */
@@ -46,6 +52,7 @@ export interface Hooks {
 export const hooks: Hooks = {
   async applicationDeleted(core, admin, applicationId) {
     await removeMailboxesOf(core, applicationId);
+    await removeBotOf(core, applicationId);
     await resolveAllOf(core, admin, applicationId);
   },
   staffRemoved(core, tx, userId) {
@@ -55,6 +62,9 @@ export const hooks: Hooks = {
     setPhoto(core, tx, userId, null);
   },
   contactNeeded: customerStarting,
+  botNeeded: (core, tx, visitor) =>
+    allBots(core).find(({ applicationId }) => applicationId === visitor.applicationId)?.id ??
+    assistantOnDuty(core, tx, visitor),
   conversationStarted(core, tx, chat) {
     runOpeningRules(core, tx, chat);
     autoAssign(core, tx, reloadChat(core, chat));
@@ -66,6 +76,9 @@ export const hooks: Hooks = {
     if (message.senderRole === "operator") return judgeReply(core, tx, chat);
     if (chat.repliesByEmail && !message.mail) updateConversation(core, tx, chat, { repliesByEmail: false });
     snooze(core, tx, chat, null, undefined);
+    if (chat.handledBy === "staff") hooks.customerWaiting(core, tx, chat, message);
+  },
+  customerWaiting(core, tx, chat, message) {
     startReplyTarget(core, tx, chat);
     runMessageRules(core, tx, chat, message);
   },

@@ -1,12 +1,15 @@
-import type { Staff, Visitor } from "../core/actor";
+import type { Actor, Bot, Staff, Visitor } from "../core/actor";
 import type { Application } from "../core/applications/directory";
+import { authenticateBot, BOT_TOKEN_PREFIX } from "../core/bots/bots";
 import { NEW_VISITORS, REQUESTS } from "../core/rate-limits/chat";
 import { invalid, Refusal } from "../core/refusal";
 import { authenticateStaff, TOKEN_PREFIX } from "../core/sign-in/credentials";
 import { authenticateVisitor, requireOrigin } from "../core/visitors/visitors";
 import { admit, type SecurityScheme } from "./admit";
+import { auditRoute } from "./audit";
 import type { Call } from "./call";
 import { readSignInCookie, requireSameSite } from "./sign-in-cookie";
+import { urlOf } from "./url";
 
 const MAX_SECRET_LENGTH = 255;
 const UUID_V4 = /^[0-9a-f]{8}-[0-9a-f]{4}-4[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}$/;
@@ -21,16 +24,18 @@ export const accessMacros = {
   visitorOrStaff: admit([KEY, ["token"], ["cookie"]], (call): Visitor | Staff =>
     isVisitorCall(call) ? visitorWithKey(call) : staffCalling(call),
   ),
+  /** As `visitorOrStaff`, and a bot too. */
+  participant: admit(
+    [KEY, ["token"], ["cookie"], ["botToken"]],
+    (call): Actor => (isVisitorCall(call) ? visitorWithKey(call) : (botCalling(call) ?? staffCalling(call))),
+  ),
+  staffOrBot: admit([["token"], ["cookie"], ["botToken"]], (call): Staff | Bot => botCalling(call) ?? onlyStaff(call)),
   visitorOnly: admit([KEY], (call) => {
     if (isVisitorCall(call)) return visitorWithKey(call);
     staffCalling(call);
     throw new Refusal("forbidden", "Only a visitor can do this.");
   }),
-  staffOnly: admit([["token"], ["cookie"]], (call) => {
-    if (!isVisitorCall(call)) return staffCalling(call);
-    applicationWithKey(call);
-    throw new Refusal("forbidden", "An API key opens only the visitor routes. This one is for staff.");
-  }),
+  staffOnly: admit([["token"], ["cookie"]], onlyStaff, [auditRoute]),
 };
 
 export type AccessMacros = typeof accessMacros;
@@ -85,7 +90,22 @@ function applicationWithKey({ core, request }: Call): { application: Application
   return { application, keyId: key.id };
 }
 
+function botCalling({ core, request }: Call): Bot | undefined {
+  const token = bearerOf(request);
+  if (!token?.startsWith(BOT_TOKEN_PREFIX)) return undefined;
+  const bot = authenticateBot(core, token);
+  core.limiter.spend(REQUESTS.staff, bot.id);
+  return bot;
+}
+
+function onlyStaff(call: Call): Staff {
+  if (!isVisitorCall(call)) return staffCalling(call);
+  applicationWithKey(call);
+  throw new Refusal("forbidden", "An API key opens only the visitor routes. This one is for staff.");
+}
+
 function staffCalling(call: Call): Staff {
+  if (botCalling(call)) throw new Refusal("forbidden", "A bot's token opens only its own conversations.");
   const token = bearerOf(call.request);
   const secret = token ?? readSignInCookie(call.request);
   if (!secret)
@@ -93,5 +113,21 @@ function staffCalling(call: Call): Staff {
   if (!token) requireSameSite(call);
   const staff = authenticateStaff(call.core, token ? "token" : "sign-in", secret);
   call.core.limiter.spend(REQUESTS.staff, staff.id);
+  if (staff.limitedTo) requireWithinLimit(call, staff.limitedTo);
   return staff;
+}
+
+function requireWithinLimit({ request }: Call, limit: NonNullable<Staff["limitedTo"]>): void {
+  const { pathname } = urlOf(request);
+  if (limit === "enrolling") {
+    if (
+      /^\/api\/v1\/(me\/two-factor\b|auth\/sign-out$)/.test(pathname) ||
+      (pathname === "/api/v1/me" && request.method === "GET")
+    )
+      return;
+    throw new Refusal("forbidden", "Your organization requires two-factor sign-in. Set it up first.");
+  }
+  // With the identity secret one could write as any customer.
+  if (request.method !== "GET" || pathname.includes("/identity-secret"))
+    throw new Refusal("forbidden", "This token may only read.");
 }

@@ -33,6 +33,7 @@ interface RouteOptions {
 export function admit<Who extends Actor | null>(
   security: SecurityScheme[][],
   authenticate: (call: Call) => Who,
+  afterwards: ((call: never) => Promise<void>)[] = [],
 ): AccessMacro<Who> {
   const identify = ({ core, site, request, params }: Call & { params?: Strings }): { actor: Who } => {
     if (core.limiter.enabled) core.limiter.spend(REQUESTS.address, site.addressOf(request));
@@ -42,7 +43,7 @@ export function admit<Who extends Actor | null>(
   };
   const macro = {
     detail: { security: security.map((set) => Object.fromEntries(set.map((scheme) => [scheme, []]))) },
-    afterHandle: security.flat().includes("visitorId") ? [storeNewVisitor] : [],
+    afterHandle: security.flat().includes("visitorId") ? [storeNewVisitor] : afterwards,
     introspect(route: RouteOptions): void {
       // The first parser keeps the second from running. The second tells the OpenAPI plugin what the body is.
       route.parse = route.body ? [() => null, "json"] : "none";
@@ -72,7 +73,7 @@ function readQuery({ request: { url } }: Call): { query: Strings } {
 }
 
 async function readBody({ site, request, actor }: Admitted): Promise<{ body: unknown }> {
-  if (actor?.kind === "staff") return { body: await readJson(request, MAX_JSON_BYTES.staff) };
+  if (actor && actor.kind !== "visitor") return { body: await readJson(request, MAX_JSON_BYTES.staff) };
   const maxBytes = MAX_JSON_BYTES.visitor;
   const bytes = Math.min(maxBytes, Number(request.headers.get("content-length") ?? maxBytes));
   return { body: await site.bodies.whileReading(bytes, () => readJson(request, maxBytes)) };

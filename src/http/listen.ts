@@ -7,6 +7,7 @@ export interface ListenOptions {
   /** Paths of PEM files. With both, the server speaks HTTPS. */
   tlsCert?: string;
   tlsKey?: string;
+  domain?: string;
 }
 
 export interface Binding {
@@ -17,9 +18,12 @@ export interface Binding {
 }
 
 /** Gives `serve` its address and certificate, and turns a failure to listen into advice. */
-export function listen<Server>(options: ListenOptions, serve: (binding: Binding) => Server): Server {
-  const { host, port } = options;
-  const tls = readTls(options);
+export function listen<Server>(
+  options: ListenOptions & { flag?: string; tls?: Bun.TLSOptions },
+  serve: (binding: Binding) => Server,
+): Server {
+  const { host, port, flag = "--port" } = options;
+  const tls = options.tls ?? readTls(options);
   try {
     // A shared port would split the clients between two servers without a word.
     return serve({ hostname: host, port, reusePort: false, tls });
@@ -27,11 +31,14 @@ export function listen<Server>(options: ListenOptions, serve: (binding: Binding)
     const { code = "", message } = error as { code?: string; message: string };
     if (code === "EADDRINUSE") {
       throw new Problem(
-        `Port ${port} on ${host} is in use. Stop the program that has it, or choose another with --port.`,
+        `Port ${port} on ${host} is in use. Stop the program that has it, or choose another with ${flag}.`,
       );
     }
     if (code === "EACCES") {
-      throw new Problem(`This user may not listen on port ${port}. Choose one above 1023 with --port, behind a proxy.`);
+      const way = options.domain
+        ? `Allow it with "sudo setcap cap_net_bind_service=+ep ${process.execPath}", or use the systemd unit in the manual.`
+        : "Choose one above 1023 with --port, behind a proxy.";
+      throw new Problem(`This user may not listen on port ${port}, which is privileged. ${way}`);
     }
     if (tls && /SSL/.test(code)) {
       throw new Problem(

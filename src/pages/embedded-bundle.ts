@@ -29,3 +29,7 @@ export async function readEmbeddedBundle(name: BundleName): Promise<Bundle> {
     }),
   );
 }
+
+export function readEmbeddedNotices(): Promise<string> {
+  return Bun.file(join(import.meta.dir, embeddedFolder, "notices.txt")).text();
+}

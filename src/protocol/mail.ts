@@ -37,7 +37,7 @@ export type NextMail = z.infer<typeof nextMail>;
 
 const secret = z.string().min(1).max(2000);
 
-const mailServer = z.object({
+export const mailServer = z.object({
   host: z
     .string()
     .trim()

@@ -1,11 +1,24 @@
 import * as z from "zod";
-import { email, id, name, timestamp } from "./fields";
+import { email, id, name, paging, timestamp, wholeNumber } from "./fields";
+import type { LanguageCode } from "./languages";
+import { LANGUAGES } from "./languages";
+import { moment } from "./queue";
 
 export const staffRole = z.enum(["admin", "operator"]);
 export type StaffRole = z.infer<typeof staffRole>;
 
+export const language = z.enum(Object.keys(LANGUAGES) as LanguageCode[]);
+
 export const user = z
-  .object({ id, organizationId: id, name: z.string(), email: z.string(), role: staffRole, photoId: id.nullable() })
+  .object({
+    id,
+    organizationId: id,
+    name: z.string(),
+    email: z.string(),
+    role: staffRole,
+    photoId: id.nullable(),
+    language: language.nullable(),
+  })
   .meta({ id: "User" });
 export type User = z.infer<typeof user>;
 
@@ -29,6 +42,7 @@ export type SignInAttempt = z.infer<typeof signInAttempt>;
 export const signInOptions = z.object({
   needsSetup: z.boolean().describe("There is no admin yet."),
   emailEnabled: z.boolean().describe("Invites and password resets can go by email."),
+  sso: z.boolean().describe("Single sign-on is set up."),
 });
 export type SignInOptions = z.infer<typeof signInOptions>;
 
@@ -53,6 +67,7 @@ export type InviteAcceptance = z.infer<typeof inviteAcceptance>;
 export const profileChange = z.object({
   name: name.optional(),
   email: email.optional(),
+  language: language.nullish().describe("Of my inbox and my emails. Null leaves it to the browser."),
   password: password.optional().describe("The current password, needed to change the email."),
 });
 export type ProfileChange = z.infer<typeof profileChange>;
@@ -64,6 +79,8 @@ export const credential = z
     current: z.boolean().describe("This request came with it."),
     createdAt: timestamp,
     lastUsedAt: timestamp.nullable().describe("To the hour."),
+    readOnly: z.boolean(),
+    expiresAt: timestamp.nullable(),
   })
   .meta({ id: "Credential" });
 export type CredentialSummary = z.infer<typeof credential>;
@@ -73,3 +90,31 @@ export type TwoFactorStatus = z.infer<typeof twoFactorStatus>;
 
 export const twoFactorSecret = z.object({ secret: z.string(), uri: z.string().describe("For a QR code.") });
 export type TwoFactorSecret = z.infer<typeof twoFactorSecret>;
+
+export const newToken = z.object({
+  name,
+  readOnly: z.boolean().default(false).describe("It can make GET requests alone, and open no socket."),
+  expiresAt: moment.nullish(),
+});
+export type NewToken = z.infer<typeof newToken>;
+
+export const signInPolicy = z.object({ require: z.enum(["any", "two_factor", "sso"]) });
+export type SignInPolicy = z.infer<typeof signInPolicy>["require"];
+
+export const auditQuery = z.object({ limit: paging.limit, cursor: wholeNumber(0, Number.MAX_SAFE_INTEGER).optional() });
+
+export const auditPage = z.object({
+  entries: z.array(
+    z.object({
+      action: z.string().describe("Such as `sign_in`, `role.changed` or `contact.erased`."),
+      userId: id.nullable().describe("Null for the command line."),
+      userName: z.string().nullable(),
+      targetId: z.string().nullable(),
+      targetName: z.string().nullable().describe("Where the target is a staff member."),
+      detail: z.string().nullable(),
+      createdAt: timestamp,
+    }),
+  ),
+  cursor: z.int().nullable().describe("Asks for the next page, if there is one."),
+});
+export type AuditPage = z.infer<typeof auditPage>;

@@ -1,7 +1,19 @@
 import { readGuidance, saveGuidance } from "../core/assistant/guidance";
+import { describeProvider, saveProvider, testProvider } from "../core/assistant/provider-settings";
 import { readUsage } from "../core/assistant/usage";
 import type { FailureCode } from "../http/failure";
-import { assistantStatus, guidance, improveRequest, replyRequest, suggestion, usage } from "../protocol/assistant";
+import {
+  assistantStatus,
+  guidance,
+  improveRequest,
+  providerSettings,
+  providerStatus,
+  replyRequest,
+  suggestion,
+  trial,
+  trialRequest,
+  usage,
+} from "../protocol/assistant";
 import { rest } from "./plugin";
 
 /** So that the model times out before the connection does. */
@@ -46,6 +58,65 @@ export const assistantRoutes = rest("Assistant")
       response: suggestion,
       failures,
       detail: { summary: "Rewrite a draft", description: "Nothing is stored or sent to the visitor." },
+    },
+  )
+  .post(
+    "/applications/:id/assistant/try",
+    ({ assistant, site, request, actor, params, body }) => {
+      site.allowSeconds(request, assistant.model.timeoutSeconds + SPARE_SECONDS);
+      return assistant.tryQuestion(actor, params.id, body.question);
+    },
+    {
+      staffOnly: true,
+      body: trialRequest,
+      response: trial,
+      failures: ["unprocessable"],
+      detail: { summary: "See what a visitor would be answered (admins)", description: "Nothing is stored." },
+    },
+  )
+  .get("/ai/provider", ({ core, assistant, actor }) => describeProvider(core, assistant.model, actor), {
+    staffOnly: true,
+    response: providerStatus,
+    detail: { summary: "See which provider the assistant asks (admins)" },
+  })
+  .put(
+    "/ai/provider",
+    async ({ core, assistant, actor, body }) => {
+      await saveProvider(core, assistant.model, actor, body);
+      return describeProvider(core, assistant.model, actor);
+    },
+    {
+      staffOnly: true,
+      body: providerSettings,
+      response: providerStatus,
+      failures: ["conflict"],
+      detail: { summary: "Set the provider (admins of the first organization)" },
+    },
+  )
+  .delete(
+    "/ai/provider",
+    async ({ core, assistant, actor }) => {
+      await saveProvider(core, assistant.model, actor, null);
+      return describeProvider(core, assistant.model, actor);
+    },
+    {
+      staffOnly: true,
+      response: providerStatus,
+      failures: ["conflict"],
+      detail: { summary: "Turn the assistant off (admins of the first organization)" },
+    },
+  )
+  .post(
+    "/ai/provider/test",
+    async ({ assistant, site, request, actor }) => {
+      site.allowSeconds(request, assistant.model.timeoutSeconds + SPARE_SECONDS);
+      return { text: await testProvider(assistant.model, actor, request.signal) };
+    },
+    {
+      staffOnly: true,
+      response: suggestion,
+      failures,
+      detail: { summary: "Ask the provider for a greeting (admins)" },
     },
   )
   .get("/ai/status", ({ assistant }) => assistant.model.status, {

@@ -74,7 +74,7 @@ export const sharedConversationRoutes = (plugin: RestPlugin) =>
       "/conversations/:id",
       ({ core, actor, params }) => ({ conversation: getConversation(core, actor, params.id) }),
       {
-        visitorOrStaff: true,
+        participant: true,
         response: z.object({ conversation: z.union([staffConversation, conversation]) }),
         detail: { summary: "Get a conversation" },
       },

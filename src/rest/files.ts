@@ -34,7 +34,7 @@ export const sharedFileRoutes = (plugin: RestPlugin) =>
         const address = { conversationId: call.params.id, documentId: call.params.documentId };
         return download(call, await call.files.open(call.actor, address));
       },
-      { visitorOrStaff: true, produces: BYTES, detail: { summary: "Download a file" } },
+      { participant: true, produces: BYTES, detail: { summary: "Download a file" } },
     )
     .get("/upload-limits", ({ files, actor }) => files.allowanceOf(actor), {
       visitorOrStaff: true,

@@ -12,7 +12,7 @@ import { rest } from "./plugin";
 
 export const labelRoutes = rest("Labels")
   .get("/labels", ({ core, actor }) => ({ labels: listLabels(core, actor) }), {
-    staffOnly: true,
+    staffOrBot: true,
     response: z.object({ labels: z.array(label) }),
     detail: { summary: "List the labels, by name" },
   })
@@ -64,12 +64,12 @@ export const labelRoutes = rest("Labels")
     },
   )
   .put("/conversations/:id/labels/:labelId", ({ core, actor, params }) => toggle(core, actor, params, true), {
-    staffOnly: true,
+    staffOrBot: true,
     response: z.object({ conversation: z.union([staffConversation, conversation]) }),
     detail: { summary: "Put one label on a conversation" },
   })
   .delete("/conversations/:id/labels/:labelId", ({ core, actor, params }) => toggle(core, actor, params, false), {
-    staffOnly: true,
+    staffOrBot: true,
     response: z.object({ conversation: z.union([staffConversation, conversation]) }),
     detail: { summary: "Take one label off a conversation" },
   });

@@ -181,14 +181,15 @@ export const mailboxRoutes = rest("Mailboxes")
 /** The provider sends the admin back here. */
 export const mailboxOauthRoutes = atRoot().get(
   MAIL_OAUTH_CALLBACK,
-  async ({ mailboxes, site, request }) => {
+  async ({ core, mailboxes, site, request }) => {
     try {
       const id = await mailboxes.oauth.finish(urlOf(request).searchParams);
       await mailboxes.reconnect(id);
       return Response.redirect(`${site.url}/settings/mailboxes/${id}`, 303);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return Response.redirect(`${site.url}/settings/mailboxes?${new URLSearchParams({ error: error.message })}`, 303);
+      core.log.warn("mailbox_oauth_failed", { cause: error.message });
+      return Response.redirect(`${site.url}/settings/mailboxes?error`, 303);
     }
   },
   { anybody: true },

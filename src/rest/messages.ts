@@ -22,7 +22,7 @@ export const sharedMessageRoutes = (plugin: RestPlugin) =>
         return status(repeated ? 200 : 201, { message });
       },
       {
-        visitorOrStaff: true,
+        participant: true,
         body: messageDraft,
         response: createdOrRepeated(z.object({ message })),
         failures: ["conversation_not_active"],
@@ -82,7 +82,7 @@ export const messageRoutes = sharedMessageRoutes(rest("Messages")).get(
   "/conversations/:id/messages",
   ({ core, actor, params, query }) => readHistory(core, actor, params.id, query),
   {
-    visitorOrStaff: true,
+    participant: true,
     query: historyQuery,
     response: historyPage,
     detail: { summary: "Read a conversation's history", description: "Oldest first, without deleted messages." },

@@ -4,7 +4,7 @@ import { LinkNode } from "@lexical/link";
 import { ListItemNode, ListNode } from "@lexical/list";
 import { HeadingNode } from "@lexical/rich-text";
 import { Window } from "happy-dom";
-import type { HTMLConfig, LexicalEditor } from "lexical";
+import type { HTMLConfig, Klass, LexicalEditor, LexicalNode } from "lexical";
 
 // A window is slow to make and to free, so there is one. Nothing is ever attached to its document.
 const window = new Window({
@@ -24,10 +24,12 @@ export const document = window.document as unknown as Document;
 
 export const EMPTY_STATE = { root: { type: "root", version: 1, children: [] } };
 
+const MESSAGE_NODES = [HeadingNode, ListNode, ListItemNode, CodeNode, LinkNode];
+
 /** A headless editor that knows the supported nodes. */
-export function createEditor(html?: HTMLConfig): LexicalEditor {
+export function createEditor(html?: HTMLConfig, nodes: Klass<LexicalNode>[] = MESSAGE_NODES): LexicalEditor {
   const editor = createHeadlessEditor({
-    nodes: [HeadingNode, ListNode, ListItemNode, CodeNode, LinkNode],
+    nodes,
     html,
     onError(error) {
       throw error;

@@ -82,6 +82,11 @@ export class SocketServer {
     return Response.json({ error: "upgrade_required", message }, { status: 426 });
   }
 
+  /** Cuts the sockets of tokens whose end date has come. */
+  async checkStaff(): Promise<void> {
+    this.checkAgain(({ actor }) => actor.kind === "staff");
+  }
+
   closeAll(): void {
     for (const connection of [...this.connections.all]) connection.close(CLOSE.restarting);
   }

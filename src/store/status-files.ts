@@ -12,6 +12,7 @@ export interface Serving {
   publicUrl?: string;
   trustProxy: boolean;
   backupEveryMs: number;
+  domain?: string;
 }
 
 /** What one process leaves for another to read. They are files, so that no restore brings back an old one. */
@@ -20,6 +21,13 @@ interface StatusFiles {
   "last-scheduled-backup": { made?: BackupRecord; failed?: { at: string; cause: string }; pruningFailed?: string };
   /** Of either kind: the schedule runs the command too. */
   "last-backup": BackupRecord;
+  "last-certificate": {
+    domain: string;
+    expiresAt: string | null;
+    failures: number;
+    cause?: string;
+    nextAttemptAt: string;
+  };
 }
 
 export function readStatus<Name extends keyof StatusFiles>(dataDir: string, name: Name): StatusFiles[Name] | undefined {

@@ -29,6 +29,15 @@ export function startProvider() {
     hostname: "127.0.0.1",
     port: 0,
     routes: {
+      // A text's meaning is which of these groups of words it uses.
+      async "/v1/embeddings"(request) {
+        const meanings = [/refund|reimburs/i, /parcel|courier/i, /./];
+        const embed = (text, index) => ({
+          index,
+          embedding: meanings.map((words, axis) => Number(words.test(text)) / (axis === 2 ? 4 : 1)),
+        });
+        return Response.json({ data: (await request.json()).input.map(embed) });
+      },
       "/v1/chat/completions": {
         async POST(request) {
           const { url, headers, signal } = request;

@@ -1,6 +1,7 @@
 import { Problem } from "../../problem";
 import { readStatus } from "../../store/status-files";
 import { command } from "../command";
+import { checkCertificate } from "../doctor/certificate";
 import { data, json, publicUrl } from "../flags/values";
 
 const MARKS = { ok: "ok  ", warn: "WARN", fail: "FAIL" };
@@ -16,6 +17,7 @@ export const doctor = command({
     ]);
     const findings = [
       ...checkData(flags.data),
+      ...checkCertificate(flags.data),
       ...(await checkNetwork(readStatus(flags.data, "serving"), flags.publicUrl)),
     ];
     const lines = findings.flatMap(({ check, level, message, fix }) => [

@@ -1,3 +1,4 @@
+import { auditCommand } from "../../core/users/audit";
 import { createUser } from "../../core/users/users";
 import { email, name } from "../../protocol/fields";
 import { staffRole } from "../../protocol/staff";
@@ -21,7 +22,11 @@ export const userCreate = command({
   async run(flags) {
     const password = await readPassword(flags.passwordStdin);
     const user = { organizationId: flags.org, email: flags.email, name: flags.name, role: flags.role, password };
-    const userId = await withCore(flags.data, (core) => createUser(core, user));
+    const userId = await withCore(flags.data, async (core) => {
+      const id = await createUser(core, user);
+      await auditCommand(core, "staff.created", id);
+      return id;
+    });
     console.log(flags.json ? JSON.stringify({ userId }) : `User id: ${userId}`);
   },
 });

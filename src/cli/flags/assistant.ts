@@ -20,6 +20,16 @@ export const assistantFlags = {
     secret: true,
     help: "The key for that API, if it needs one",
   },
+  aiEmbeddingModel: {
+    schema: z.string().trim().optional(),
+    value: "NAME",
+    help: "A model that helps to find articles by their meaning",
+  },
+  aiVisitorShare: {
+    schema: wholeNumber(0, 100).default(ASSISTANT_DEFAULTS.aiVisitorShare),
+    value: "PERCENT",
+    help: "How much of the assistant's limits its answers to visitors may use",
+  },
   aiTimeout: {
     schema: wholeNumber(1, 240).default(ASSISTANT_DEFAULTS.aiTimeout),
     value: "SECONDS",

@@ -5,7 +5,6 @@ import { richText } from "../../rich-text/background";
 import { inConversation, messages } from "../../store/schema/messages";
 import type { Staff } from "../actor";
 import { type Chat, loadChat } from "../chats/access";
-import { signalTyping } from "../chats/typing";
 import type { Core } from "../core";
 import { loadMessage, messageAt } from "../messages/find";
 import type { MessageRow } from "../messages/present";
@@ -16,9 +15,7 @@ import { asNoAnswer } from "./answer";
 import { assistantOf } from "./identity";
 import type { Model } from "./model";
 import { mentionPrompt } from "./prompts";
-
-/** Clients stop showing that someone is typing a few seconds after they last heard so. */
-const TYPING_EVERY_MS = 2000;
+import { showTyping } from "./show-typing";
 
 /** Answers the message at `seq` where it was written, or says there why it cannot. Doing it twice answers once. */
 export async function answerMention(core: Core, model: Model, seq: number, stopping: AbortSignal): Promise<void> {
@@ -67,19 +64,4 @@ function hasSent(core: Core, sender: Staff, chat: Chat, clientMessageId: string)
     eq(messages.senderId, sender.id),
   );
   return core.db.select({ seq: messages.seq }).from(messages).where(sameSend).get() !== undefined;
-}
-
-function showTyping(core: Core, assistant: Staff, chat: Chat, stopping: AbortSignal): Disposable {
-  const signal = (type: "typing:start" | "typing:stop"): void => {
-    if (stopping.aborted || !loadChat(core, chat.id)) return;
-    signalTyping(core, assistant, { type, conversationId: chat.id, private: chat.status !== "team" });
-  };
-  signal("typing:start");
-  const timer = setInterval(() => signal("typing:start"), TYPING_EVERY_MS);
-  return {
-    [Symbol.dispose]() {
-      clearInterval(timer);
-      signal("typing:stop");
-    },
-  };
 }

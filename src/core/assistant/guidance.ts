@@ -9,12 +9,22 @@ export function readGuidance(core: Core, staff: Staff, applicationId: string): G
   if (core.directory.application(applicationId)?.organizationId !== staff.organizationId) {
     throw new Refusal("not_found", `Application ${applicationId} was not found.`);
   }
+  return loadGuidance(core, applicationId);
+}
+
+export function loadGuidance(core: Core, applicationId: string): Guidance {
+  const { instructions, facts, answersVisitors } = assistantGuidance;
   const saved = core.db
-    .select({ instructions: assistantGuidance.instructions, facts: assistantGuidance.facts })
+    .select({ instructions, facts, answersVisitors })
     .from(assistantGuidance)
     .where(eq(assistantGuidance.applicationId, applicationId))
     .get();
-  return saved ?? { instructions: "", facts: "" };
+  return saved ?? { instructions: "", facts: "", answersVisitors: "never" };
+}
+
+/** From memory, since every new conversation asks. */
+export function answersVisitors(core: Core, applicationId: string): Guidance["answersVisitors"] {
+  return core.directory.kept(`answers ${applicationId}`, () => loadGuidance(core, applicationId).answersVisitors);
 }
 
 /** What is left out stays as it is. */
@@ -32,6 +42,7 @@ export function saveGuidance(
       .values({ applicationId, ...guidance })
       .onConflictDoUpdate({ target: assistantGuidance.applicationId, set: guidance })
       .run();
+    core.directory.refreshAfter(tx);
     return guidance;
   });
 }

@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { conversations } from "../../store/schema/conversations";
 import type { Staff } from "../actor";
+import type { ArticleSearch, Found } from "../articles/article-search";
 import { bestCannedReplies } from "../canned-replies/match";
 import type { Chat } from "../chats/access";
 import type { Core } from "../core";
@@ -25,11 +26,35 @@ const RULES = [
 const FOR_VISITOR =
   "Write in the language of the visitor's latest messages. Output the message alone, with no preamble or comment.";
 
-export function replyPrompt(core: Core, staff: Staff, chat: Chat): Prompt {
+/** Of each article. */
+const ARTICLE_CHARACTERS = 6000;
+
+/** It takes no `core`, so that nothing can get into it but what the caller hands over. */
+export function visitorPrompt(siteName: string, facts: string, sources: Found[], lines: Line[]): Prompt {
+  const role =
+    `You are the automatic assistant of the website "${siteName}", and answer a visitor in a live chat. Be brief and friendly. ` +
+    "If the material below does not answer their latest question, or they want a person, or something must be done or " +
+    "looked up for them, output the one word HANDOVER. Add no links: those to the articles are added for you.";
+  return {
+    system: paragraphs(`${role} ${FOR_VISITOR}`, RULES, facts && tagged("facts", facts), ...sources.map(asArticle)),
+    user: paragraphs(asConversation(lines.map(withRole)), "Write your answer, or HANDOVER."),
+  };
+}
+
+export async function replyPrompt(core: Core, staff: Staff, chat: Chat, articles: ArticleSearch): Promise<Prompt> {
   const lines = publicTranscript(core, chat.id);
+  const found = await articles.find(
+    { id: chat.applicationId ?? "", organizationId: chat.organizationId },
+    lastWordsOfVisitor(lines),
+  );
   const role = "You draft a support operator's next message in a live chat. Be brief, friendly and specific.";
   return {
-    system: paragraphs(`${role} ${FOR_VISITOR}`, RULES, ...material(core, staff, chat, lastWordsOfVisitor(lines))),
+    system: paragraphs(
+      `${role} ${FOR_VISITOR}`,
+      RULES,
+      ...material(core, staff, chat, lastWordsOfVisitor(lines)),
+      ...found.slice(0, 3).map(asArticle),
+    ),
     user: paragraphs(conversation(core, chat, lines.map(withRole)), "Write the operator's next message."),
   };
 }
@@ -85,7 +110,11 @@ function material(core: Core, staff: Staff, chat: Chat, topic: string): string[]
   ];
 }
 
-function lastWordsOfVisitor(lines: Line[]): string {
+function asArticle({ title, url, text }: Found): string {
+  return tagged("article", `${title}\n${url}\n\n${text.slice(0, ARTICLE_CHARACTERS).toWellFormed()}`);
+}
+
+export function lastWordsOfVisitor(lines: Line[]): string {
   return lines
     .filter(({ senderRole }) => senderRole === "visitor")
     .slice(-3)
@@ -97,7 +126,6 @@ function withRole({ senderRole, text }: Line): { role: string; text: string } {
   return { role: senderRole, text };
 }
 
-/** JSON keeps a message from forging a line of its own, and the escaped slash from closing the tag. */
 function conversation(core: Core, chat: Chat, records: object[]): string {
   const subject = core.db
     .select({ subject: conversations.subject })
@@ -105,7 +133,12 @@ function conversation(core: Core, chat: Chat, records: object[]): string {
     .where(eq(conversations.id, chat.id))
     .get()?.subject;
   const heading = chat.status === "team" ? { chatName: subject } : { role: "visitor", subject };
-  const lines = [...(subject ? [heading] : []), ...records].map((record) => JSON.stringify(record));
+  return asConversation([...(subject ? [heading] : []), ...records]);
+}
+
+/** JSON keeps a message from forging a line of its own, and the escaped slash from closing the tag. */
+function asConversation(records: object[]): string {
+  const lines = records.map((record) => JSON.stringify(record));
   return tagged("conversation", lines.join("\n").replaceAll("</", "<\\/"));
 }
 

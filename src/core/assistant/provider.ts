@@ -11,6 +11,7 @@ export interface ProviderSettings {
   baseUrl: string;
   model: string;
   apiKey: string | undefined;
+  embeddingModel: string | undefined;
   timeoutSeconds: number;
 }
 
@@ -30,6 +31,10 @@ const chatCompletion = z.object({
     }),
   ),
   usage: z.object({ prompt_tokens: tokens, completion_tokens: tokens }).nullish(),
+});
+
+const embeddings = z.object({
+  data: z.array(z.object({ index: z.int().catch(0), embedding: z.array(z.number()).max(8192) })),
 });
 
 /** Room for the longest reasoning, but not for a server that never stops sending. */
@@ -77,6 +82,25 @@ export class Provider {
       if (cancelled.aborted) throw new Refusal("ai_provider_unavailable", "The request was cancelled.");
       if (!tooSlow.aborted) throw refusalFor(error);
       throw new Refusal("ai_timeout", `The AI provider did not answer within ${timeoutSeconds} s.`);
+    }
+  }
+
+  /** In the order of the texts, and each scaled to a length of one. */
+  async embed(input: string[], signal: AbortSignal): Promise<Float32Array[]> {
+    try {
+      const model = this.settings.embeddingModel ?? "";
+      const { data } = embeddings.parse(
+        await this.client.embeddings.create({ model, input, encoding_format: "float" }, { signal }),
+      );
+      if (data.length !== input.length) throw new Refusal("ai_no_answer", "The AI provider left out some embeddings.");
+      return data
+        .toSorted((a, b) => a.index - b.index)
+        .map(({ embedding }) => {
+          const length = Math.hypot(...embedding) || 1;
+          return Float32Array.from(embedding, (value) => value / length);
+        });
+    } catch (error) {
+      throw refusalFor(error);
     }
   }
 

@@ -10,7 +10,7 @@ const MAX_CHARACTERS_EACH = 2000;
 
 export type Line = Pick<MessageRow, "senderRole" | "senderName" | "private"> & { text: string };
 
-/** What the visitor can see themselves: no notes, and so nothing that the assistant has said. */
+/** What the visitor can see themselves: no notes. */
 export function publicTranscript(core: Core, conversationId: string): Line[] {
   return recent(core, conversationId, eq(messages.private, false));
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, gt, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { and, desc, eq, gt, ne, type SQL, type SQLWrapper, sql } from "drizzle-orm";
 import type { Counts, Task, Usage } from "../../protocol/assistant";
 import { users } from "../../store/schema/accounts";
 import { assistantUsage as usage } from "../../store/schema/assistant";
@@ -9,6 +9,8 @@ import { Refusal } from "../refusal";
 
 const DAY_MS = 24 * 60 * 60_000;
 const DAYS_SHOWN = 30;
+/** Embeddings cost a small part of an answer, so they have a larger limit of their own. */
+const EMBEDDINGS_PER_REQUEST = 5;
 
 /** The row that a request is counted in. */
 export type Tally = Pick<typeof usage.$inferSelect, "organizationId" | "day" | "userId" | "task">;
@@ -22,11 +24,21 @@ const totals = {
 };
 
 /** Counted before it is made, so that neither requests at once nor a restart can get past the day's limit. */
-export function countRequest(core: Core, staff: Staff, task: Task, perDay: number): Promise<Tally> {
+export function countRequest(
+  core: Core,
+  staff: Staff,
+  task: Task,
+  { perDay, visitorShare }: Usage["limits"],
+): Promise<Tally> {
   const now = core.clock.now();
   const tally = { organizationId: staff.organizationId, day: dayOf(now), userId: staff.id, task };
   return core.writer.commit((tx) => {
-    if (requestsOn(core, tally.organizationId, tally.day) >= perDay) {
+    const used = (only?: Task): number => requestsOn(core, tally.organizationId, tally.day, only);
+    const isSpent =
+      task === "embedding"
+        ? used(task) >= EMBEDDINGS_PER_REQUEST * perDay
+        : used() >= perDay || (task === "visitor" && used(task) >= Math.floor((perDay * visitorShare) / 100));
+    if (isSpent) {
       throw new Refusal(
         "rate_limit_exceeded",
         `The assistant has reached its limit of ${perDay} requests a day. It starts again at midnight UTC.`,
@@ -78,8 +90,9 @@ function dayOf(time: number): string {
   return new Date(time).toISOString().slice(0, 10);
 }
 
-function requestsOn(core: Core, organizationId: string, day: string): number {
-  const ofDay = and(eq(usage.organizationId, organizationId), eq(usage.day, day));
+function requestsOn(core: Core, organizationId: string, day: string, only?: Task): number {
+  const ofTask = only ? eq(usage.task, only) : ne(usage.task, "embedding");
+  const ofDay = and(eq(usage.organizationId, organizationId), eq(usage.day, day), ofTask);
   return core.db.select({ requests: totals.requests }).from(usage).where(ofDay).get()?.requests ?? 0;
 }
 

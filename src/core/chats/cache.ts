@@ -19,6 +19,11 @@ export class ConversationCache {
     return chat;
   }
 
+  /** For when another process has written. */
+  clear(): void {
+    this.chats.clear();
+  }
+
   changed(tx: Transaction, id: string, type: Change["type"]): void {
     if (type === "message:new") return;
     this.chats.delete(id);

@@ -10,7 +10,7 @@ export type Change = typeof changes.$inferSelect;
 export type NewChange = Omit<typeof changes.$inferInsert, "seq">;
 
 const insertChange = direct((db: WritableDb) =>
-  db.insert(changes).values(placeholders("type", "conversationId", "messageId", "userId", "createdAt")),
+  db.insert(changes).values(placeholders("type", "conversationId", "messageId", "userId", "createdAt", "imported")),
 );
 
 /** Takes the next number of the one sequence. */
@@ -20,7 +20,14 @@ export function recordChange(
   { type, conversationId, messageId, userId, createdAt }: NewChange,
 ): number {
   core.cache.changed(tx, conversationId, type);
-  const row = { type, conversationId, messageId: messageId ?? null, userId: userId ?? null, createdAt };
+  const row = {
+    type,
+    conversationId,
+    messageId: messageId ?? null,
+    userId: userId ?? null,
+    createdAt,
+    imported: core.isImporting ? 1 : null,
+  };
   return Number(insertChange(tx.db).run(row).lastInsertRowid);
 }
 

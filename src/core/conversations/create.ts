@@ -67,9 +67,10 @@ export async function createConversation(
     core.disk.claim("visitor", 0);
     const { blocked, ...who } = core.hooks.contactNeeded(core, tx, visitor, address);
     requireNotBlocked(core, { ...visitor, blocked });
-    const chat = insertConversation(core, tx, visitor, { ...who, subject, idempotencyKey });
+    const botId = core.hooks.botNeeded(core, tx, visitor);
+    const chat = insertConversation(core, tx, visitor, { ...who, subject, idempotencyKey, botId });
     if (context) saveContext(core, tx, chat.id, context);
-    core.hooks.conversationStarted(core, tx, chat);
+    if (!botId) core.hooks.conversationStarted(core, tx, chat);
     return { id: chat.id, repeated: false };
   });
 }

@@ -1,5 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { SQLiteUpdateSetSource } from "drizzle-orm/sqlite-core";
+import type { EventType } from "../../protocol/queue";
 import type { EventOf } from "../../protocol/server-events";
 import { prepared } from "../../store/database";
 import { changes } from "../../store/schema/changes";
@@ -110,7 +111,13 @@ export function assign(core: Core, tx: Transaction, chat: Chat, userId: string, 
 }
 
 /** As `assign`, but to nobody. */
-export function release(core: Core, tx: Transaction, chat: Chat, by: Doer): void {
+export function release(
+  core: Core,
+  tx: Transaction,
+  chat: Chat,
+  by: Doer,
+  as?: { type: EventType; detail: string },
+): void {
   changeStatus(core, tx, chat, "conversation:released", null, () => ({
     ...reopening(chat),
     status: "pending",
@@ -118,7 +125,7 @@ export function release(core: Core, tx: Transaction, chat: Chat, by: Doer): void
     assignedAt: null,
     handledBy: "staff",
   }));
-  logEvent(core, tx, chat, chat.status === "closed" ? "reopened" : "released", by);
+  logEvent(core, tx, chat, as?.type ?? (chat.status === "closed" ? "reopened" : "released"), by, as?.detail);
 }
 
 function reopening(chat: Chat): Fields {

@@ -21,7 +21,10 @@ export function deleteFromDisk({ dataDir, log }: Pick<Core, "dataDir" | "log">, 
 }
 
 /** Resolves once the bytes are on disk. */
-export async function writeDurably(path: string, chunks: AsyncIterable<Uint8Array>): Promise<number> {
+export async function writeDurably(
+  path: string,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<number> {
   await using file = await open(path, "wx", 0o600);
   let size = 0;
   for await (const chunk of chunks) {

@@ -46,13 +46,13 @@ export function claimAddress(
       .run();
 }
 
-/** Every conversation has a visitor. This one stands for an address. */
+/** Every conversation has a visitor. This one is no browser, and stands for an address or for imported history. */
 export function visitorForAddress(
   core: Core,
   tx: Transaction,
   applicationId: string,
   contact: ContactRow,
-  email: string,
+  email: string | null,
 ): Visitor {
   const theirs = core.db.select().from(visitors).where(eq(visitors.contactId, contact.id)).all();
   const { id } =
@@ -68,5 +68,12 @@ export function visitorForAddress(
       .returning()
       .get();
   const { organizationId } = contact;
-  return { kind: "visitor", id, name: contact.name ?? email, organizationId, applicationId, credentialId: null };
+  return {
+    kind: "visitor",
+    id,
+    name: contact.name ?? email ?? "Visitor",
+    organizationId,
+    applicationId,
+    credentialId: null,
+  };
 }

@@ -1,3 +1,4 @@
+import { botEvents } from "./bot-events";
 import { accountEmails } from "./email/account";
 import { replyEmails } from "./email/replies";
 import { transcriptEmails } from "./email/transcript";
@@ -15,6 +16,7 @@ export const DELIVERY_KINDS = {
   transcript: transcriptEmails,
   reply: mailboxReplies,
   automatic: mailboxReplies,
+  bot: botEvents,
   push: pushes,
   webhook: webhookEvents,
 } satisfies Record<string, DeliveryKind>;

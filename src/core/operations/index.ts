@@ -8,6 +8,7 @@ export interface OperationsOptions extends BackupOptions {
   metricsToken?: string;
   publicUrl?: string;
   trustProxy?: boolean;
+  domain?: string;
 }
 
 /** What lets the server run unattended: scheduled backups, the health check and metrics. */
@@ -30,8 +31,8 @@ export class Operations {
 
   /** Leaves word of how the server was started, so that `porch doctor` needs no flags. */
   listeningOn(url: URL): void {
-    const { publicUrl, trustProxy = false } = this.options;
-    const status = { url: url.origin, publicUrl, trustProxy, backupEveryMs: this.backups.everyMs };
+    const { publicUrl, domain, trustProxy = false } = this.options;
+    const status = { url: url.origin, publicUrl, domain, trustProxy, backupEveryMs: this.backups.everyMs };
     writeStatus(this.core.dataDir, "serving", status);
   }
 

@@ -35,14 +35,14 @@ export function findPicture(core: Core, id: string): typeof pictures.$inferSelec
   return picture;
 }
 
-export function insertPicture(core: Core, tx: Transaction, bytes: Uint8Array): string {
+export function insertPicture(core: Core, tx: Transaction, bytes: Uint8Array, isForArticles = false): string {
   const [type] = Object.entries(SIGNATURES).find(([, start]) => start.test(bytes.subarray(0, 12).toHex())) ?? [];
   if (!type) throw new Refusal("bad_request", "A picture must be a PNG, JPEG, GIF or WebP image.");
   core.disk.claim("file", bytes.length);
   const id = crypto.randomUUID();
   tx.db
     .insert(pictures)
-    .values({ id, type, createdAt: timestamp(core.clock), bytes: Buffer.from(bytes) })
+    .values({ id, type, isForArticles, createdAt: timestamp(core.clock), bytes: Buffer.from(bytes) })
     .run();
   return id;
 }

@@ -1,3 +1,4 @@
+import type { BotReport } from "../../protocol/bots";
 import { addDays, daysFromTo } from "../../protocol/days";
 import { type ExportQuery, MAX_REPORT_DAYS, type Report, type ReportQuery } from "../../protocol/reports";
 import { databaseFile } from "../../store/folder";
@@ -9,7 +10,9 @@ import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { invalid, Refusal } from "../refusal";
 import { findUser } from "../users/users";
+import { reportOnBots } from "./bots";
 import type { Place } from "./facts";
+import { Period } from "./period";
 import type { CsvPart, Job, ReportsApi } from "./reports.worker";
 
 const DEFAULT_DAYS = 30;
@@ -45,6 +48,12 @@ export class Reports {
       },
     });
     return { name: `porch-${query.table}-${job.from}-to-${job.to}.csv`, csv };
+  }
+
+  /** These are few enough to be read on this thread. */
+  onBots(staff: Staff, query: ReportQuery): BotReport {
+    const { from, to, timeZone, applicationId } = this.jobFor(staff, query);
+    return reportOnBots(this.core, staff, new Period(from, to, timeZone), applicationId);
   }
 
   stop(): void {

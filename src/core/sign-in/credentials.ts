@@ -1,18 +1,19 @@
 import { and, eq, isNull, ne, type SQLWrapper, sql } from "drizzle-orm";
-import type { CredentialSummary } from "../../protocol/staff";
+import type { CredentialSummary, NewToken } from "../../protocol/staff";
 import { prepared } from "../../store/database";
 import { credentials, users } from "../../store/schema/accounts";
 import type { Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
-import { Refusal } from "../refusal";
+import { invalid, Refusal } from "../refusal";
 import { hashSecret, randomSecret } from "../secrets";
+import { hasSecondFactor, policyOf } from "./policy";
 
 export type Credential = typeof credentials.$inferSelect;
 
 export const TOKEN_PREFIX = "porch_";
-/** A sign-in ends after this long unused. A token lasts until it is revoked. */
+/** A sign-in ends after this long unused. A token lasts until it is revoked, or until its end date. */
 export const SIGN_IN_IDLE_MS = 30 * 24 * 3_600_000;
 /** `lastUsedAt` is only this exact, so that reading does not turn into writing. */
 const LAST_USED_STEP_MS = 3_600_000;
@@ -31,11 +32,22 @@ const credentialBy = (column: SQLWrapper) =>
 const byHash = credentialBy(credentials.hash);
 const byId = credentialBy(credentials.id);
 
-type NewCredential = Pick<Credential, "userId" | "kind" | "name">;
+type NewCredential = Pick<Credential, "userId" | "kind" | "name"> &
+  Partial<Pick<Credential, "readOnly" | "expiresAt" | "bySso">>;
 
 /** The secret is in the answer, and is never shown again. */
 export function createCredential(core: Core, input: NewCredential): Promise<{ id: string; secret: string }> {
   return core.writer.commit((tx) => insertCredential(core, tx, input));
+}
+
+/** A token with an end date cannot make one that outlasts it. */
+export function createToken(core: Core, staff: Staff, token: NewToken): Promise<{ id: string; secret: string }> {
+  const { expiresAt = null } = token;
+  const ownEnd = byId(core.db).get({ value: staff.credentialId })?.credential.expiresAt;
+  if (expiresAt && expiresAt <= timestamp(core.clock)) throw invalid("expiresAt", "must be in the future");
+  if (ownEnd && !(expiresAt && expiresAt <= ownEnd))
+    throw invalid("expiresAt", "must not be after the end of the token that asks");
+  return createCredential(core, { ...token, userId: staff.id, kind: "token" });
 }
 
 export function insertCredential(core: Core, tx: Transaction, input: NewCredential): { id: string; secret: string } {
@@ -57,8 +69,10 @@ export function listCredentials(core: Core, staff: Staff, kind: Credential["kind
     .orderBy(sql`rowid desc`)
     .all()
     .filter((credential) => !hasLapsed(core, credential))
-    .map(({ id, name, createdAt, lastUsedAt }) => ({
+    .map(({ id, name, createdAt, lastUsedAt, readOnly, expiresAt }) => ({
       id,
+      readOnly,
+      expiresAt,
       name,
       createdAt,
       lastUsedAt,
@@ -98,17 +112,30 @@ export function authenticateStaff(core: Core, kind: Credential["kind"], secret: 
     );
   }
   noteUse(core, found.credential);
-  return { kind: "staff", ...found.user, credentialId: found.credential.id };
+  return { kind: "staff", ...found.user, credentialId: found.credential.id, limitedTo: limitOf(core, found) };
 }
 
 /** Whose credential this is, as long as it is still good. */
 export function staffWithCredential(core: Core, credentialId: string): Staff | undefined {
   const found = byId(core.db).get({ value: credentialId });
-  return found && !hasLapsed(core, found.credential) ? { kind: "staff", ...found.user, credentialId } : undefined;
+  return found && !hasLapsed(core, found.credential) && !limitOf(core, found)
+    ? { kind: "staff", ...found.user, credentialId }
+    : undefined;
 }
 
-export function hasLapsed(core: Core, { kind, createdAt, lastUsedAt }: Credential): boolean {
+export function hasLapsed(core: Core, { kind, createdAt, lastUsedAt, expiresAt }: Credential): boolean {
+  if (expiresAt) return expiresAt <= timestamp(core.clock);
   return kind === "sign-in" && core.clock.now() - Date.parse(lastUsedAt ?? createdAt) > SIGN_IN_IDLE_MS;
+}
+
+function limitOf(
+  core: Core,
+  { credential, user }: { credential: Credential; user: Pick<Staff, "id" | "organizationId"> },
+): Staff["limitedTo"] {
+  if (credential.readOnly) return "reading";
+  const owes =
+    credential.kind === "sign-in" && !credential.bySso && policyOf(core, user.organizationId) === "two_factor";
+  return owes && !hasSecondFactor(core, user.id) ? "enrolling" : undefined;
 }
 
 function noteUse(core: Core, { id, lastUsedAt }: Credential): void {

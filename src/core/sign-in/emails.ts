@@ -1,3 +1,4 @@
+import type { Translate } from "../../i18n/translator";
 import type { Transaction } from "../../store/writer";
 
 interface Wording {
@@ -5,24 +6,24 @@ interface Wording {
   text: string;
 }
 
-export function inviteEmail(inviterName: string, link: string): Wording {
+export function inviteEmail(t: Translate, name: string, link: string): Wording {
   return {
-    subject: `${inviterName} invited you to Porch`,
+    subject: t("{name} invited you to Porch", { name }),
     text: [
-      `${inviterName} has invited you to Porch, where the team answers its customers. Choose a password to join:`,
+      t("{name} has invited you to Porch, where the team answers its customers. Choose a password to join:", { name }),
       link,
-      "The link works once, within seven days. If you did not expect it, ignore this email.",
+      t("The link works once, within seven days. If you did not expect it, ignore this email."),
     ].join("\n\n"),
   };
 }
 
-export function resetEmail(link: string): Wording {
+export function resetEmail(t: Translate, link: string): Wording {
   return {
-    subject: "Reset your Porch password",
+    subject: t("Reset your Porch password"),
     text: [
-      "Someone asked to reset your Porch password. Choose a new one here:",
+      t("Someone asked to reset your Porch password. Choose a new one here:"),
       link,
-      "The link works once, within an hour. If it was not you, ignore this email: your password stays as it is.",
+      t("The link works once, within an hour. If it was not you, ignore this email: your password stays as it is."),
     ].join("\n\n"),
   };
 }

@@ -1,10 +1,12 @@
 import { and, eq, gt, lte } from "drizzle-orm";
-import { passwordResets } from "../../store/schema/accounts";
+import { translatorFor } from "../../i18n/server";
+import { passwordResets, users } from "../../store/schema/accounts";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
 import { hashSecret, randomSecret } from "../secrets";
+import { recordAudit } from "../users/audit";
 import { findUserByEmail, hashPassword } from "../users/users";
 import type { AccountMail } from "./emails";
 import { resetEmail } from "./emails";
@@ -41,7 +43,11 @@ export function requestPasswordReset(
         .values({ hash: hashSecret(secret), userId: user.id, expiresAt })
         .run();
       const link = `${siteUrl}/reset-password#${secret}`;
-      mail.queue(tx, { organizationId: user.organizationId, to: email, ...resetEmail(link) });
+      mail.queue(tx, {
+        organizationId: user.organizationId,
+        to: email,
+        ...resetEmail(translatorFor(user.language ?? "en"), link),
+      });
     })
     .catch((error) => core.log.error("password_reset_failed", error));
 }
@@ -53,7 +59,7 @@ export async function resetPasswordByLink(core: Core, secret: string, password: 
   await core.writer.commit((tx) => storePassword(core, tx, ownerOfLink(core, secret), passwordHash, null));
 }
 
-/** For whoever holds the data folder. Answers with the user's id. */
+/** For whoever holds the data folder. For an hour the password works even where single sign-on is required. Answers with the user's id. */
 export async function resetPasswordByEmail(
   core: Core,
   { email, password, clearTwoFactor }: { email: string; password: string; clearTwoFactor: boolean },
@@ -64,6 +70,9 @@ export async function resetPasswordByEmail(
     if (!user) throw new Refusal("not_found", `There is no staff member ${email}.`);
     storePassword(core, tx, user.id, passwordHash, null);
     if (clearTwoFactor) deleteSecondFactor(tx, user.id);
+    const exemptUntil = new Date(core.clock.now() + LIFETIME_MS).toISOString();
+    tx.db.update(users).set({ exemptUntil }).where(eq(users.id, user.id)).run();
+    recordAudit(core, tx, { organizationId: user.organizationId, action: "password.reset", targetId: user.id });
     return user.id;
   });
 }

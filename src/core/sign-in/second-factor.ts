@@ -10,6 +10,7 @@ import { invalid, Refusal } from "../refusal";
 import { newRecoveryCodes, newTotpSecret, recoveryHash, stepOfCode } from "./codes";
 import { deleteSignIns } from "./credentials";
 import { confirmPassword } from "./passwords";
+import { policyOf } from "./policy";
 
 type SecondFactor = typeof secondFactors.$inferSelect;
 
@@ -59,6 +60,8 @@ export async function renewRecoveryCodes(core: Core, staff: Staff, password: str
 
 export async function disableTwoFactor(core: Core, staff: Staff, password: string): Promise<void> {
   await confirmPassword(core, staff, password);
+  if (policyOf(core, staff.organizationId) === "two_factor")
+    throw new Refusal("conflict", "Your organization requires two-factor sign-in.");
   await core.writer.commit((tx) => deleteSecondFactor(tx, staff.id));
 }
 

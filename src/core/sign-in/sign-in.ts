@@ -3,8 +3,10 @@ import type { Transaction } from "../../store/writer";
 import type { Core } from "../core";
 import type { RateLimit } from "../rate-limits/limiter";
 import { Refusal } from "../refusal";
+import { recordAudit } from "../users/audit";
 import { findUser, findUserByEmail, isPasswordOf, presentUser } from "../users/users";
 import { insertCredential } from "./credentials";
+import { requirePasswordsAllowed } from "./policy";
 import { passSecondFactor } from "./second-factor";
 
 export interface SignedIn {
@@ -30,7 +32,13 @@ export async function signIn(
 
   const user = findUserByEmail(core, email);
   const matches = await isPasswordOf(user, password);
+  if (user && !matches) {
+    // Not awaited, so that the delay does not tell who has an account.
+    const entry = { organizationId: user.organizationId, userId: user.id, action: "sign_in.failed" };
+    core.writer.commit((tx) => recordAudit(core, tx, entry)).catch(() => {});
+  }
   if (!user || !matches) throw wrongPassword();
+  requirePasswordsAllowed(core, user);
   await passSecondFactor(core, user.id, code);
 
   core.limiter.forgive(PER_ADDRESS_AND_ACCOUNT, pair);
@@ -42,12 +50,19 @@ export async function signIn(
 }
 
 /** For someone who has shown who they are. */
-export function startSignIn(core: Core, tx: Transaction, userId: string, browser: string): SignedIn {
+export function startSignIn(core: Core, tx: Transaction, userId: string, browser: string, bySso = false): SignedIn {
   const user = findUser(core, userId);
   if (!user) throw wrongPassword();
+  if (!bySso) requirePasswordsAllowed(core, user);
+  recordAudit(core, tx, {
+    organizationId: user.organizationId,
+    userId,
+    action: "sign_in",
+    detail: bySso ? "sso" : "password",
+  });
   return {
     user: presentUser(user),
-    secret: insertCredential(core, tx, { userId, kind: "sign-in", name: browser }).secret,
+    secret: insertCredential(core, tx, { userId, kind: "sign-in", name: browser, bySso }).secret,
   };
 }
 

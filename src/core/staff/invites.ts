@@ -1,4 +1,5 @@
 import { and, eq, gt, lte, or } from "drizzle-orm";
+import { translatorFor } from "../../i18n/server";
 import type { Invite, InviteAcceptance, NewInvite, OpenedInvite, SentInvite } from "../../protocol/staff";
 import { invites } from "../../store/schema/accounts";
 import { requireAdmin, type Staff } from "../actor";
@@ -47,7 +48,12 @@ export function createInvite(
       .insert(invites)
       .values({ ...invite, organizationId, hash: hashSecret(secret), invitedBy: staff.id })
       .run();
-    if (mail.enabled) mail.queue(tx, { organizationId, to: email, ...inviteEmail(staff.name, link) });
+    if (mail.enabled)
+      mail.queue(tx, {
+        organizationId,
+        to: email,
+        ...inviteEmail(translatorFor(findUser(core, staff.id)?.language ?? "en"), staff.name, link),
+      });
     return { invite, link, emailed: mail.enabled };
   });
 }

@@ -27,7 +27,7 @@ export async function changeProfile(
       requireFreeEmail(core, email);
       deleteResetLinks(tx, staff.id);
     }
-    tx.db.update(users).set({ name, email }).where(eq(users.id, staff.id)).run();
+    tx.db.update(users).set({ name, email, language: change.language }).where(eq(users.id, staff.id)).run();
     core.directory.refreshAfter(tx);
     return profileOf(core, staff);
   });

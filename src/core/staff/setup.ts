@@ -1,14 +1,16 @@
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, exists, isNotNull, isNull, or } from "drizzle-orm";
 import type { FirstAdmin } from "../../protocol/staff";
-import { users } from "../../store/schema/accounts";
+import { ssoIdentities, users } from "../../store/schema/accounts";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
 import { hashSecret, keptSecret } from "../secrets";
 import { type SignedIn, startSignIn } from "../sign-in/sign-in";
-import { hashPassword, insertUser } from "../users/users";
+import { findUserByEmail, hashPassword, insertUser } from "../users/users";
 
+/** An admin who was imported has no way to sign in yet, and so does not count. */
 export function needsSetup(core: Core): boolean {
-  const isAdmin = and(eq(users.role, "admin"), isNull(users.removedAt));
+  const usesSso = exists(core.db.select().from(ssoIdentities).where(eq(ssoIdentities.userId, users.id)));
+  const isAdmin = and(eq(users.role, "admin"), isNull(users.removedAt), or(isNotNull(users.passwordHash), usesSso));
   return core.db.select({ id: users.id }).from(users).where(isAdmin).limit(1).get() === undefined;
 }
 
@@ -30,7 +32,11 @@ export async function createFirstAdmin(
   const passwordHash = await hashPassword(password);
   return core.writer.commit((tx) => {
     requireUnclaimed(core);
-    return startSignIn(core, tx, insertUser(core, tx, { ...admin, role: "admin", passwordHash }), browser);
+    const fields = { ...admin, role: "admin", passwordHash } as const;
+    const imported = findUserByEmail(core, admin.email);
+    if (imported?.passwordHash !== null) return startSignIn(core, tx, insertUser(core, tx, fields), browser);
+    tx.db.update(users).set(fields).where(eq(users.id, imported.id)).run();
+    return startSignIn(core, tx, imported.id, browser);
   });
 }
 

@@ -1,6 +1,6 @@
 import { and, eq, or } from "drizzle-orm";
 import type { StaffRole, User } from "../../protocol/staff";
-import { credentials, invites, users } from "../../store/schema/accounts";
+import { credentials, invites, ssoIdentities, users } from "../../store/schema/accounts";
 import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
@@ -54,6 +54,7 @@ function closeWaysIn(core: Core, tx: Transaction, { id, organizationId, email }:
     .where(or(eq(invites.invitedBy, id), toThem))
     .run();
   tx.db.delete(credentials).where(eq(credentials.userId, id)).run();
+  tx.db.delete(ssoIdentities).where(eq(ssoIdentities.userId, id)).run();
   deleteResetLinks(tx, id);
   deleteSecondFactor(tx, id);
   core.directory.refreshAfter(tx);

@@ -48,7 +48,7 @@ export async function createUser(core: Core, { password, ...user }: NewUser): Pr
 export function insertUser(
   core: Core,
   tx: Transaction,
-  user: Omit<NewUser, "password"> & { passwordHash: string },
+  user: Omit<NewUser, "password"> & { passwordHash: string | null },
 ): string {
   requireFreeEmail(core, user.email);
   const id = crypto.randomUUID();
@@ -94,6 +94,14 @@ export function findColleague(core: Core, organizationId: string, id: string): U
   throw new Refusal("not_found", `There is no staff member ${id}.`, { field: "userId" });
 }
 
-export function presentUser({ id, organizationId, name, email, role, photoId }: UserRow): User {
-  return { id, organizationId, name, email: email ?? "", role: role === "admin" ? "admin" : "operator", photoId };
+export function presentUser({ id, organizationId, name, email, role, photoId, language }: UserRow): User {
+  return {
+    id,
+    organizationId,
+    name,
+    email: email ?? "",
+    role: role === "admin" ? "admin" : "operator",
+    photoId,
+    language,
+  };
 }

@@ -12,14 +12,15 @@ export const DEFAULT_APPEARANCE: Appearance = {
   greeting: null,
   position: "right",
   sound: false,
+  suggestArticles: false,
   form: null,
 };
 
-const { color, title, greeting, position, sound, form } = widgetAppearances;
+const { color, title, greeting, position, sound, suggestArticles, form } = widgetAppearances;
 
 const appearanceByApplication = prepared((db) =>
   db
-    .select({ color, title, greeting, position, sound, form })
+    .select({ color, title, greeting, position, sound, suggestArticles, form })
     .from(widgetAppearances)
     .where(eq(widgetAppearances.applicationId, sql.placeholder("applicationId"))),
 );
@@ -27,7 +28,14 @@ const appearanceByApplication = prepared((db) =>
 /** Public: every page that shows the widget reads it. */
 export function appearanceOf(core: Core, applicationId: string): Appearance {
   const saved = appearanceByApplication(core.db).get({ applicationId });
-  return saved ? { ...saved, sound: saved.sound || undefined, form: saved.form ?? undefined } : DEFAULT_APPEARANCE;
+  return saved
+    ? {
+        ...saved,
+        sound: saved.sound || undefined,
+        suggestArticles: saved.suggestArticles || undefined,
+        form: saved.form ?? undefined,
+      }
+    : DEFAULT_APPEARANCE;
 }
 
 export function readAppearance(core: Core, staff: Staff, applicationId: string): Appearance {

@@ -19,7 +19,7 @@ const DATE = /\b(?:19|20)\d\d(?!\d)|\b\d{1,2}[./-]\d{1,2}[./-]\d\d\b/;
 const TIME = /\d[:.h]\d\d(?!\d)(?![./-]\d)/;
 /** "On Mon, May 5", "pt., 5 maj" or "2026/05/05". */
 const DATE_FIRST = pattern(
-  `^(?:${RULE} ?)?(?:${phrases.ON}[ ,]?(?:[\\p{L}\\p{M}.,-]{1,12} ){0,3}|\\p{L}{2,4}\\.?, |\\p{Ll}{2,4}\\.? )?\\d`,
+  `^(?:${RULE} ?)?(?:${phrases.ON}[ ,]?(?:[\\p{L}\\p{M}.,،-]{1,12} ){0,3}|\\p{L}{2,4}\\.?, |\\p{Ll}{2,4}\\.? )?\\d`,
 );
 /** "Ann Lee <ann@example.com> schrieb am". */
 const NAME_FIRST = pattern(`^(?:[^\\s!?<]{1,40} ){0,5}<[^\\s@]{1,80}@`);

@@ -18,7 +18,7 @@ export const WROTE_LAST = anyOf(
 
 /** "Wrote", where a name or a date may follow it. */
 export const WROTE_ANYWHERE = anyOf(
-  "schrieb|schreef|skrev|kirjoitti|napisał(?:\\(a\\)|a)?|pisze|napsal(?:\\(a\\)|a)?|napísal|ezt írta|كتب|מאת|כתב",
+  "schrieb|schreef|skrev|kirjoitti|napisał(?:\\(a\\)|a)?|pisze|napsal(?:\\(a\\)|a)?|napísal|ezt írta|كتب|تمت كتابة|מאת|כתב",
 );
 
 export const ORIGINAL_MESSAGE = anyOf(

@@ -4,8 +4,8 @@ import { LINK_LIFETIME_DAYS } from "../../core/notifications/email/links";
 import { findRating } from "../../core/ratings/ratings";
 import { captionFor, fileNameOf } from "../../protocol/files";
 import type { Message, MessageFile } from "../../protocol/messages";
+import { Html, html } from "../html";
 import { forms } from "./forms";
-import { Html, html } from "./html";
 import type { PageCall } from "./page";
 import { serveNotice, servePage } from "./page";
 

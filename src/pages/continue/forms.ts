@@ -1,5 +1,5 @@
 import { MAX_COMMENT_LENGTH, type Rating } from "../../protocol/ratings";
-import { type Html, html } from "./html";
+import { type Html, html } from "../html";
 
 const SCORES = ["Very bad", "Bad", "Okay", "Good", "Excellent"];
 

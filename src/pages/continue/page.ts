@@ -1,6 +1,6 @@
 import type { Call, Reply } from "../../http/call";
+import { type Html, html } from "../html";
 import { securityHeaders } from "../security-headers";
-import { type Html, html } from "./html";
 
 export type PageCall = Call & { set: Reply };
 

@@ -1,7 +1,7 @@
 import { hasOptedOut, setOptedOut } from "../../core/notifications/email/opt-outs";
 import type { Parts } from "../../http/plugin";
 import { atRoot } from "../../rest/plugin";
-import { html } from "./html";
+import { html } from "../html";
 import { type PageCall, serveNotice } from "./page";
 
 /** Mail scanners open every link, so only a POST changes anything. It is also the one click of RFC 8058. */

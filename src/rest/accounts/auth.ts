@@ -12,7 +12,11 @@ import { signingIn } from "./signing-in";
 export const authRoutes = rest("Accounts")
   .get(
     "/auth/options",
-    ({ core, notifications }) => ({ needsSetup: needsSetup(core), emailEnabled: notifications.mail.enabled }),
+    ({ core, notifications }) => ({
+      needsSetup: needsSetup(core),
+      emailEnabled: notifications.mail.enabled,
+      sso: core.hasSso,
+    }),
     { anybody: true, response: signInOptions, detail: { summary: "What the sign-in screen can offer" } },
   )
   .post(

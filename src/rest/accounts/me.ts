@@ -1,17 +1,24 @@
 import * as z from "zod";
-import { createCredential, endCredential, endOtherSignIns, listCredentials } from "../../core/sign-in/credentials";
+import { createToken, endCredential, endOtherSignIns, listCredentials } from "../../core/sign-in/credentials";
 import { changePassword } from "../../core/sign-in/passwords";
 import { changeProfile, profileOf } from "../../core/staff/profile";
-import { id, name, success } from "../../protocol/fields";
-import { credential, newPassword, password, profileChange, user } from "../../protocol/staff";
+import { id, success } from "../../protocol/fields";
+import { credential, newPassword, newToken, password, profileChange, user } from "../../protocol/staff";
 import { rest } from "../plugin";
 
 export const meRoutes = rest("Accounts")
-  .get("/me", ({ core, actor }) => ({ user: profileOf(core, actor) }), {
-    staffOnly: true,
-    response: z.object({ user }),
-    detail: { summary: "Who I am" },
-  })
+  .get(
+    "/me",
+    ({ core, actor }) => ({ user: profileOf(core, actor), mustEnroll: actor.limitedTo === "enrolling" || undefined }),
+    {
+      staffOnly: true,
+      response: z.object({
+        user,
+        mustEnroll: z.literal(true).optional().describe("I must set up two-factor sign-in first."),
+      }),
+      detail: { summary: "Who I am" },
+    },
+  )
   .patch("/me", async ({ core, actor, body }) => ({ user: await changeProfile(core, actor, body) }), {
     staffOnly: true,
     body: profileChange,
@@ -58,17 +65,12 @@ export const meRoutes = rest("Accounts")
     response: z.object({ tokens: z.array(credential) }),
     detail: { summary: "List my personal tokens" },
   })
-  .post(
-    "/me/tokens",
-    async ({ core, actor, body, status }) =>
-      status(201, await createCredential(core, { userId: actor.id, kind: "token", name: body.name })),
-    {
-      staffOnly: true,
-      body: z.object({ name }),
-      response: { 201: z.object({ id, secret: z.string().describe("Never shown again.") }) },
-      detail: { summary: "Make a personal token" },
-    },
-  )
+  .post("/me/tokens", async ({ core, actor, body, status }) => status(201, await createToken(core, actor, body)), {
+    staffOnly: true,
+    body: newToken,
+    response: { 201: z.object({ id, secret: z.string().describe("Never shown again.") }) },
+    detail: { summary: "Make a personal token" },
+  })
   .delete(
     "/me/tokens/:id",
     async ({ core, actor, params }) => {

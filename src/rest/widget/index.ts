@@ -10,6 +10,7 @@ import type { Message } from "../../protocol/messages";
 import { eventWithPlainText, withPlainText } from "../../protocol/plain-text";
 import type { ServerEvent } from "../../protocol/server-events";
 import { attendance, identity, identityClaim } from "../../protocol/widget";
+import { sharedHandoverRoute } from "../bots";
 import { sharedConversationRoutes } from "../conversations";
 import { sharedFileRoutes } from "../files";
 import { sharedMessageRoutes } from "../messages";
@@ -76,7 +77,7 @@ export const widgetRoutes = [
   visitorRoutes,
   widgetConversationRoutes,
   // The keyed API's routes again. Their types go on saying `/api/v1`, which only the inbox reads.
-  ...[sharedConversationRoutes, sharedFileRoutes, sharedRatingRoutes].map((add) =>
+  ...[sharedConversationRoutes, sharedFileRoutes, sharedRatingRoutes, sharedHandoverRoute].map((add) =>
     add(widget() as unknown as RestPlugin),
   ),
   sharedMessageRoutes(inPlainText() as unknown as RestPlugin),

@@ -15,9 +15,11 @@ const keyless = admit([["appId", "visitorId"]], keylessVisitor);
 export const widget = () =>
   plugin(
     restFormat,
-    { ...accessMacros, visitorOnly: keyless, visitorOrStaff: keyless },
+    { ...accessMacros, visitorOnly: keyless, visitorOrStaff: keyless, participant: keyless },
     { prefix: "/api/v1/widget", tags: ["Widget"] },
   ).macro({
+    /** It makes no visitor. */
+    applicationOnly: admit([["appId"]], (call) => applicationCalling(call) && null),
     /** The actor is null when the request names no visitor. */
     visitorIfNamed: admit([["appId", "visitorId"], ["appId"]], (call) =>
       call.request.headers.has("x-visitor-id") ? keylessVisitor(call) : null,

@@ -1,3 +1,4 @@
+import { publishedOf } from "../../core/articles/find";
 import { timestamp } from "../../core/clock";
 import { availabilityOf } from "../../core/hours/availability";
 import { emailsReplies } from "../../core/notifications/email/kind";
@@ -24,7 +25,7 @@ export const settingsRoutes = widget().get(
       appearance,
       availability,
       sharedHistory: application.sharedHistory,
-      hasArticles: false,
+      hasArticles: publishedOf(core, application.id).count > 0,
       ...pictures,
       ...abilities,
       now: timestamp(core.clock),

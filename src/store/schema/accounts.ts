@@ -1,9 +1,13 @@
-import { index, integer, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { LanguageCode } from "../../protocol/languages";
 
 export const organizations = sqliteTable("organizations", {
   id: text().primaryKey(),
   name: text().notNull(),
   createdAt: text().notNull(),
+  signInPolicy: text({ enum: ["any", "two_factor", "sso"] })
+    .notNull()
+    .default("any"),
 });
 
 export const applications = sqliteTable("applications", {
@@ -47,6 +51,10 @@ export const users = sqliteTable("users", {
   createdAt: text().notNull(),
   removedAt: text(),
   photoId: text(),
+  /** Of their inbox and their emails. Null leaves it to their browser. */
+  language: text().$type<LanguageCode>(),
+  /** The command line has let them past the organization's sign-in policy until then. */
+  exemptUntil: text(),
 });
 
 /** A sign-in's cookie or a personal token. */
@@ -63,6 +71,10 @@ export const credentials = sqliteTable(
     name: text().notNull(),
     createdAt: text().notNull(),
     lastUsedAt: text(),
+    readOnly: integer({ mode: "boolean" }).notNull().default(false),
+    expiresAt: text(),
+    /** A sign-in by single sign-on, whose provider answers for the second factor. */
+    bySso: integer({ mode: "boolean" }).notNull().default(false),
   },
   (table) => [index("credentials_by_user").on(table.userId)],
 );
@@ -107,3 +119,37 @@ export const secrets = sqliteTable("secrets", {
   name: text().primaryKey(),
   value: text().notNull(),
 });
+
+/** Who someone is at the single sign-on provider. After their first sign-in, their email address no longer matters. */
+export const ssoIdentities = sqliteTable(
+  "sso_identities",
+  {
+    issuer: text().notNull(),
+    subject: text().notNull(),
+    userId: text()
+      .notNull()
+      .references(() => users.id),
+  },
+  (table) => [
+    primaryKey({ columns: [table.issuer, table.subject] }),
+    uniqueIndex("sso_identities_by_user").on(table.userId, table.issuer),
+  ],
+);
+
+/** It names things by id alone, so it holds nothing that an erasure would have to remove. */
+export const auditEntries = sqliteTable(
+  "audit_entries",
+  {
+    seq: integer().primaryKey({ autoIncrement: true }),
+    organizationId: text()
+      .notNull()
+      .references(() => organizations.id),
+    action: text().notNull(),
+    /** Null for the command line. */
+    userId: text(),
+    targetId: text(),
+    detail: text(),
+    createdAt: text().notNull(),
+  },
+  (table) => [index("audit_entries_by_organization").on(table.organizationId)],
+);

@@ -8,6 +8,9 @@ export const assistantGuidance = sqliteTable("assistant_guidance", {
     .references(() => applications.id, { onDelete: "cascade" }),
   instructions: text().notNull(),
   facts: text().notNull(),
+  answersVisitors: text({ enum: ["never", "away", "always"] })
+    .notNull()
+    .default("never"),
 });
 
 /** Counts alone: nothing that was asked or answered. */
@@ -22,7 +25,7 @@ export const assistantUsage = sqliteTable(
     userId: text()
       .notNull()
       .references(() => users.id),
-    task: text({ enum: ["reply", "improve", "mention"] }).notNull(),
+    task: text({ enum: ["reply", "improve", "mention", "visitor", "trial", "embedding"] }).notNull(),
     requests: integer().notNull().default(0),
     failures: integer().notNull().default(0),
     inputTokens: integer().notNull().default(0),

@@ -30,6 +30,8 @@ export const changes = sqliteTable(
     /** The staff member who took or resolved the conversation. */
     userId: text(),
     createdAt: text().notNull(),
+    /** It is history from another product, of which the outbox tells nobody. */
+    imported: integer({ mode: "boolean" }),
   },
   // New messages are replayed from their own table. Leaving them out spares every send a page write.
   (table) => [index("changes_by_conversation").on(table.conversationId).where(sql`type <> 'message:new'`)],

@@ -71,6 +71,8 @@ export const conversations = sqliteTable(
     index("conversations_by_lane").on(table.lane, table.activitySeq),
     index("conversations_by_wait").on(table.lane, table.waitRank),
     index("conversations_snoozed").on(table.snoozedUntil).where(sql`snoozed_until is not null`),
+    index("conversations_with_bots").on(table.botId).where(sql`handled_by = 'bot' and status = 'pending'`),
+    index("conversations_begun_with_bots").on(table.organizationId, table.createdAt).where(sql`bot_id is not null`),
     index("conversations_by_status").on(table.organizationId, table.status),
     index("conversations_by_assignee").on(table.assignedTo, table.status),
     index("conversations_by_age").on(table.organizationId, table.createdAt),

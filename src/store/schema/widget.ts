@@ -12,5 +12,6 @@ export const widgetAppearances = sqliteTable("widget_appearances", {
   greeting: text(),
   position: text({ enum: ["right", "left"] }).notNull(),
   sound: integer({ mode: "boolean" }).notNull().default(false),
+  suggestArticles: integer({ mode: "boolean" }).notNull().default(false),
   form: text({ mode: "json" }).$type<PreChatForm>(),
 });

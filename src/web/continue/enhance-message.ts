@@ -1,4 +1,4 @@
-import { findLinks } from "../inbox/ui/text/find-links";
+import { findLinks } from "../../protocol/find-links";
 
 const localTime = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 

@@ -8,6 +8,7 @@ const FirstAdmin = lazy(() => import("./setup/first-admin"));
 const AcceptInvite = lazy(() => import("./auth/accept-invite"));
 const ForgotPassword = lazy(() => import("./auth/forgot-password"));
 const ResetPassword = lazy(() => import("./auth/reset-password"));
+const Enroll = lazy(() => import("./auth/enroll"));
 const SignIn = lazy(() => import("./auth/sign-in"));
 
 export function App(): ReactNode {
@@ -26,5 +27,9 @@ export function App(): ReactNode {
 
 /** The form shows at whatever address was asked for, so signing in leads straight there. */
 function SignInOrApp(): ReactNode {
-  return <Loaded query={useSignIn()}>{(me) => (me ? <SignedIn key={me.id} me={me} /> : <SignIn />)}</Loaded>;
+  return (
+    <Loaded query={useSignIn()}>
+      {(me) => (me?.mustEnroll ? <Enroll /> : me ? <SignedIn key={me.id} me={me} /> : <SignIn />)}
+    </Loaded>
+  );
 }

@@ -6,6 +6,8 @@ import { useAlerts, useMentionAlerts } from "./alerts/use-alerts";
 import { live, pictureUrl, signOut, useMe } from "./api";
 import { MeContext } from "./api/me";
 import { useChatUnread } from "./chats/use-chats";
+import { MailboxBanner } from "./email/mailbox-banner";
+import { followLanguage } from "./i18n/language";
 import { OutboxContext } from "./outbox/context";
 import { FailureBanner } from "./outbox/failure-banner";
 import { Outbox } from "./outbox/outbox";
@@ -33,6 +35,7 @@ export function SignedIn({ me }: { me: User }): ReactNode {
   useEffect(() => outbox.start(), [outbox]);
   useEffect(() => followTyping(me.id), [me.id]);
   useEffect(() => live.start(), []);
+  useEffect(() => followLanguage(me.language), [me.language]);
 
   return (
     <MeContext value={me}>
@@ -94,6 +97,7 @@ function SignedInFrame({ children }: { children: ReactNode }): ReactNode {
         <>
           <ConnectionBanner />
           <FailureBanner />
+          <MailboxBanner />
         </>
       }
     >

@@ -24,10 +24,10 @@ test("resolving moves on to the next conversation, can be undone, and is on the 
   await expectShown(page, ["First"]);
   expect(await statusOf(first)).toBe("pending");
   await log(page)
-    .getByText(/Maya resolved/)
+    .getByText(/Resolved by Maya/)
     .waitFor();
   await log(page)
-    .getByText(/Maya reopened/)
+    .getByText(/Reopened by Maya/)
     .waitFor();
 });
 

@@ -166,5 +166,5 @@ test("visitors, outsiders and bad input are refused before anything is sent to t
     expect([path, (await client.request(method, path, body)).status]).toEqual([path, status]);
   }
   expect(porch.provider.requests).toEqual([]);
-  expect(await operator.ok("GET", guidance)).toEqual({ instructions: "", facts: "" });
+  expect(await operator.ok("GET", guidance)).toEqual({ instructions: "", facts: "", answersVisitors: "never" });
 });

@@ -56,7 +56,7 @@ test("admins see their organization's last 30 days by day, person and task", asy
   const one = { requests: 1, failures: 0, inputTokens: 120, outputTokens: 30 };
   const two = { ...one, requests: 2, failures: 1 };
   expect(await admin.ok("GET", "/ai/usage")).toEqual({
-    limits: { perMinute: 30, perDay: 1000 },
+    limits: { perMinute: 30, perDay: 1000, visitorShare: 50 },
     requestsToday: 2,
     days: [
       { day: "2031-03-31", ...two },

@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { loadBundle } from "../../../src/pages/load-bundle";
+import { inkOn } from "../../../src/protocol/ink";
 import english from "../../../src/web/widget/locales/en.json";
-import { inkOn } from "../../../src/web/widget/view/format";
 import { startPorch } from "../../support/porch";
 
 async function gzippedSize(...paths) {

@@ -1,36 +1,70 @@
 import { and, eq, gt, inArray, ne, or } from "drizzle-orm";
 import type { Delivery, DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
-import type { EmailStatus } from "../../../protocol/email";
+import type { EmailSettings, EmailStatus } from "../../../protocol/email";
 import { outbox } from "../../../store/schema/outbox";
 import { requireAdmin, type Staff } from "../../actor";
 import type { Core } from "../../core";
+import { requireRunsServer, runsServer, storeSettings } from "../../organizations/server-settings";
 import type { RateLimit } from "../../rate-limits/limiter";
-import { Refusal } from "../../refusal";
+import { invalid, Refusal } from "../../refusal";
 import { findUser } from "../../users/users";
 import { DELIVERY_KINDS } from "../kinds";
+import { urlOfServer } from "../mailbox/transport";
 import { requeue } from "../outbox/entries";
 import { presentDelivery, readLog } from "../outbox/log";
 import type { EmailContext } from "./kind";
 import { layOut } from "./layout";
+import { parseSender } from "./settings";
 import { sendEmail } from "./smtp";
 
 const TEST_EMAILS: RateLimit = { of: "test emails", burst: 5, perMinute: 2 };
 const TEST_TIMEOUT_MS = 30_000;
-const EMAIL_IS_OFF = "Email is off. Start Porch with --smtp-url and --mail-from.";
+const EMAIL_IS_OFF = "Email is off. Set it up under Settings, or start Porch with --smtp-url and --mail-from.";
 const EMAIL_KINDS = new Map(
   Object.entries(DELIVERY_KINDS).flatMap(([name, kind]) => ("draft" in kind ? [[name, kind] as const] : [])),
 );
 
-export function describeEmail({ smtp, notifyAfterMs, links }: EmailContext, staff: Staff): EmailStatus {
+export function describeEmail(
+  core: Core,
+  { smtp, notifyAfterMs, links, isSetByFlags }: EmailContext,
+  staff: Staff,
+): EmailStatus {
   requireAdmin(staff);
   const from = smtp && (smtp.from.name ? `${smtp.from.name} <${smtp.from.address}>` : smtp.from.address);
+  const mayChange = runsServer(core, staff) && !isSetByFlags;
   return {
+    secure: smtp?.url.protocol === "smtps:",
+    user: (mayChange && decodeURIComponent(smtp?.url.username ?? "")) || null,
+    setByFlags: isSetByFlags,
+    mayChange,
     enabled: smtp !== undefined,
     server: smtp?.url.host ?? null,
     from: from ?? null,
     notifyAfter: notifyAfterMs / 1000,
     linkBase: links.base(),
   };
+}
+
+/** Null turns email off. */
+export function saveEmailSettings(
+  core: Core,
+  { smtp, isSetByFlags }: EmailContext,
+  admin: Staff,
+  input: EmailSettings | null,
+): Promise<void> {
+  requireRunsServer(core, admin);
+  if (isSetByFlags) throw new Refusal("conflict", "Email is set up by flags, which win over Settings.");
+  if (input && !parseSender(input.from)) throw invalid("from", "must be an email address, or Name <address>");
+  const url = input && urlOfServer({ ...input, secure: input.secure ?? input.port === 465 });
+  if (url?.username && !url.password) {
+    // A password that followed a new host could be read by naming a server of one's own.
+    if (url.hostname !== smtp?.url.hostname || url.username !== smtp.url.username)
+      throw invalid("password", "is required");
+    url.password = smtp.url.password;
+  }
+  return core.writer.commit((tx) =>
+    storeSettings(core, tx, "email", url && { smtpUrl: url.href, mailFrom: input.from }),
+  );
 }
 
 /** Without those that are still waiting to see whether they will be needed. */

@@ -129,7 +129,10 @@ function unreadReplies(
     .reverse();
 }
 
-function rememberEmailed(tx: Transaction, { conversationId, seq: throughSeq }: MessageRow): void {
+export function rememberEmailed(
+  tx: Transaction,
+  { conversationId, seq: throughSeq }: Pick<MessageRow, "conversationId" | "seq">,
+): void {
   tx.db
     .insert(emailedReplies)
     .values({ conversationId, throughSeq })

@@ -52,7 +52,7 @@ export async function sendFromMailbox(
   }
 }
 
-function urlOfServer({ host, port, secure, user = "", password = "" }: MailServer): URL {
+export function urlOfServer({ host, port, secure, user = "", password = "" }: MailServer): URL {
   const url = new URL(
     `${secure ? "smtps" : "smtp"}://${host.includes(":") ? `[${host}]` : domainToASCII(host)}:${port}`,
   );

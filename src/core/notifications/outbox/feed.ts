@@ -1,4 +1,4 @@
-import { and, eq, gt, lte, ne, sql } from "drizzle-orm";
+import { and, eq, gt, isNull, lte, ne, sql } from "drizzle-orm";
 import { prepared } from "../../../store/database";
 import { changes } from "../../../store/schema/changes";
 import { conversations } from "../../../store/schema/conversations";
@@ -51,6 +51,7 @@ const publicChanges = prepared((db) =>
         gt(changes.seq, sql.placeholder("from")),
         lte(changes.seq, sql.placeholder("to")),
         ne(conversations.status, "team"),
+        isNull(changes.imported),
         sql`${messages.private} is not 1`,
       ),
     )

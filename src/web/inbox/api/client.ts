@@ -1,4 +1,5 @@
 import type { ErrorBody } from "../../../protocol/errors";
+import { translateRefusal } from "../i18n/refusals";
 import { basePath, queryClient } from "../shell";
 import type { AnswerOf, BodyOf, Known, Method, QueryOf } from "./route-types";
 
@@ -8,7 +9,7 @@ const READ_TIMEOUT_MS = 20_000;
 /** The server's own words for these are meant for developers, with ids and timestamps. */
 const IN_PLAIN_WORDS = new Map<string | undefined, string>([
   ["conversation_not_active", "The conversation has been resolved."],
-  ["edit_window_expired", "A message can be changed for 15 minutes, and that time is up."],
+  ["edit_window_expired", "This message can no longer be changed."],
 ]);
 
 /** `status` is 0 when no answer came at all. */
@@ -21,7 +22,7 @@ export class ApiError extends Error {
     readonly status: number,
     body: Partial<ErrorBody> = {},
   ) {
-    super(IN_PLAIN_WORDS.get(body.error) ?? body.message ?? describeStatus(status));
+    super(IN_PLAIN_WORDS.get(body.error) ?? (body.message ? translateRefusal(body.message) : describeStatus(status)));
     this.code = body.error ?? (status === 0 ? "unreachable" : "unexpected_answer");
     this.field = body.field;
     this.retryAfter = body.retryAfter;

@@ -6,6 +6,7 @@ export {
   useCannedReplyList,
   useFeatures,
   useLabels,
+  useMailboxes,
   useMentions,
   useSavedViews,
   useStaff,

@@ -2,10 +2,11 @@ import { useQuery } from "@tanstack/react-query";
 import type { ApplicationSummary } from "../../../protocol/applications";
 import type { CannedReply } from "../../../protocol/canned-replies";
 import type { Label } from "../../../protocol/labels";
+import type { Mailbox } from "../../../protocol/mail";
 import type { Mention, SavedView, Team } from "../../../protocol/queue";
 import type { User } from "../../../protocol/staff";
 import { queryClient } from "../shell";
-import { read } from "./client";
+import { api, read } from "./client";
 
 const NONE: never[] = [];
 
@@ -53,6 +54,17 @@ export async function reread(...names: string[]): Promise<void> {
 }
 
 /** What this team has set up, so that screens can leave out what it has not. */
-export function useFeatures(): { hasBots: boolean; hasMailboxes: boolean } {
-  return { hasBots: false, hasMailboxes: false };
+export function useFeatures(): Partial<Record<"hasBots" | "hasMailboxes" | "hasArticles", boolean>> {
+  return useQuery({ queryKey: ["features"], queryFn: () => api.get("/features"), staleTime: 30_000 }).data ?? {};
+}
+
+/** Asked for only where there are some, and again every minute, so that one that has stopped is noticed. */
+export function useMailboxes(): Mailbox[] {
+  const { data } = useQuery({
+    queryKey: ["mailboxes", "list"],
+    queryFn: async () => (await api.get("/mailboxes")).mailboxes,
+    enabled: useFeatures().hasMailboxes === true,
+    refetchInterval: 60_000,
+  });
+  return data ?? NONE;
 }

@@ -4,16 +4,19 @@ import type { User } from "../../../protocol/staff";
 import { queryClient } from "../shell";
 import { ApiError, api } from "./client";
 
+type Me = User & { mustEnroll?: true };
+
 export const MeContext = createContext<User | null>(null);
 
 /** Its data is null when nobody is signed in. */
-export function useSignIn(): UseQueryResult<User | null> {
+export function useSignIn(): UseQueryResult<Me | null> {
   return useQuery({ queryKey: ["me"], queryFn: readMe, networkMode: "always" });
 }
 
-async function readMe(): Promise<User | null> {
+export async function readMe(): Promise<Me | null> {
   try {
-    return (await api.get("/me")).user;
+    const { user, mustEnroll } = await api.get("/me");
+    return { ...user, mustEnroll };
   } catch (error) {
     if (error instanceof ApiError && error.status === 401) return null;
     throw error;

@@ -1,10 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { ApiError, api, setMe } from "../api";
+import { readMe } from "../api/me";
 import { SetupLinkNeeded } from "../setup/setup-link-needed";
 import { SignedOutLayout } from "../shell";
 import { Form, useForm } from "../ui";
 import { CodeField, EmailField, PasswordField } from "./fields";
+import { SingleSignOn } from "./single-sign-on";
 
 interface Attempt {
   email: string;
@@ -13,7 +15,9 @@ interface Attempt {
 }
 
 async function signIn(attempt: Attempt): Promise<void> {
-  setMe((await api.post("/auth/sign-in", attempt)).user);
+  await api.post("/auth/sign-in", attempt);
+  // Only `/me` says whether a second factor is still owed.
+  setMe(await readMe());
 }
 
 export default function SignIn(): ReactNode {
@@ -29,6 +33,7 @@ export default function SignIn(): ReactNode {
   return (
     <SignedOutLayout title="Sign in to Porch" footer={<Link href="/forgot-password">Forgot your password?</Link>}>
       <SetupLinkNeeded />
+      <SingleSignOn />
       <Form form={form} submitLabel="Sign in">
         <EmailField autoFocus {...form.field("email")} />
         <PasswordField {...form.field("password")} />

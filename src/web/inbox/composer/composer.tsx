@@ -44,6 +44,9 @@ export interface ComposerProps extends SendOptions {
   onFiles?: (files: File[]) => void;
   /** Shown inside the box, above the text. */
   above?: ReactNode;
+  below?: ReactNode;
+  /** False for an email, where Enter begins a new line. */
+  enterSends?: boolean;
   /** More buttons, before Send. */
   actions?: ReactNode;
   ref?: Ref<ComposerHandle>;
@@ -73,7 +76,7 @@ function Box(props: ComposerProps): ReactNode {
     suggestCanned(props.cannedReplies ?? [], props.fill),
     suggestColleagues(props.colleagues ?? []),
   ]);
-  useKeys({ send: onSend && send, cancel: onCancel });
+  useKeys({ send: onSend && send, cancel: onCancel, enterSends: props.enterSends });
   useImperativeHandle(props.ref, () => handle, [handle]);
 
   useChanges(({ content, state, typed }) => {
@@ -101,6 +104,7 @@ function Box(props: ComposerProps): ReactNode {
           {...suggestions.aria}
         />
       </div>
+      {props.below}
       {error && <Notice tone="danger">{error}</Notice>}
       <div className="composer-footer" data-show-tools={showTools || undefined}>
         {onFiles && !disabled && <AttachButton onFiles={onFiles} />}

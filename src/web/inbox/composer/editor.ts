@@ -22,7 +22,7 @@ import { registerShortcuts } from "./markdown";
 import { cleanPaste } from "./paste";
 import { registerStaysRich } from "./stays-rich";
 
-const theme = {
+export const theme = {
   text: {
     bold: "composer-bold",
     italic: "composer-italic",

@@ -1,7 +1,7 @@
 import { $isCodeNode } from "@lexical/code";
 import { AutoLinkExtension, LinkExtension, type LinkMatcher } from "@lexical/link";
 import { configExtension } from "lexical";
-import { findLinks, UNSPACED } from "../ui/text/find-links";
+import { findLinks, UNSPACED } from "../../../protocol/find-links";
 
 /** The schemes that the server keeps. */
 export function isAllowedUrl(url: string): boolean {

@@ -9,14 +9,22 @@ export function belongsToIme(event: KeyboardEvent): boolean {
   return event.isComposing || event.keyCode === 229;
 }
 
-export function useKeys({ send, cancel }: { send?: () => void; cancel?: () => void }): void {
+export function useKeys({
+  send,
+  cancel,
+  enterSends = true,
+}: {
+  send?: () => void;
+  cancel?: () => void;
+  enterSends?: boolean;
+}): void {
   useCommand(KEY_DOWN_COMMAND, (event) => {
     if (belongsToIme(event)) return event.key === "Enter" || event.key === "Escape";
     if (event.key === "Enter" && $lineStartsWith(/^```\w*$/)) {
       $isolateLines();
       return false;
     }
-    const action = event.key === "Escape" ? cancel : event.key === "Enter" && $asksToSend(event) && send;
+    const action = event.key === "Escape" ? cancel : event.key === "Enter" && $asksToSend(event, enterSends) && send;
     if (!action) return false;
     event.preventDefault();
     // A key that is still held was meant for what came before: a canned reply, or the assistant's button.
@@ -27,10 +35,10 @@ export function useKeys({ send, cancel }: { send?: () => void; cancel?: () => vo
   });
 }
 
-function $asksToSend(event: KeyboardEvent): boolean {
+function $asksToSend(event: KeyboardEvent, enterSends: boolean): boolean {
   if (event.ctrlKey || event.metaKey) return true;
   // A phone's keyboard has no Shift+Enter, so there the button sends.
-  if (event.shiftKey || event.altKey || matchMedia("(pointer: coarse)").matches) return false;
+  if (!enterSends || event.shiftKey || event.altKey || matchMedia("(pointer: coarse)").matches) return false;
   const block = $currentBlock();
   return !$isListNode(block) && !$isCodeNode(block);
 }

@@ -4,6 +4,7 @@ import { useLocation, useParams } from "wouter";
 import type { ContactPage } from "../../../protocol/contacts";
 import { isNotFound, useApplications } from "../api";
 import { Fact } from "../conversation/details-section";
+import { WriteFirst } from "../email/write-first";
 import { SplitView } from "../shell";
 import { Badge, Card, EmptyState, formatDate, LinkButton, Loaded, Page, Section, Time } from "../ui";
 import { BlockNotice } from "./block-dialog";
@@ -56,7 +57,12 @@ function PersonPage({ page }: { page: ContactPage }): ReactNode {
       title={contactName(contact)}
       description={`Known since ${since}`}
       back={{ href: "/contacts", label: "Contacts", phoneOnly: true }}
-      actions={<ContactMenu page={page} onErased={() => navigate("/contacts")} />}
+      actions={
+        <>
+          <WriteFirst contact={contact} />
+          <ContactMenu page={page} onErased={() => navigate("/contacts")} />
+        </>
+      }
     >
       <BlockNotice page={page} />
       <Card>

@@ -1,10 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { Zap } from "lucide-react";
 import { useEffect, useEffectEvent } from "react";
+import type { HandoverReason } from "../../../protocol/bots";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { ConversationEvent, Priority } from "../../../protocol/queue";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { api, live, useReconnected } from "../api";
+import { HANDOVER_REASONS } from "../assistant/handover-reasons";
 import { PRIORITY_NAMES } from "../queue/names";
 import { queryClient } from "../shell";
 import type { Remark } from "../timeline/timeline-view";
@@ -75,7 +77,9 @@ function describe(event: ConversationEvent): string {
       return `Automatic reply by ${who}`;
     case "asked_for_email":
       return `Asked for an email address by ${who}`;
-    case "handed_over":
-      return "Handed over to the team";
+    case "handed_over": {
+      const reason = HANDOVER_REASONS[detail as HandoverReason];
+      return `Handed over to the team: ${reason}`;
+    }
   }
 }

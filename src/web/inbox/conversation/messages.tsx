@@ -30,6 +30,7 @@ export function Messages({
 
   function footer(message: Message): ReactNode {
     if (message.senderRole === "assistant" && message.private) return <AssistantFeedback message={message} />;
+    if (message.email) return undefined;
     if (message !== lastSeen && message !== lastReply) return undefined;
     return <ReplyStatus seen={message === lastSeen} sentAt={message.createdAt} visitorEmail={visitor.email} />;
   }

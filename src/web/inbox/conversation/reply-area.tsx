@@ -1,11 +1,13 @@
 import { CircleCheck, Lock, Reply, UserRound } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { useApplications, useMe, useStaff } from "../api";
+import { useApplications, useFeatures, useMe, useStaff } from "../api";
+import { InsertArticle } from "../articles/insert-article";
 import { AssistantActions, useAssistantStatus } from "../assistant";
 import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
 import { contactName } from "../contacts/contact-name";
+import { useEnvelope } from "../email/use-envelope";
 import { useHeldText, usePhone, useShortcut } from "../shell";
 import { MessageBox } from "../timeline";
 import { draftKeyOf } from "../timeline/message-box";
@@ -28,6 +30,8 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   const isPhone = usePhone();
   const hasAssistant = useAssistantStatus()?.configured === true;
   const staff = useStaff();
+  const envelope = useEnvelope(conversation);
+  const { hasArticles } = useFeatures();
   const applicationName = useApplications().find((each) => each.id === conversation.applicationId)?.name;
   const composer = useRef<ComposerHandle>(null);
   const draftOf = (mode: Mode): ReturnType<typeof readDraft> =>
@@ -84,11 +88,17 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       facts={{ contact, applicationName }}
       colleagues={isNote ? staff : undefined}
       label={isNote ? "Note" : "Reply"}
-      sendLabel={isNote ? "Add note" : "Send"}
+      envelope={isNote ? undefined : envelope}
+      sendLabel={isNote ? "Add note" : envelope ? "Send email" : "Send"}
       placeholder={isPhone ? purpose : `${purpose}. ${tip}.`}
       autoFocus={autoFocus}
       above={tabs}
-      actions={!isNote && hasAssistant && <AssistantActions conversationId={id} />}
+      actions={
+        <>
+          {hasArticles && <InsertArticle conversation={conversation} />}
+          {!isNote && hasAssistant && <AssistantActions conversationId={id} />}
+        </>
+      }
     />
   );
 }

@@ -1,5 +1,6 @@
 import { Check, CheckCheck, MailX } from "lucide-react";
 import type { ReactNode } from "react";
+import { useFeatures } from "../api";
 import { useSignInOptions } from "../auth/use-sign-in-options";
 import { useNow } from "../ui";
 
@@ -14,7 +15,8 @@ interface ReplyStatusProps {
 
 /** "Sent" only means that the server has the reply, so it says when nothing will carry it any further. */
 export function ReplyStatus({ seen, sentAt, visitorEmail }: ReplyStatusProps): ReactNode {
-  const emailIsOff = useSignInOptions().data?.emailEnabled === false;
+  const { hasMailboxes } = useFeatures();
+  const emailIsOff = useSignInOptions().data?.emailEnabled === false && !hasMailboxes;
   const seemsGone = useNow() - Date.parse(sentAt) > LEFT_AFTER_MS;
   let caveat: string | undefined;
   if (visitorEmail && emailIsOff) caveat = "Not seen yet, and not emailed: this server sends no email.";

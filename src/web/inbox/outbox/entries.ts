@@ -1,3 +1,4 @@
+import type { Recipients } from "../../../protocol/mail";
 import type { FileDraft } from "../../../protocol/messages";
 import type { ComposedContent } from "../composer";
 import { observable, readStored, storedKeys, writeStored } from "../state";
@@ -6,6 +7,7 @@ export interface Draft extends ComposedContent {
   private?: boolean;
   parentMessageId?: string;
   documents?: FileDraft[];
+  email?: Recipients;
 }
 
 export interface Unsent {

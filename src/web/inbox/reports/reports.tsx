@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import type { Report } from "../../../protocol/reports";
 import { api } from "../api";
 import { EmptyState, Loaded, Page } from "../ui";
+import { BotFindings } from "./bot-findings";
 import { Breakdown } from "./breakdown";
 import { BusiestHours } from "./busiest-hours";
 import { Comments } from "./comments";
@@ -34,6 +35,7 @@ export default function Reports(): ReactNode {
       <div className="report" aria-busy={report.isPlaceholderData}>
         <FilterBar {...filters} />
         <Loaded query={report}>{(data) => <Findings report={data} />}</Loaded>
+        {!query.operatorId && <BotFindings query={query} />}
       </div>
     </Page>
   );

@@ -5,6 +5,7 @@ import type { Facts } from "../../../protocol/variables";
 import { fillVariables, findVariables } from "../../../protocol/variables";
 import { useCannedReplyList, useMe } from "../api";
 import { type ComposedContent, Composer, type ComposerProps, proseOf } from "../composer";
+import type { Envelope } from "../email/use-envelope";
 import { useOutbox } from "../outbox/context";
 import { useChosenFiles } from "./chosen-files";
 import { useTypingSignal } from "./typing";
@@ -28,6 +29,8 @@ interface MessageBoxProps extends Pick<ComposerProps, Passed> {
   parentMessageId?: string;
   /** What the variables in canned replies stand for. */
   facts?: Facts;
+  /** Where it leaves as an email. */
+  envelope?: Envelope;
 }
 
 /** A note's draft is kept apart from the reply's, so that neither can be sent as the other. */
@@ -41,7 +44,14 @@ export function draftKeyOf(
 }
 
 /** The composer, wired to drafts, files, typing and the outbox. */
-export function MessageBox({ conversationId, parentMessageId, above, facts, ...composer }: MessageBoxProps): ReactNode {
+export function MessageBox({
+  conversationId,
+  parentMessageId,
+  above,
+  facts,
+  envelope,
+  ...composer
+}: MessageBoxProps): ReactNode {
   const note = composer.note === true;
   const me = useMe();
   const draftKey = draftKeyOf(me.id, conversationId, parentMessageId, note);
@@ -60,6 +70,7 @@ export function MessageBox({ conversationId, parentMessageId, above, facts, ...c
       ...content,
       private: note,
       parentMessageId,
+      email: envelope?.recipients(),
       documents: files.length > 0 ? files : undefined,
     };
     outbox.add(conversationId, draft, chosen.files);
@@ -78,12 +89,15 @@ export function MessageBox({ conversationId, parentMessageId, above, facts, ...c
         cannedReplies={useCannedReplyList()}
         fill={(text) => fillVariables(text, { contact: { name: null, email: null }, ...facts, operatorName: me.name })}
         onSend={send}
+        enterSends={!envelope}
+        below={envelope?.signature}
         onTyping={typing.typed}
         onFiles={chosen.add}
         above={
           (above || chosen.list) && (
             <div className="message-box-above">
               {above}
+              {envelope?.fields}
               {chosen.list}
             </div>
           )

@@ -5,8 +5,10 @@ import { EDIT_WINDOW_MS, MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import type { Message } from "../../../protocol/messages";
 import { useMe } from "../api";
 import { type ComposedContent, Composer } from "../composer";
+import { EmailLine } from "../email/email-line";
+import { attachedFiles, EmailText } from "../email/email-text";
 import type { Unsent } from "../outbox/entries";
-import { Confirm, formatDateTime, IconButton, MessageText, useNow } from "../ui";
+import { Badge, Confirm, formatDateTime, IconButton, MessageText, useNow } from "../ui";
 import { MessageFiles } from "./message-files";
 import { MessageFrame } from "./message-frame";
 import type { Timeline } from "./timeline";
@@ -35,11 +37,14 @@ interface MessageItemProps extends MessageLook {
 
 export const MessageItem = memo(function MessageItem(props: MessageItemProps): ReactNode {
   const { message, timeline, grouped, highlighted, unsent, actions, footer, editWindow = true } = props;
+  const { email, quickReplies = [] } = message;
   const [doing, setDoing] = useState<"editing" | "deleting">();
-  const isMine = useMe().id === message.senderId;
+  const mayChange = useMe().id === message.senderId && email?.status !== "sent";
   const sender = { id: message.senderId, name: message.senderName, role: message.senderRole };
-  const visitor = { name: props.visitorName ?? sender.name, anonymous: props.visitorIsAnonymous };
-  const hasText = message.documents.length === 0 || message.content !== captionFor(message.documents);
+  const visitor =
+    email?.status === "received" ? {} : { name: props.visitorName ?? sender.name, anonymous: props.visitorIsAnonymous };
+  const hasText =
+    message.documents.length === 0 || Boolean(email?.quotedText) || message.content !== captionFor(message.documents);
 
   async function save(content: ComposedContent): Promise<void> {
     if (content.content !== message.content) await timeline?.edit(message.id, content);
@@ -74,13 +79,19 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
         <div className="message-body">
           {hasText && (
             <div className="message-bubble" title={grouped ? formatDateTime(message.createdAt) : undefined}>
-              <MessageText message={message} />
+              {email?.status === "received" ? (
+                <EmailText message={message} email={email} />
+              ) : (
+                <MessageText message={message} />
+              )}
             </div>
           )}
-          <MessageFiles message={message} />
+          <MessageFiles message={{ ...message, documents: attachedFiles(message) }} />
           <div className="message-tools">
             {actions}
-            {isMine && timeline && <OwnTools sentAt={editWindow ? message.createdAt : undefined} onChoose={setDoing} />}
+            {mayChange && timeline && (
+              <OwnTools sentAt={editWindow ? message.createdAt : undefined} onChoose={setDoing} />
+            )}
           </div>
         </div>
       )}
@@ -88,6 +99,14 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
         <span className="message-status" title={formatDateTime(message.editedAt)}>
           Edited
         </span>
+      )}
+      {email && <EmailLine message={message} email={email} />}
+      {quickReplies.length > 0 && (
+        <div className="cluster">
+          {quickReplies.map((text) => (
+            <Badge key={text}>{text}</Badge>
+          ))}
+        </div>
       )}
       {unsent?.failure && <Failure entry={unsent} />}
       {footer}

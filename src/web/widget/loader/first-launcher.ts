@@ -1,9 +1,9 @@
+import { inkOn } from "../../../protocol/ink";
 import type { Appearance } from "../../../protocol/widget";
 import { keepOnPage } from "../page/keep-on-page";
 import { followPageLanguage } from "../page/page-language";
 import { shadowHost } from "../page/shadow-host";
 import { el } from "../view/dom";
-import { inkOn } from "../view/format";
 import { CHAT_PATH, svgOf } from "../view/svg";
 import { launcherLabel } from "./label";
 

@@ -1,5 +1,5 @@
+import { findLinks } from "../../../protocol/find-links";
 import type { MessageContent } from "../../../protocol/messages";
-import { findLinks } from "../../inbox/ui/text/find-links";
 import { el } from "./dom";
 
 interface HtmlPolicy {

@@ -1,10 +1,10 @@
+import { inkOn } from "../../../protocol/ink";
 import type { State } from "../chat/state";
 import type { Lent } from "../loader/lent";
 import cardStyles from "./cards.css" with { type: "text" };
 import composerStyles from "./composer.css" with { type: "text" };
 import type { ViewContext } from "./context";
 import { el } from "./dom";
-import { inkOn } from "./format";
 import frameStyles from "./frame.css" with { type: "text" };
 import { followViewport } from "./full-screen";
 import { announcer, launcher, preview } from "./launcher";

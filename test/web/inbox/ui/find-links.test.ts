@@ -1,6 +1,6 @@
 import { expect, test } from "bun:test";
 import * as fc from "fast-check";
-import { findLinks } from "../../../../src/web/inbox/ui/text/find-links";
+import { findLinks } from "../../../../src/protocol/find-links";
 
 test.each([
   ["See https://example.com/a_b#c_d.", ["https://example.com/a_b#c_d"]],

@@ -3,18 +3,21 @@ import { type ReactNode, useState } from "react";
 import type { CredentialSummary } from "../../../../protocol/staff";
 import { api } from "../../api";
 import {
+  Badge,
   Button,
   Card,
+  Checkbox,
   Dialog,
   EmptyState,
   Field,
   Form,
+  formatAgo,
+  formatDate,
   Loaded,
   Page,
   Row,
   RowList,
   TextInput,
-  Time,
   useForm,
 } from "../../ui";
 import { backToSettings } from "../back-link";
@@ -58,21 +61,18 @@ export default function Tokens(): ReactNode {
   );
 }
 
-function TokenRow({ id, name, createdAt, lastUsedAt }: CredentialSummary): ReactNode {
-  const description = (
-    <>
-      Made <Time at={createdAt} format="date" /> ·{" "}
-      {lastUsedAt ? (
-        <>
-          last used <Time at={lastUsedAt} />
-        </>
-      ) : (
-        "never used"
-      )}
-    </>
-  );
+function TokenRow({ id, name, createdAt, lastUsedAt, readOnly, expiresAt }: CredentialSummary): ReactNode {
+  const [made, used, end] = [
+    formatDate(createdAt),
+    lastUsedAt && formatAgo(lastUsedAt),
+    expiresAt && formatDate(expiresAt),
+  ];
+  const description = [`Made ${made}`, used ? `Last used ${used}` : "Never used", end && `Ends ${end}`]
+    .filter(Boolean)
+    .join(" · ");
   return (
     <Row title={<bdi>{name}</bdi>} description={description} leading={<KeyRound className="muted" aria-hidden />}>
+      {readOnly && <Badge>Only reads</Badge>}
       <ConfirmButton action="Revoke" subject={name} onConfirm={() => remove(`/me/tokens/${id}`)}>
         Whatever uses this token stops working at once.
       </ConfirmButton>
@@ -82,8 +82,9 @@ function TokenRow({ id, name, createdAt, lastUsedAt }: CredentialSummary): React
 
 function NewToken({ onClose }: { onClose: () => void }): ReactNode {
   const [secret, setSecret] = useState<string>();
-  const form = useForm({ name: "" }, async (values) => {
-    setSecret((await api.post("/me/tokens", values)).secret);
+  const form = useForm({ name: "", readOnly: false, lastDay: "" }, async ({ lastDay, ...values }) => {
+    const expiresAt = lastDay ? new Date(`${lastDay}T23:59:59`).toISOString() : null;
+    setSecret((await api.post("/me/tokens", { ...values, expiresAt })).secret);
     await refresh("/me");
   });
   return (
@@ -103,6 +104,10 @@ function NewToken({ onClose }: { onClose: () => void }): ReactNode {
           <Field label="Name" hint="What will use it.">
             <TextInput required placeholder="Weekly report script" {...form.field("name")} />
           </Field>
+          <Field label="Last day" hint="Without one, it lasts until you revoke it.">
+            <TextInput type="date" {...form.field("lastDay")} />
+          </Field>
+          <Checkbox label="Let it only read" {...form.toggle("readOnly")} />
         </Form>
       )}
     </Dialog>

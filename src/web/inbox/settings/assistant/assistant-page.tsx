@@ -2,14 +2,15 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Usage } from "../../../../protocol/assistant";
 import { api } from "../../api";
-import { Badge, Card, Loaded, Page, Row, RowList, Section } from "../../ui";
-import { SetupSteps } from "./setup-steps";
+import { locale } from "../../i18n/language";
+import { Badge, Loaded, Page, Row, RowList } from "../../ui";
+import { ProviderForm } from "./provider-form";
 import { UsageTables } from "./usage-tables";
 
 export default function AssistantPage(): ReactNode {
   const query = useQuery({
     queryKey: ["assistant"],
-    queryFn: () => Promise.all([api.get("/ai/status"), api.get("/ai/usage")]),
+    queryFn: () => Promise.all([api.get("/ai/provider"), api.get("/ai/usage")]),
     staleTime: 0,
   });
   return (
@@ -21,15 +22,8 @@ export default function AssistantPage(): ReactNode {
       <Loaded query={query}>
         {([status, usage]) => (
           <>
-            {status.configured ? (
-              <Summary model={status.model} usage={usage} />
-            ) : (
-              <Section title="Not set up yet">
-                <Card>
-                  <SetupSteps />
-                </Card>
-              </Section>
-            )}
+            <ProviderForm provider={status} />
+            {status.model && <Summary model={status.model} usage={usage} />}
             {usage.days.length > 0 && <UsageTables usage={usage} />}
           </>
         )}
@@ -42,13 +36,16 @@ function Summary({ model, usage: { limits, requestsToday } }: { model: string | 
   const [today, perDay, perMinute] = [requestsToday, limits.perDay, limits.perMinute].map((n) => n.toLocaleString());
   return (
     <RowList label="Model and limits">
-      <Row title="Model" description="Set by --ai-model">
+      <Row title="Model">
         <Badge>{model}</Badge>
       </Row>
       <Row title="Requests today" description="Starts again at midnight UTC. The limit is set by --ai-per-day">
         <Badge tone={requestsToday >= limits.perDay ? "danger" : "success"}>
           {today} of {perDay}
         </Badge>
+      </Row>
+      <Row title="Share for answers to visitors" description="Set by --ai-visitor-share">
+        <Badge>{(limits.visitorShare / 100).toLocaleString(locale, { style: "percent" })}</Badge>
       </Row>
       <Row title="Requests a minute" description="Set by --ai-per-minute">
         <Badge>Up to {perMinute}</Badge>

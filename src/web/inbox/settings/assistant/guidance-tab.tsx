@@ -1,44 +1,59 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Guidance } from "../../../../protocol/assistant";
-import { api } from "../../api";
+import { api, reread } from "../../api";
 import { useAssistantStatus } from "../../assistant/use-assistant-status";
 import { queryClient } from "../../shell";
-import { Card, Field, Form, LinkButton, Loaded, Notice, Section, TextArea, toast, useForm } from "../../ui";
+import { Card, Field, Form, LinkButton, Loaded, Notice, Section, Select, TextArea, toast, useForm } from "../../ui";
+import { TryIt } from "./try-it";
 
 export default function GuidanceTab({ applicationId }: { applicationId: string }): ReactNode {
   const path = `/applications/${applicationId}/assistant` as const;
   const query = useQuery({ queryKey: [path], queryFn: () => api.get(path) });
   const status = useAssistantStatus();
   return (
-    <Section
-      title="What the assistant knows"
-      description="Both are sent to the model with every request about this application, and may show in its drafts."
-    >
-      {status?.configured === false && (
-        <Notice
-          action={
-            <LinkButton size="sm" href="/settings/assistant">
-              Set it up
-            </LinkButton>
-          }
-        >
-          The assistant has no model yet.
-        </Notice>
-      )}
-      <Loaded query={query}>{(saved) => <GuidanceForm key={path} path={path} saved={saved} />}</Loaded>
-    </Section>
+    <>
+      <Section
+        title="What the assistant knows"
+        description="Drafts for staff use all of this. Answers to visitors use only the facts and the published articles."
+      >
+        {status?.configured === false && (
+          <Notice
+            action={
+              <LinkButton size="sm" href="/settings/assistant">
+                Set it up
+              </LinkButton>
+            }
+          >
+            The assistant has no model yet.
+          </Notice>
+        )}
+        <Loaded query={query}>{(saved) => <GuidanceForm key={path} path={path} saved={saved} />}</Loaded>
+      </Section>
+      {status?.configured && <TryIt applicationId={applicationId} />}
+    </>
   );
 }
 
 function GuidanceForm({ path, saved }: { path: `/applications/${string}/assistant`; saved: Guidance }): ReactNode {
   const form = useForm(saved, async (values) => {
     queryClient.setQueryData([path], await api.patch(path, values));
+    await reread("features");
     toast("Saved");
   });
   return (
     <Card>
       <Form form={form} submitLabel="Save">
+        <Field
+          label="Answer visitors"
+          hint="Its answers are marked as automatic, and a visitor can always ask for a person."
+        >
+          <Select {...form.field("answersVisitors")}>
+            <option value="never">Never</option>
+            <option value="away">While the team is away</option>
+            <option value="always">Always</option>
+          </Select>
+        </Field>
         <Field label="Instructions" hint="How to write, and what to offer or avoid. Up to 4,000 characters.">
           <TextArea
             rows={4}

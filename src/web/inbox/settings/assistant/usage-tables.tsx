@@ -3,7 +3,14 @@ import type { Counts, Task, Usage } from "../../../../protocol/assistant";
 import { Section, Table } from "../../ui";
 import "./usage-tables.css";
 
-const TASKS: Record<Task, string> = { reply: "Generate reply", improve: "Improve message", mention: "@assistant" };
+const TASKS: Record<Task, string> = {
+  reply: "Generate reply",
+  improve: "Improve message",
+  mention: "@assistant",
+  visitor: "Answers to visitors",
+  trial: "Trials",
+  embedding: "Embeddings",
+};
 
 const COUNTS: [keyof Counts, string][] = [
   ["requests", "Requests"],

@@ -3,21 +3,19 @@ import { RotateCw, Send } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { EmailStatus } from "../../../../protocol/email";
 import { api, useMe } from "../../api";
-import { Badge, Button, Card, CodeBlock, Loaded, Notice, Page, Row, RowList, Section, useAction } from "../../ui";
+import { locale } from "../../i18n/language";
+import { Badge, Button, Loaded, Notice, Page, Row, RowList, Section, useAction } from "../../ui";
 import { backToSettings } from "../back-link";
 import { DeliveryLog } from "../deliveries/delivery-log";
 import { redeliver } from "../deliveries/redeliver";
+import { SmtpForm } from "./smtp-form";
 
 const KINDS: Record<string, string> = {
   waiting: "Waiting conversation",
   replies: "Unread replies",
   account: "Invite or password reset",
+  transcript: "Transcript",
 };
-
-const EXAMPLE = `porch serve \\
-  --smtp-url smtp://user:password@mail.example.com:587 \\
-  --mail-from "Support <support@example.com>" \\
-  --public-url https://chat.example.com`;
 
 export default function EmailSettings(): ReactNode {
   const status = useQuery({ queryKey: ["email"], queryFn: () => api.get("/email") });
@@ -30,7 +28,8 @@ export default function EmailSettings(): ReactNode {
               <Notice tone="accent">Email is off, because no SMTP server is set. Chat works without it.</Notice>
             )}
             <Uses {...email} />
-            {email.enabled ? <MailServer {...email} /> : <TurningOn />}
+            <SmtpForm email={email} />
+            {email.enabled && <MailServer {...email} />}
           </>
         )}
       </Loaded>
@@ -41,7 +40,7 @@ export default function EmailSettings(): ReactNode {
 function Uses({ enabled, notifyAfter }: EmailStatus): ReactNode {
   const [count, unit] =
     notifyAfter > 0 && notifyAfter % 60 === 0 ? [notifyAfter / 60, "minute"] : [notifyAfter, "second"];
-  const wait = count.toLocaleString("en", { style: "unit", unit, unitDisplay: "long" });
+  const wait = count.toLocaleString(locale, { style: "unit", unit, unitDisplay: "long" });
   const badge = <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>;
   return (
     <RowList label="What email does">
@@ -64,19 +63,6 @@ function Uses({ enabled, notifyAfter }: EmailStatus): ReactNode {
   );
 }
 
-function TurningOn(): ReactNode {
-  return (
-    <Section title="Turn it on" description="Restart Porch with your mail provider's SMTP details.">
-      <Card>
-        <CodeBlock label="command" value={EXAMPLE} />
-        <p className="muted small">
-          To keep the password off the command line, set <code>PORCH_SMTP_URL</code> instead.
-        </p>
-      </Card>
-    </Section>
-  );
-}
-
 function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
   const me = useMe();
   const [sentTo, setSentTo] = useState<string>();
@@ -91,7 +77,7 @@ function MailServer({ server, from, linkBase }: EmailStatus): ReactNode {
   );
   return (
     <>
-      <Section title="Mail server" description={`Set when Porch starts. A test goes to ${me.email}.`} actions={button}>
+      <Section title="Mail server" description={`A test goes to ${me.email}.`} actions={button}>
         {test.error && <Notice tone="danger">{test.error}</Notice>}
         {sentTo && <Notice tone="success">The server took the test email. Look for it at {sentTo}.</Notice>}
         {/^https?:\/\/(localhost|127\.|\[::1\])/.test(linkBase) && (

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import type { ApplicationSummary } from "../../../../protocol/applications";
 import type { Appearance } from "../../../../protocol/widget";
 import english from "../../../widget/locales/en.json";
-import { api, useMe } from "../../api";
+import { api, useFeatures, useMe } from "../../api";
 import { queryClient } from "../../shell";
 import {
   Field,
@@ -71,12 +71,14 @@ function AppearanceForm({
   logoId: string | null;
 }): ReactNode {
   const me = useMe();
+  const { hasArticles } = useFeatures();
   const form = useForm(
     {
       ...saved,
       title: saved.title ?? "",
       greeting: saved.greeting ?? "",
       sound: saved.sound ?? false,
+      suggestArticles: saved.suggestArticles ?? false,
       form: saved.form ?? NO_FORM,
     },
     async () => {
@@ -84,13 +86,14 @@ function AppearanceForm({
       toast("Appearance saved");
     },
   );
-  const { color, title, greeting, position, sound } = form.values;
+  const { color, title, greeting, position, sound, suggestArticles } = form.values;
   const entered: Appearance = {
     color: color.trim().replace(/^#?/, "#").toLowerCase(),
     title: title.trim() || null,
     greeting: greeting.trim() || null,
     position,
     sound,
+    suggestArticles,
     form: tidyForm(form.values.form),
   };
   const shown = /^#[0-9a-f]{6}$/.test(entered.color) ? entered : { ...entered, color: saved.color };
@@ -112,6 +115,13 @@ function AppearanceForm({
           </Select>
         </Field>
         <Switch label="Play a sound" hint="When a reply comes while the chat is closed." {...form.toggle("sound")} />
+        {(hasArticles || suggestArticles) && (
+          <Switch
+            label="Suggest articles"
+            hint="What a visitor types is then sent to Porch before they send it. Say so in your privacy notice."
+            {...form.toggle("suggestArticles")}
+          />
+        )}
         <FormEditor form={form.values.form} onChange={(asked) => form.set("form", asked)} />
       </Form>
       <Preview appearance={shown} operatorName={me.name} logoId={logoId} />

@@ -6,10 +6,12 @@ import { Button } from "./button";
 interface FileButtonProps extends Omit<ButtonProps, "onClick"> {
   accept: string;
   multiple?: boolean;
+  /** Gives all the files of a folder. */
+  folder?: boolean;
   onFiles: (files: [File, ...File[]]) => void;
 }
 
-export function FileButton({ accept, multiple, onFiles, ...button }: FileButtonProps): ReactNode {
+export function FileButton({ accept, multiple, folder, onFiles, ...button }: FileButtonProps): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -18,7 +20,7 @@ export function FileButton({ accept, multiple, onFiles, ...button }: FileButtonP
         ref={input}
         type="file"
         hidden
-        {...{ accept, multiple }}
+        {...{ accept, multiple, webkitdirectory: folder ? "" : undefined }}
         onChange={({ target }) => {
           const [first, ...more] = target.files ?? [];
           if (first) onFiles([first, ...more]);

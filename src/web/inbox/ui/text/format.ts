@@ -1,11 +1,12 @@
+import { locale } from "../../i18n/language";
+
 export type Moment = string | number | Date;
 
 const minute = 60_000;
 const hour = 60 * minute;
 const day = 24 * hour;
 
-// The inbox is in English; the browser's region still decides the order of dates and the 12 or 24 hour clock.
-const locale = navigator.languages?.find((language) => language.startsWith("en")) ?? "en-GB";
+// The browser's own region decides on the 12 or 24 hour clock.
 const { hourCycle } = new Intl.DateTimeFormat(undefined, { hour: "numeric" }).resolvedOptions();
 const clock = new Intl.DateTimeFormat(locale, { timeStyle: "short", hourCycle });
 const dateAndTime = new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeStyle: "short", hourCycle });

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import { findLinks } from "./find-links";
+import { findLinks } from "../../../../protocol/find-links";
 import "./message-text.css";
 
 /** Shows a message's `contentHtml`. Nothing else may be passed: only that has been through the server's sanitizer. */

@@ -1,0 +1,113 @@
+import * as z from "zod";
+
+// Releases differ, so any field but an id may be missing, null or of another type.
+
+const text = z
+  .string()
+  .transform((value) => value.toWellFormed().trim() || undefined)
+  .optional()
+  .catch(undefined);
+const number = z.number().optional().catch(undefined);
+const flag = z.boolean().catch(false);
+const id = z.int();
+const optional = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).optional().catch(undefined);
+const record = z.record(z.string(), z.unknown()).catch({});
+/** In milliseconds. It comes as seconds, with 0 for none, or as a date. */
+const time = z
+  .union([z.number().transform((seconds) => seconds * 1000), z.string().transform(Date.parse)])
+  .pipe(z.number().positive().max(1e13))
+  .optional()
+  .catch(undefined);
+
+export const agent = z.object({ id, name: text, available_name: text, email: text, role: text });
+
+export const inbox = z.object({
+  id,
+  name: text,
+  channel_type: text,
+  website_url: text,
+  hmac_token: text,
+  widget_color: text,
+  welcome_title: text,
+  welcome_tagline: text,
+});
+
+export type ForeignInbox = z.infer<typeof inbox>;
+
+export const label = z.object({ id, title: text, color: text });
+
+export const cannedResponse = z.object({ id, short_code: text, content: text });
+
+export const contact = z.object({
+  id,
+  name: text,
+  email: text,
+  phone_number: text,
+  identifier: text,
+  custom_attributes: record,
+  blocked: flag,
+  created_at: time,
+});
+export type ForeignContact = z.infer<typeof contact>;
+
+export const conversation = z.object({
+  id,
+  inbox_id: number,
+  status: text,
+  priority: text,
+  labels: z.array(z.string()).catch([]),
+  additional_attributes: optional({ mail_subject: text }),
+  snoozed_until: time,
+  created_at: time,
+  last_activity_at: time,
+  meta: optional({
+    sender: contact.optional().catch(undefined),
+    assignee: optional({ id }),
+    channel: text,
+    hmac_verified: flag,
+  }),
+});
+export type ForeignConversation = z.infer<typeof conversation>;
+
+const attachment = z.object({
+  id,
+  file_type: text,
+  extension: text,
+  data_url: text,
+  fallback_title: text,
+  coordinates_lat: number,
+  coordinates_long: number,
+});
+export type ForeignAttachment = z.infer<typeof attachment>;
+
+export const message = z.object({
+  id,
+  content: text,
+  message_type: number,
+  private: flag,
+  source_id: text,
+  created_at: time,
+  content_attributes: optional({ deleted: flag, email: optional({ text_content: optional({ full: text }) }) }),
+  sender: optional({ id, name: text, type: text }),
+  attachments: z.array(attachment).catch([]),
+});
+export type ForeignMessage = z.infer<typeof message>;
+
+export const rating = z.object({
+  id,
+  rating: number,
+  feedback_message: text,
+  conversation_id: number,
+  created_at: time,
+});
+
+export const portal = z.object({ id, name: text, slug: z.string() });
+
+export const article = z.object({
+  id,
+  title: text,
+  content: text,
+  status: text,
+  locale: text,
+  category: optional({ name: text, locale: text }),
+});

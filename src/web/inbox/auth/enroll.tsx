@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { useState } from "react";
+import { reread, signOut } from "../api";
+import { TurnOn } from "../settings/account/two-factor-dialogs";
+import { SignedOutLayout } from "../shell";
+import { Button, toastError } from "../ui";
+
+/** All that someone sees who owes their organization a second factor. */
+export default function Enroll(): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return (
+    <SignedOutLayout
+      title="Two-factor sign-in"
+      description="Your organization requires two-factor sign-in. Set it up first."
+    >
+      <Button variant="primary" onClick={() => setIsOpen(true)}>
+        Turn on
+      </Button>
+      <Button variant="ghost" onClick={() => signOut().catch(toastError)}>
+        Sign out
+      </Button>
+      {isOpen && <TurnOn onClose={() => reread("me").then(() => setIsOpen(false))} />}
+    </SignedOutLayout>
+  );
+}

@@ -1,0 +1,28 @@
+import { KeyRound } from "lucide-react";
+import type { ReactNode } from "react";
+import { useSearchParams } from "wouter";
+import { SSO_REFUSALS } from "../../../protocol/sso";
+import { apiUrl } from "../api";
+import { translateRefusal } from "../i18n/refusals";
+import { Button, Notice } from "../ui";
+import { useSignInOptions } from "./use-sign-in-options";
+
+const REFUSALS = Object.values(SSO_REFUSALS);
+
+/** The way in by the team's provider, and why it did not work just now. */
+export function SingleSignOn(): ReactNode {
+  const error = useSearchParams()[0].get("error");
+  if (!useSignInOptions().data?.sso) return null;
+  return (
+    <>
+      {error && (
+        <Notice tone="danger">
+          {REFUSALS.includes(error) ? translateRefusal(error) : "The provider did not sign you in."}
+        </Notice>
+      )}
+      <Button icon={KeyRound} onClick={() => location.assign(apiUrl("/auth/oidc/start"))}>
+        Use single sign-on
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,16 @@
+import type { LanguageCode } from "../../../protocol/languages";
+import { baseLanguage, chooseLanguage } from "../../../protocol/languages";
+import { readStored, writeStored } from "../state";
+
+/** Chosen before anything is drawn, and kept for the life of the page. */
+export const language: LanguageCode = chooseLanguage(readStored("language"), ...navigator.languages);
+
+/** For dates and numbers: the browser's own region, where it has one for this language. */
+export const locale =
+  navigator.languages.find((tag) => baseLanguage(tag) === language) ?? (language === "en" ? "en-GB" : language);
+
+/** Follows a profile's choice. The page loads again where that is another language, and the browser then remembers it. */
+export function followLanguage(chosen: LanguageCode | null): void {
+  const isKept = writeStored("language", chosen);
+  if (isKept && chooseLanguage(chosen, ...navigator.languages) !== language) location.reload();
+}

@@ -1,0 +1,98 @@
+import { useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { AuditPage, SignInPolicy } from "../../../../protocol/staff";
+import { api, reread } from "../../api";
+import { useSignInOptions } from "../../auth/use-sign-in-options";
+import type { Column } from "../../ui";
+import {
+  Button,
+  Card,
+  Field,
+  Form,
+  formatDateTime,
+  Loaded,
+  Page,
+  Section,
+  Select,
+  Table,
+  toast,
+  useForm,
+} from "../../ui";
+import { backToSettings } from "../back-link";
+export default function AccessPage(): ReactNode {
+  const policy = useQuery({ queryKey: ["sign-in-policy"], queryFn: () => api.get("/sign-in-policy") });
+  return (
+    <Page title="Access" description="How your team signs in, and what it has changed." back={backToSettings}>
+      <Loaded query={policy}>{(saved) => <PolicyForm saved={saved} />}</Loaded>
+      <AuditLog />
+    </Page>
+  );
+}
+
+function PolicyForm({ saved }: { saved: { require: SignInPolicy } }): ReactNode {
+  const hasSso = useSignInOptions().data?.sso;
+  const form = useForm(saved, async (values) => {
+    await api.put("/sign-in-policy", values);
+    await reread("sign-in-policy", "audit");
+    toast("Saved");
+  });
+  return (
+    <Card>
+      <Form form={form} submitLabel="Save">
+        <Field
+          label="Require of everyone"
+          hint="Whoever runs the server can still let a locked-out admin in, from the command line."
+        >
+          <Select {...form.field("require")}>
+            <option value="any">Nothing more</option>
+            <option value="two_factor">Two-factor sign-in</option>
+            <option value="sso" disabled={!hasSso}>
+              Single sign-on
+            </option>
+          </Select>
+        </Field>
+      </Form>
+    </Card>
+  );
+}
+
+/** Actions are shown by the names that the API gives them, so that a search of either finds the same. */
+function AuditLog(): ReactNode {
+  const query = useInfiniteQuery({
+    queryKey: ["audit"],
+    queryFn: ({ pageParam }) => api.get("/audit", { limit: 50, cursor: pageParam }),
+    initialPageParam: undefined as number | undefined,
+    getNextPageParam: ({ cursor }) => cursor,
+  });
+  const columns: Column<AuditPage["entries"][number] & { key: string }>[] = [
+    { header: "When", cell: ({ createdAt }) => formatDateTime(createdAt) },
+    { header: "Who", cell: ({ userName }) => <bdi>{userName ?? "Command line"}</bdi> },
+    { header: "What", cell: ({ action }) => <code>{action}</code> },
+    {
+      header: "Details",
+      cell: ({ targetName, detail }) => <bdi>{[targetName, detail].filter(Boolean).join(" · ")}</bdi>,
+    },
+  ];
+  return (
+    <Section
+      title="Audit log"
+      description="Sign-ins, changes of settings and roles, exports and erasures, for two years."
+    >
+      <Loaded query={query}>
+        {({ pages }) => (
+          <Table
+            label="Audit log"
+            columns={columns}
+            rows={pages.flatMap(({ entries }) => entries).map((entry, index) => ({ ...entry, key: String(index) }))}
+            rowKey={({ key }) => key}
+          />
+        )}
+      </Loaded>
+      {query.hasNextPage && (
+        <Button pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
+          Show more
+        </Button>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,81 @@
+import { Mail, Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { useLocation, useParams, useSearchParams } from "wouter";
+import type { Mailbox } from "../../../../protocol/mail";
+import { NotFound } from "../../shell";
+import { Badge, Card, EmptyState, LinkButton, Loaded, Notice, Page, Row, RowList } from "../../ui";
+import { backToSettings } from "../back-link";
+import { useList } from "../use-list";
+import { MailboxForm } from "./mailbox-form";
+import { lastFetchOf, MailboxPage } from "./mailbox-page";
+export default function MailboxesPage(): ReactNode {
+  const { id } = useParams<{ id?: string }>();
+  const [params] = useSearchParams();
+  const [, navigate] = useLocation();
+  const query = useList<Mailbox>("/mailboxes", "mailboxes");
+  const back = { href: "/settings/mailboxes", label: "Mailboxes" };
+  const error = params.has("error");
+
+  if (id === "new") {
+    return (
+      <Page title="New mailbox" description="Porch reads the mailbox, and changes nothing in it." back={back}>
+        <Card>
+          <MailboxForm
+            onSaved={({ id, imap, oauth }) => navigate(`/settings/mailboxes/${id}${imap && !oauth ? "?test" : ""}`)}
+          />
+        </Card>
+      </Page>
+    );
+  }
+  if (id) {
+    return (
+      <Loaded query={query}>
+        {(all) => {
+          const mailbox = all.find((each) => each.id === id);
+          return mailbox ? <MailboxPage key={id} mailbox={mailbox} testsAtOnce={params.has("test")} /> : <NotFound />;
+        }}
+      </Loaded>
+    );
+  }
+  const add = (
+    <LinkButton variant="primary" icon={Plus} href="/settings/mailboxes/new">
+      New mailbox
+    </LinkButton>
+  );
+  return (
+    <Page
+      title="Mailboxes"
+      description="Mail to these addresses arrives in the inbox, and replies leave from them."
+      back={backToSettings}
+      actions={add}
+    >
+      {error && (
+        <Notice tone="danger">
+          The provider did not sign you in. Check the client ID, its secret and the redirect address.
+        </Notice>
+      )}
+      <Loaded query={query}>
+        {(all) =>
+          all.length === 0 ? (
+            <EmptyState icon={Mail} title="No mailboxes yet">
+              Connect the address that your customers write to, and answer them beside your chats.
+            </EmptyState>
+          ) : (
+            <RowList label="Mailboxes">
+              {all.map((mailbox) => (
+                <Row
+                  key={mailbox.id}
+                  title={mailbox.address}
+                  description={lastFetchOf(mailbox)}
+                  href={`/settings/mailboxes/${mailbox.id}`}
+                >
+                  {mailbox.failingSince && <Badge tone="danger">Stopped</Badge>}
+                </Row>
+              ))}
+            </RowList>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

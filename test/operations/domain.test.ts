@@ -1,0 +1,108 @@
+import { expect, test } from "bun:test";
+import { connect } from "node:tls";
+import { checkCertificate } from "../../src/cli/doctor/certificate";
+import { Client, visitorOf } from "../support/client";
+import { eventually } from "../support/eventually";
+import { installPorch } from "../support/executable";
+import { DOMAIN, startPebble } from "../support/pebble";
+import { startPorch } from "../support/porch";
+import { freePort } from "../support/proxies";
+
+/** The serial number of what is served, once it has been verified as the domain's. */
+function servedCertificate(pebble, port) {
+  return new Promise((resolve, reject) => {
+    const options = { host: "127.0.0.1", port, servername: DOMAIN, ca: pebble.root, rejectUnauthorized: true };
+    const socket = connect(options, () => resolve(socket.getPeerCertificate().serialNumber, socket.destroy())).on(
+      "error",
+      reject,
+    );
+  });
+}
+
+function flagsFor(pebble, { domain = DOMAIN, port = freePort(), httpPort = pebble.httpPort } = {}) {
+  const flags = { domain, port, host: "127.0.0.1", "http-port": httpPort, "acme-directory": pebble.directory };
+  return [
+    Object.entries(flags).flatMap(([name, value]) => [`--${name}`, `${value}`]),
+    { env: { NODE_EXTRA_CA_CERTS: pebble.ownCertificate } },
+  ];
+}
+
+test("one command on an empty folder ends with a visitor answered over HTTPS", async () => {
+  await using pebble = await startPebble();
+  await using porch = await installPorch();
+  const port = freePort();
+
+  const server = await porch.serve(...flagsFor(pebble, { port, domain: "Chat.Shop.Test" }));
+
+  expect(server.output).toContain("accepts its terms: data:");
+  const serial = await servedCertificate(pebble, port);
+  const plain = await fetch(`http://127.0.0.1:${pebble.httpPort}/inbox?a=1`, { redirect: "manual" });
+  expect(plain.headers.get("location")).toBe(`https://${DOMAIN}:${port}/inbox?a=1`);
+  porch.url = `https://127.0.0.1:${port}`;
+  const secret = await eventually(() => new RegExp(`https://${DOMAIN}:${port}/setup#(\\w+)`).exec(server.output)[1]);
+  const account = { secret, name: "Maya", email: "maya@shop.example", password: "correct horse battery" };
+  const { headers } = await new Client(porch, {}).request("POST", "/auth/setup", account);
+  expect(headers.get("set-cookie")).toContain("Secure");
+  const visitor = visitorOf(porch, await porch.createApp());
+  const { id } = await visitor.start();
+  const socket = await visitor.join();
+  await new Client(porch, { cookie: headers.get("set-cookie").split(";")[0] }).in(id).send("Hello");
+  expect((await socket.next("message:new")).content).toBe("Hello");
+
+  await server.stop();
+  await porch.serve(...flagsFor(pebble, { port }));
+  expect(await servedCertificate(pebble, port)).toBe(serial);
+}, 120_000);
+
+test("wrong DNS, a closed port, another server on it and a port in use are each named", async () => {
+  await using pebble = await startPebble();
+  await using porch = await installPorch();
+  const start = (options) => porch.serve(...flagsFor(pebble, options));
+
+  await expect(start({ domain: "nowhere.shop.test" })).rejects.toThrow("DNS has no address for nowhere.shop.test");
+  await expect(start({ httpPort: freePort() })).rejects.toThrow(`Port 80 of ${DOMAIN} is closed`);
+  using _other = Bun.serve({
+    hostname: "127.0.0.1",
+    port: pebble.httpPort,
+    fetch: () => new Response("Not here", { status: 404 }),
+  });
+  await expect(start({ httpPort: freePort() })).rejects.toThrow("Another server answers");
+  await expect(start()).rejects.toThrow("choose another with --http-port");
+}, 120_000);
+
+test("a failed renewal keeps the old certificate and waits, and a good one loses no message", async () => {
+  await using pebble = await startPebble();
+  await using porch = await startPorch({
+    domain: DOMAIN,
+    acmeDirectory: pebble.directory,
+    httpPort: pebble.httpPort,
+    port: freePort(),
+  });
+  const first = await servedCertificate(pebble, porch.port);
+  const failures = () => porch.logs.filter(({ event }) => event === "certificate_not_renewed").length;
+
+  await pebble.setName("clear-a");
+  porch.clock.advance({ days: 61 });
+  await eventually(() =>
+    expect(checkCertificate(porch.dataDir)).toMatchObject([{ level: "fail", fix: expect.stringContaining("DNS") }]),
+  );
+  porch.clock.advance({ minutes: 5 });
+  await pebble.setName("add-a");
+  const { visitor, operator } = await porch.activeConversation();
+  const socket = await visitor.join();
+  await Bun.sleep(1200);
+  expect([await servedCertificate(pebble, porch.port), failures()]).toEqual([first, 1]);
+
+  porch.clock.advance({ minutes: 11 });
+  const sent = [];
+  let isRenewed = false;
+  socket.closed.then(() => (isRenewed = true));
+  while (!isRenewed) sent.push((await operator.send(`Message ${sent.length}`)).id);
+  sent.push((await operator.send("One more")).id);
+
+  expect(await servedCertificate(pebble, porch.port)).not.toBe(first);
+  expect((await visitor.history()).map(({ id }) => id)).toEqual(sent);
+  const again = await visitor.join();
+  expect((await operator.send("Live again")).id).toBe((await again.next("message:new")).id);
+  expect(checkCertificate(porch.dataDir)).toMatchObject([{ level: "ok" }]);
+}, 120_000);
