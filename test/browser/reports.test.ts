@@ -58,7 +58,7 @@ test("on a phone in another zone, a report fits the screen and explains an empty
     dark: true,
     timezoneId: "Asia/Kolkata",
   });
-  await page.getByText(/^Most on Saturdays, 4:00\sAM.*: 2 conversations/).waitFor();
+  await page.getByText(/^Busiest: Saturday, 4:00\sAM.*: 2 conversations/).waitFor();
   await page.getByRole("slider", { name: "Resolution time" }).tap();
   expect(await page.locator(".page").evaluate((pane) => pane.scrollWidth - pane.clientWidth)).toBe(0);
   await expectAccessible(page);

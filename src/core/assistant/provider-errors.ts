@@ -33,29 +33,34 @@ export function refusalFor(error: unknown): Refusal {
   if (error instanceof APIError && FILTERED.test(`${error.code} ${error.type}`)) {
     return new Refusal("ai_no_answer", "The AI provider's content filter refused the request.");
   }
-  return new Refusal("ai_provider_unavailable", `The AI provider ${describeFault(error)}`);
+  return new Refusal("ai_provider_unavailable", describeFault(error));
 }
 
 function describeFault(error: unknown): string {
-  if (error instanceof APIConnectionError) return "cannot be reached. Check that it runs at --ai-base-url.";
-  if (Object(error).code === "ECONNRESET") return "hung up before its answer ended.";
-  if (!(error instanceof APIError)) return "sent something that is not a chat completion. Check --ai-base-url.";
+  if (error instanceof APIConnectionError)
+    return "The AI provider cannot be reached. Check that it runs at the base URL (--ai-base-url).";
+  if (Object(error).code === "ECONNRESET") return "The AI provider hung up before its answer ended.";
+  if (!(error instanceof APIError))
+    return "The AI provider sent something that is not a chat completion. Check --ai-base-url.";
   const { status = 0 } = error;
   if (status === 402 || says(error, NO_CREDIT)) {
-    return "says that the account's credit or quota is used up. Check its billing.";
+    return "The AI provider says that the account's credit or quota is used up. Check its billing.";
   }
   if (status === 413 || says(error, TOO_LONG)) {
-    return "found the prompt too long for this model. Shorten the facts, or give the model a larger context.";
+    return "The AI provider found the prompt too long for this model. Shorten the facts, or give the model a larger context.";
   }
   if (status === 401 || status === 403 || says(error, /invalid.api.key/i)) {
-    return `refused the key (HTTP ${status}). Check PORCH_AI_API_KEY.`;
+    return `The AI provider refused the key (HTTP ${status}). Check PORCH_AI_API_KEY.`;
   }
   if (status === 404 || says(error, /model_not_found/)) {
-    return `has no such model or address (HTTP ${status}). Check --ai-model and --ai-base-url.`;
+    return `The AI provider has no such model or address (HTTP ${status}). Check --ai-model and --ai-base-url.`;
   }
-  if (status < 300) return "reported an error in place of an answer. Its own log has the details.";
-  if (status < 400) return `redirected the request (HTTP ${status}). Give its final address as --ai-base-url.`;
-  return `${status < 500 ? "refused the request" : "failed"} (HTTP ${status}).`;
+  if (status < 300) return "The AI provider reported an error in place of an answer. Its own log has the details.";
+  if (status < 400)
+    return `The AI provider redirected the request (HTTP ${status}). Give its final address as --ai-base-url.`;
+  return status < 500
+    ? `The AI provider refused the request (HTTP ${status}).`
+    : `The AI provider failed (HTTP ${status}).`;
 }
 
 function says({ code, type, message }: APIError, words: RegExp): boolean {

@@ -1,4 +1,4 @@
-import { WEEKDAYS, weekdayName } from "../../protocol/days";
+import { WEEKDAYS } from "../../protocol/days";
 import type { ExportQuery, Figures, NamedFigures, Report } from "../../protocol/reports";
 import type { ReadOnlyDb } from "../../store/database";
 import type { Cell } from "../csv";
@@ -58,7 +58,7 @@ function summaryTable(report: Report, table: Exclude<ExportQuery["table"], "conv
       return figureTable("Channel", report.channels, nameOf);
     case "hours":
       return [
-        [`Hour (${report.timeZone})`, ...WEEKDAYS.map(weekdayName)],
+        [`Hour (${report.timeZone})`, ...WEEKDAYS.map((day) => day.charAt(0).toUpperCase() + day.slice(1))],
         ...Array.from({ length: 24 }, (_, hour) => [hour, ...report.hours.map((day) => day[hour] ?? 0)]),
       ];
   }

@@ -1,4 +1,5 @@
 import { and, eq, gt, inArray, ne, or } from "drizzle-orm";
+import { translatorFor } from "../../../i18n/server";
 import type { Delivery, DeliveryPage, DeliveryQuery } from "../../../protocol/deliveries";
 import type { EmailSettings, EmailStatus } from "../../../protocol/email";
 import { outbox } from "../../../store/schema/outbox";
@@ -100,14 +101,17 @@ export async function sendTestEmail(core: Core, { smtp, links }: EmailContext, s
   if (!smtp) throw new Refusal("unprocessable", EMAIL_IS_OFF);
   core.limiter.spend(TEST_EMAILS, staff.id);
   const to = findUser(core, staff.id)?.email ?? "";
+  const language = findUser(core, staff.id)?.language ?? "en";
+  const t = translatorFor(language);
   const body = layOut(core, {
-    heading: "Email works",
-    intro: "Porch can reach your SMTP server. If the link below opens your inbox, visitors' links will work too.",
+    language,
+    heading: t("Email works"),
+    intro: t("Porch can reach your SMTP server. If the link below opens your inbox, visitors' links will work too."),
     messages: [],
-    action: { label: "Open the inbox", url: `${links.base()}/inbox` },
-    footer: "You asked for this test in Porch's settings.",
+    action: { label: t("Open the inbox"), url: `${links.base()}/inbox` },
+    footer: t("You asked for this test in Porch's settings."),
   });
-  const email = { to, fromName: "Porch", subject: "A test email from Porch", ...body };
+  const email = { to, fromName: "Porch", subject: t("A test email from Porch"), ...body };
   const outcome = await sendEmail(smtp, crypto.randomUUID(), email, AbortSignal.timeout(TEST_TIMEOUT_MS));
   if (outcome.result === "delivered") return to;
   throw new Refusal("unprocessable", `${smtp.url.host} did not take the email: ${outcome.error}`);

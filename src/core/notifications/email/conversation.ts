@@ -1,10 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
+import type { LanguageCode } from "../../../protocol/languages";
+import { chooseLanguage } from "../../../protocol/languages";
 import { prepared } from "../../../store/database";
 import { applications } from "../../../store/schema/accounts";
 import { contacts } from "../../../store/schema/contacts";
 import { conversations } from "../../../store/schema/conversations";
 import { visitors } from "../../../store/schema/visitors";
 import type { Visitor } from "../../actor";
+import { loadContext } from "../../conversations/context";
 import type { Core } from "../../core";
 
 export interface ConversationWithVisitor {
@@ -53,4 +56,9 @@ export function loadConversationWithVisitor(
     },
     address: email,
   };
+}
+
+/** That of the browser in which the visitor last wrote. */
+export function languageOfVisitor(core: Core, conversationId: string): LanguageCode {
+  return chooseLanguage(loadContext(core, conversationId)?.language);
 }

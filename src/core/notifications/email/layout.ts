@@ -1,4 +1,7 @@
+import { translatorFor } from "../../../i18n/server";
 import { fileNameOf } from "../../../protocol/files";
+import type { LanguageCode } from "../../../protocol/languages";
+import { directionOf } from "../../../protocol/languages";
 import { plainToHtml } from "../../../rich-text/plain-html";
 import type { Core } from "../../core";
 import { filesOf } from "../../messages/details";
@@ -10,6 +13,7 @@ interface Link {
 }
 
 export interface Layout {
+  language: LanguageCode;
   heading: string;
   intro?: string;
   messages: MessageRow[];
@@ -32,11 +36,14 @@ const STYLE = {
 
 /** The same email as text and as HTML. Whatever it is given stays text, but for a message's sanitized HTML. */
 export function layOut(core: Core, layout: Layout): { text: string; html: string } {
-  const { heading, intro, messages, action, footer, unsubscribe } = layout;
+  const t = translatorFor(layout.language);
+  const { language, heading, intro, messages, action, footer, unsubscribe } = layout;
   const ids = messages.map(({ id }) => id);
   const documents = filesOf(core, ids);
   const quotes = messages.map((message) => {
-    const files = (documents.get(message.id) ?? []).map((file) => `\nAttached: ${fileNameOf(file)}`).join("");
+    const files = (documents.get(message.id) ?? [])
+      .map((file) => `\n${t("Attached: {name}", { name: fileNameOf(file) })}`)
+      .join("");
     return {
       text: `${message.senderName}:\n${message.contentText ?? message.content}${files}`,
       html: `<p style="${STYLE.sender}"><bdi>${plainToHtml(message.senderName)}</bdi></p>
@@ -56,8 +63,8 @@ export function layOut(core: Core, layout: Layout): { text: string; html: string
     spelledOut(unsubscribe),
   ];
   const html = `<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"></head>
-<body style="${STYLE.body}"><div style="${STYLE.card}">
+<html lang="${language}" dir="${directionOf(language)}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"></head>
+<body style="${STYLE.body}"><div dir="${directionOf(language)}" style="${STYLE.card}">
 <h1 style="${STYLE.heading}">${plainToHtml(heading)}</h1>${paragraph(intro)}
 ${quotes.map((quote) => quote.html).join("\n")}
 <p style="margin:24px 0 0">${anchor(action, STYLE.action)}</p>

@@ -1,4 +1,5 @@
 import { and, desc, eq, gt, isNull, sql } from "drizzle-orm";
+import { translatorFor } from "../../../i18n/server";
 import { prepared } from "../../../store/database";
 import { readPositions } from "../../../store/schema/conversations";
 import { inConversation, messages } from "../../../store/schema/messages";
@@ -10,7 +11,7 @@ import type { MessageRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
 import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "../outbox/quotas";
-import { type ConversationWithVisitor, loadConversationWithVisitor } from "./conversation";
+import { type ConversationWithVisitor, languageOfVisitor, loadConversationWithVisitor } from "./conversation";
 import { type Draft, type EmailContext, type EmailKind, emailKind, mailboxForVisitors } from "./kind";
 import { layOut } from "./layout";
 import { LINK_LIFETIME_DAYS } from "./links";
@@ -66,18 +67,30 @@ function draftReplies(core: Core, context: EmailContext, entry: Entry): Draft {
   if (until > core.clock.now()) return { result: "postponed", until };
 
   const mailbox = mailboxForVisitors(core, context, visitor.applicationId);
-  const subject = `${replies.length === 1 ? "New reply" : "New replies"} from ${applicationName}`;
+  const language = languageOfVisitor(core, conversation.id);
+  const t = translatorFor(language);
+  const subject = t("{count, plural, one {New reply} other {New replies}} from {name}", {
+    count: replies.length,
+    name: applicationName,
+  });
   const unsubscribeUrl = context.links.toUnsubscribe(optOut);
   const body = layOut(core, {
+    language,
     heading: subject,
-    intro: replies.length > REPLIES_QUOTED ? `These are the latest ${REPLIES_QUOTED}.` : undefined,
+    intro: replies.length > REPLIES_QUOTED ? t("These are the latest {count}.", { count: REPLIES_QUOTED }) : undefined,
     messages: replies.slice(-REPLIES_QUOTED),
     action: {
-      label: conversation.status === "closed" ? "View the conversation" : "Continue the conversation",
+      label: conversation.status === "closed" ? t("View the conversation") : t("Continue the conversation"),
       url: context.links.toContinue(conversation.id, to),
     },
-    footer: `This address was left in a chat with ${applicationName}. The link works for ${LINK_LIFETIME_DAYS} days, for anyone who has it. ${mailbox ? "You can also answer this email." : "A reply to this email does not reach the chat."}`,
-    unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
+    footer: [
+      t("This address was left in a chat with {name}. The link works for {days} days, for anyone who has it.", {
+        name: applicationName,
+        days: LINK_LIFETIME_DAYS,
+      }),
+      mailbox ? t("You can also answer this email.") : t("A reply to this email does not reach the chat."),
+    ].join(" "),
+    unsubscribe: { label: t("Stop these emails"), url: unsubscribeUrl },
   });
   return {
     email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },

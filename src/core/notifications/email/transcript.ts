@@ -1,4 +1,5 @@
 import { and, eq, max } from "drizzle-orm";
+import { translatorFor } from "../../../i18n/server";
 import { inConversation, messages } from "../../../store/schema/messages";
 import { outbox } from "../../../store/schema/outbox";
 import { visitors } from "../../../store/schema/visitors";
@@ -12,7 +13,7 @@ import { isVisitorRow } from "../../visitors/visitors";
 import type { Entry } from "../outbox/entries";
 import { enqueue } from "../outbox/entries";
 import { addressFreeAt, TRANSCRIPT_QUOTA } from "../outbox/quotas";
-import { loadConversationWithVisitor } from "./conversation";
+import { languageOfVisitor, loadConversationWithVisitor } from "./conversation";
 import type { Draft, EmailContext, EmailKind } from "./kind";
 import { emailKind, emailsReplies, mailboxForVisitors } from "./kind";
 import { layOut } from "./layout";
@@ -70,15 +71,20 @@ function draftTranscript(
 
   const { conversation, visitor, applicationName } = found;
   const { rows, hasMore } = messagesAfter(core, visitor, conversation.id, { afterSeq: 0, limit: MESSAGES_QUOTED });
-  const subject = `Your conversation with ${applicationName}`;
+  const language = languageOfVisitor(core, conversation.id);
+  const t = translatorFor(language);
+  const subject = t("Your conversation with {name}", { name: applicationName });
   const unsubscribeUrl = links.toUnsubscribe(optOut);
   const body = layOut(core, {
+    language,
     heading: subject,
-    intro: hasMore ? `These are the first ${rows.length} messages. The link below has them all.` : undefined,
+    intro: hasMore
+      ? t("These are the first {count} messages. The link below has them all.", { count: rows.length })
+      : undefined,
     messages: rows,
-    action: { label: "View the conversation", url: links.toContinue(conversation.id, to) },
-    footer: `Someone asked for this transcript in a chat with ${applicationName}.`,
-    unsubscribe: { label: "Stop these emails", url: unsubscribeUrl },
+    action: { label: t("View the conversation"), url: links.toContinue(conversation.id, to) },
+    footer: t("Someone asked for this transcript in a chat with {name}.", { name: applicationName }),
+    unsubscribe: { label: t("Stop these emails"), url: unsubscribeUrl },
   });
   return {
     email: { to, fromName: applicationName, subject, unsubscribeUrl, ...body },

@@ -1,4 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
+import { translatorFor } from "../../../i18n/server";
 import { prepared } from "../../../store/database";
 import { outbox } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
@@ -42,7 +43,8 @@ function queueWaitingAlert(core: Core, tx: Transaction, context: EmailContext, c
 function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): Draft {
   const found = loadConversationWithVisitor(core, entry.conversationId);
   const to = entry.recipient ?? "";
-  const isStaff = findUserByEmail(core, to)?.organizationId === entry.organizationId;
+  const reader = findUserByEmail(core, to);
+  const isStaff = reader?.organizationId === entry.organizationId;
   if (!found || isPickedUp(core, found) || !isStaff) return { result: "skipped" };
   const until = addressFreeAt(core, WAITING_QUOTA, to);
   if (until) return { result: "postponed", until };
@@ -50,17 +52,21 @@ function draftWaitingAlert(core: Core, { links }: EmailContext, entry: Entry): D
   const { conversation, visitor, applicationName } = found;
   const unanswered = { afterSeq: conversation.answeredSeq, limit: MESSAGES_QUOTED };
   const messages = messagesAfter(core, visitor, conversation.id, unanswered).rows;
-  const heading = `${visitor.name === "Visitor" ? "A visitor" : shorten(visitor.name, 40)} is waiting on ${applicationName}`;
+  const language = reader?.language ?? "en";
+  const t = translatorFor(language);
+  const name = visitor.name === "Visitor" ? t("A visitor") : shorten(visitor.name, 40);
+  const heading = t("{name} is waiting on {site}", { name, site: applicationName });
   const assignee = conversation.assignedTo && findUser(core, conversation.assignedTo)?.name;
   const state = assignee
-    ? `This conversation went to ${assignee}, and has no reply yet.`
-    : "Nobody has picked this conversation up yet.";
+    ? t("This conversation went to {assignee}, and has no reply yet.", { assignee })
+    : t("Nobody has picked this conversation up yet.");
   const body = layOut(core, {
+    language,
     heading,
-    intro: conversation.subject ? `Subject: ${conversation.subject}` : undefined,
+    intro: conversation.subject ? t("Subject: {subject}", conversation) : undefined,
     messages,
-    action: { label: "Open the conversation", url: `${links.base()}/inbox/${conversation.id}` },
-    footer: `${state} Answer it in the inbox: a reply to this email does not reach it.`,
+    action: { label: t("Open the conversation"), url: `${links.base()}/inbox/${conversation.id}` },
+    footer: `${state} ${t("Answer it in the inbox: a reply to this email does not reach it.")}`,
   });
   const subject = conversation.subject ? `${heading}: ${conversation.subject}` : heading;
   return { email: { to, fromName: "Porch", subject, ...body } };

@@ -1,4 +1,5 @@
 import { and, eq, lt } from "drizzle-orm";
+import { translatorFor } from "../../../i18n/server";
 import { mailboxes } from "../../../store/schema/mail";
 import type { Core } from "../../core";
 import { allMailboxes } from "../../mailboxes/find";
@@ -18,9 +19,19 @@ export async function reportStoppedMailboxes(core: Core, { mail, email }: Notifi
     core.log.warn("mailbox_stopped", { mailboxId: id });
     await core.writer.commit((tx) => {
       updateMailbox(tx, id, { reported: true });
-      const text = `Porch can no longer fetch the mail of ${address}. It keeps trying, and the mail waits on the server.\n\n${error}\n\n${email.links.base()}/settings/mailboxes/${id}\n`;
       for (const admin of listStaff(core, organizationId).filter(({ role }) => role === "admin")) {
-        mail.queue(tx, { organizationId, to: admin.email ?? "", subject: `Mail to ${address} has stopped`, text });
+        const t = translatorFor(admin.language ?? "en");
+        const news = t(
+          "Porch can no longer fetch the mail of {address}. It keeps trying, and the mail waits on the server.",
+          { address },
+        );
+        const text = [news, error, `${email.links.base()}/settings/mailboxes/${id}`].join("\n\n");
+        mail.queue(tx, {
+          organizationId,
+          to: admin.email ?? "",
+          subject: t("Mail to {address} has stopped", { address }),
+          text,
+        });
       }
     });
   }

@@ -3,6 +3,7 @@ import { Bell, BellOff, CircleDot, MessageSquareText, MonitorDot, Smartphone, Vo
 import type { ReactNode } from "react";
 import type { PushSettings } from "../../../protocol/push";
 import { api, reread, useMe } from "../api";
+import { t } from "../i18n";
 import { useObservable } from "../state";
 import { IconButton, Menu, MenuItem, MenuLabel, toastError } from "../ui";
 import { chime } from "./chime";
@@ -21,11 +22,13 @@ export function AlertsMenu(): ReactNode {
 
   return (
     <Menu
-      trigger={(props) => <IconButton icon={sound || desktop || isPushed ? Bell : BellOff} label="Alerts" {...props} />}
+      trigger={(props) => (
+        <IconButton icon={sound || desktop || isPushed ? Bell : BellOff} label={t("Alerts")} {...props} />
+      )}
     >
-      <MenuLabel>When a conversation needs me</MenuLabel>
+      <MenuLabel>{t("When a conversation needs me")}</MenuLabel>
       <MenuItem icon={Volume2} checked={sound} keepOpen onSelect={toggleSound}>
-        Play a sound
+        {t("Play a sound")}
       </MenuItem>
       <MenuItem
         icon={MonitorDot}
@@ -33,7 +36,7 @@ export function AlertsMenu(): ReactNode {
         keepOpen
         onSelect={() => setPreference("desktop", !desktop).catch(toastError)}
       >
-        Show a desktop notification
+        {t("Show a desktop notification")}
       </MenuItem>
       <MenuItem
         icon={Smartphone}
@@ -41,7 +44,7 @@ export function AlertsMenu(): ReactNode {
         keepOpen
         onSelect={() => setPush(!isPushed, myId).catch(toastError)}
       >
-        Push to this device, even when closed
+        {t("Push to this device, even when closed")}
       </MenuItem>
       {isPushed && <PushChoices />}
     </Menu>
@@ -54,12 +57,12 @@ function PushChoices(): ReactNode {
     api.patch("/me/push", { [name]: !data?.[name] }).then(() => reread("push", "presence"), toastError);
   return (
     <>
-      <MenuLabel>Pushes</MenuLabel>
+      <MenuLabel>{t("Pushes")}</MenuLabel>
       <MenuItem icon={MessageSquareText} checked={data?.pushText ?? false} keepOpen onSelect={toggle("pushText")}>
-        Show the text on the lock screen
+        {t("Show the text on the lock screen")}
       </MenuItem>
       <MenuItem icon={CircleDot} checked={data?.availableByPush ?? false} keepOpen onSelect={toggle("availableByPush")}>
-        Count me as online without the inbox open
+        {t("Count me as online without the inbox open")}
       </MenuItem>
     </>
   );

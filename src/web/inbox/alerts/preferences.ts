@@ -1,3 +1,4 @@
+import { t } from "../i18n";
 import { observable, readStored, writeStored } from "../state";
 
 export type Alert = "sound" | "desktop";
@@ -18,9 +19,9 @@ export async function setPreference(alert: Alert, isOn: boolean): Promise<void> 
 }
 
 export async function askPermission(): Promise<void> {
-  if (!isSecureContext) throw new Error("Browsers show notifications only for sites served over HTTPS.");
-  if (!("Notification" in window)) throw new Error("This browser cannot show notifications.");
+  if (!isSecureContext) throw new Error(t("Browsers show notifications only for sites served over HTTPS."));
+  if (!("Notification" in window)) throw new Error(t("This browser cannot show notifications."));
   if ((await Notification.requestPermission()) !== "granted") {
-    throw new Error("The browser blocks notifications from this site. Allow them in its site settings.");
+    throw new Error(t("The browser blocks notifications from this site. Allow them in its site settings."));
   }
 }

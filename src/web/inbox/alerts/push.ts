@@ -1,6 +1,7 @@
 import { useEffect } from "react";
 import { useLocation } from "wouter";
 import { api, useMe } from "../api";
+import { t } from "../i18n";
 import { basePath } from "../shell";
 import { observable, readStored, writeStored } from "../state";
 import { errorMessage } from "../ui";
@@ -15,7 +16,9 @@ const worker = (): Promise<ServiceWorkerRegistration> =>
 export async function setPush(isOn: boolean, myId: string): Promise<void> {
   if (isSecureContext && !("PushManager" in window)) {
     throw new Error(
-      "This browser takes no pushes. On an iPhone or iPad, first choose Share, then Add to Home Screen, and open Porch from there.",
+      t(
+        "This browser takes no pushes. On an iPhone or iPad, first choose Share, then Add to Home Screen, and open Porch from there.",
+      ),
     );
   }
   if (isOn) await askPermission();
@@ -51,7 +54,8 @@ async function subscribe(): Promise<void> {
   // A subscription under another key, as after a fresh install at the same address, stands in the way.
   const subscription = await ask().catch(async (error) => {
     const old = await pushManager.getSubscription();
-    if (!old) throw new Error(`The browser could not reach its push service (${errorMessage(error)}).`);
+    if (!old)
+      throw new Error(t("The browser could not reach its push service ({error}).", { error: errorMessage(error) }));
     await old.unsubscribe();
     return ask();
   });

@@ -3,6 +3,7 @@ import { useLocation } from "wouter";
 import type { Mention } from "../../../protocol/queue";
 import { reread, useMe, useMentions, useReconnected, useServerEvent } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t } from "../i18n";
 import { useFeed, useQueueList } from "../queue/use-feed";
 import { useTotal } from "../queue/use-total";
 import { queryClient } from "../shell";
@@ -39,7 +40,7 @@ export function useAlerts(): number {
     const isColleagues = message.senderId !== myId && message.senderRole !== "assistant";
     if (!message.private || !isColleagues || conversation?.assignedTo !== myId) return;
     const path = `/inbox/${conversation.id}`;
-    const body = `${message.senderName} left a note`;
+    const body = t("{senderName} left a note", { senderName: message.senderName });
     alertMe({ key: message.id, path, title: contactName(conversation.contact), body, open: () => navigate(path) });
   });
 
@@ -66,7 +67,7 @@ export function useMentionAlerts(): number {
     alertMe({
       key: messageId,
       path,
-      title: `${senderName} mentioned you`,
+      title: t("{senderName} mentioned you", { senderName }),
       body,
       open: () => navigate(`${path}?message=${messageId}`),
     });

@@ -1,4 +1,5 @@
 import type { ErrorBody } from "../../../protocol/errors";
+import { t } from "../i18n";
 import { translateRefusal } from "../i18n/refusals";
 import { basePath, queryClient } from "../shell";
 import type { AnswerOf, BodyOf, Known, Method, QueryOf } from "./route-types";
@@ -8,8 +9,8 @@ const READ_TIMEOUT_MS = 20_000;
 
 /** The server's own words for these are meant for developers, with ids and timestamps. */
 const IN_PLAIN_WORDS = new Map<string | undefined, string>([
-  ["conversation_not_active", "The conversation has been resolved."],
-  ["edit_window_expired", "This message can no longer be changed."],
+  ["conversation_not_active", t("The conversation has been resolved.")],
+  ["edit_window_expired", t("This message can no longer be changed.")],
 ]);
 
 /** `status` is 0 when no answer came at all. */
@@ -30,9 +31,9 @@ export class ApiError extends Error {
 }
 
 function describeStatus(status: number): string {
-  if (status === 0) return "The server cannot be reached. Check your connection.";
-  if (status === 413) return "This is larger than the server, or a proxy in front of it, accepts.";
-  return `The server gave an unexpected answer (HTTP ${status}).`;
+  if (status === 0) return t("The server cannot be reached. Check your connection.");
+  if (status === 413) return t("This is larger than the server, or a proxy in front of it, accepts.");
+  return t("The server gave an unexpected answer (HTTP {status}).", { status });
 }
 
 /** Whether the same request may succeed later. */

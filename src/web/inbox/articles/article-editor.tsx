@@ -25,6 +25,7 @@ import { ARTICLE_NODES } from "../../../protocol/article-nodes";
 import { theme } from "../composer/editor";
 import { Toolbar } from "../composer/toolbar";
 import { useCommand } from "../composer/use-command";
+import { t } from "../i18n";
 import { ArticleTools, insertPictures } from "./article-tools";
 import "../composer/composer.css";
 import "./article-editor.css";
@@ -78,7 +79,7 @@ function Box({ onChange }: Pick<ArticleEditorProps, "onChange">): ReactNode {
       </div>
       <ContentEditable
         className="composer-input message-text rich-text"
-        aria-label="Text"
+        aria-label={t("Text")}
         aria-multiline
         translate="no"
       />

@@ -4,6 +4,7 @@ import { flushSync } from "react-dom";
 import { useLocation } from "wouter";
 import type { Article, ArticleSummary } from "../../../protocol/articles";
 import { api, reread } from "../api";
+import { t } from "../i18n";
 import { language } from "../i18n/language";
 import { ConfirmButton } from "../settings/confirm-button";
 import { useList } from "../settings/use-list";
@@ -47,7 +48,7 @@ function ArticleForm({ article, applicationId }: { article: Article | undefined;
       ? api.patch(`/articles/${article.id}`, edit)
       : api.post(`/applications/${applicationId}/articles`, edit));
     await reread("applications", "articles", "features");
-    toast("Saved");
+    toast(t("Saved"));
     // Once the form knows that it is saved, so that leaving it asks nothing.
     if (!article)
       setTimeout(() =>
@@ -66,30 +67,34 @@ function ArticleForm({ article, applicationId }: { article: Article | undefined;
     <>
       {article.url && (
         <a href={article.url} target="_blank" rel="noreferrer">
-          View
+          {t("View")}
         </a>
       )}
-      <ConfirmButton action="Delete" subject={article.title} onConfirm={() => erase(article.id)}>
-        Links to it stop working.
+      <ConfirmButton action={t("Delete")} subject={article.title} onConfirm={() => erase(article.id)}>
+        {t("Links to it stop working.")}
       </ConfirmButton>
     </>
   );
   return (
     <Page
-      title={article ? "Edit article" : "New article"}
-      back={{ href: list, label: "Help articles" }}
+      title={article ? t("Edit article") : t("New article")}
+      back={{ href: list, label: t("Help articles") }}
       actions={actions}
     >
-      <Form form={form} submitLabel="Save" actions={<Switch label="Published" {...form.toggle("isPublished")} />}>
-        <Field label="Title">
+      <Form
+        form={form}
+        submitLabel={t("Save")}
+        actions={<Switch label={t("Published")} {...form.toggle("isPublished")} />}
+      >
+        <Field label={t("Title")}>
           <TextInput required autoFocus={!article} autoComplete="off" {...form.field("title")} />
         </Field>
         <ArticleEditor initial={content} onChange={(state) => form.set("content", state)} />
         <div className="field-pair">
-          <Field label="Collection">
+          <Field label={t("Collection")}>
             <TextInput list="collections" autoComplete="off" {...form.field("collection")} />
           </Field>
-          <Field label="Language" hint="A code such as en, de or pt-BR.">
+          <Field label={t("Language")} hint={t("A code such as en, de or pt-BR.")}>
             <TextInput required dir="ltr" autoCapitalize="none" {...form.field("locale")} />
           </Field>
         </div>

@@ -16,6 +16,7 @@ import { useEffect, useState } from "react";
 import { $createImageNode } from "../../../protocol/article-nodes";
 import { splitFileName } from "../../../protocol/files";
 import { request } from "../api";
+import { t } from "../i18n";
 import { FileButton, IconButton, Menu, MenuItem, toastError } from "../ui";
 
 export function ArticleTools(): ReactNode {
@@ -35,14 +36,14 @@ export function ArticleTools(): ReactNode {
   };
   const tableTools: [string, () => unknown][] = isInTable
     ? [
-        ["Add a row", $insertTableRowAtSelection],
-        ["Add a column", $insertTableColumnAtSelection],
-        ["Delete the row", $deleteTableRowAtSelection],
-        ["Delete the column", $deleteTableColumnAtSelection],
+        [t("Add a row"), $insertTableRowAtSelection],
+        [t("Add a column"), $insertTableColumnAtSelection],
+        [t("Delete the row"), $deleteTableRowAtSelection],
+        [t("Delete the column"), $deleteTableColumnAtSelection],
       ]
     : [
         [
-          "Add a table",
+          t("Add a table"),
           () =>
             editor.dispatchCommand(INSERT_TABLE_COMMAND, {
               rows: "3",
@@ -56,11 +57,11 @@ export function ArticleTools(): ReactNode {
       <IconButton
         size="sm"
         icon={TextQuote}
-        label="Quote"
+        label={t("Quote")}
         onMouseDown={(event) => event.preventDefault()}
         onClick={apply($toggleQuote)}
       />
-      <Menu trigger={(props) => <IconButton size="sm" icon={Table2} label="Table" {...props} />}>
+      <Menu trigger={(props) => <IconButton size="sm" icon={Table2} label={t("Table")} {...props} />}>
         {tableTools.map(([label, change]) => (
           <MenuItem key={label} onSelect={apply(() => change())}>
             {label}
@@ -74,7 +75,7 @@ export function ArticleTools(): ReactNode {
         accept="image/png,image/jpeg,image/gif,image/webp"
         onFiles={(files) => insertPictures(editor, files)}
       >
-        Picture
+        {t("Picture")}
       </FileButton>
     </>
   );

@@ -4,6 +4,7 @@ import { useState } from "react";
 import { useParams, useSearchParams } from "wouter";
 import type { ArticleSummary } from "../../../protocol/articles";
 import { useApplications } from "../api";
+import { t } from "../i18n";
 import { backToSettings } from "../settings/back-link";
 import { ApplicationField } from "../settings/fields";
 import { useList } from "../settings/use-list";
@@ -29,7 +30,7 @@ export default function ArticlesPage(): ReactNode {
   const [params, setParams] = useSearchParams();
   const first = useApplications()[0];
   const applicationId = params.get("application") ?? first?.id;
-  if (!applicationId) return <EmptyState icon={BookOpen} title="Articles belong to an application" />;
+  if (!applicationId) return <EmptyState icon={BookOpen} title={t("Articles belong to an application")} />;
   if (id) return <ArticlePage key={id} id={id === "new" ? undefined : id} applicationId={applicationId} />;
   return <ArticleList applicationId={applicationId} onChoose={(application) => setParams({ application })} />;
 }
@@ -54,31 +55,31 @@ function ArticleList({
   const actions = (
     <>
       <Button icon={FileUp} onClick={() => setIsImporting(true)}>
-        Import
+        {t("Import")}
       </Button>
       <LinkButton variant="primary" icon={Plus} href={`/settings/articles/new?application=${applicationId}`}>
-        New article
+        {t("New article")}
       </LinkButton>
     </>
   );
   return (
     <Page
-      title="Help articles"
-      description="Published ones make your help site, show in the widget, and give the assistant its answers."
+      title={t("Help articles")}
+      description={t("Published ones make your help site, show in the widget, and give the assistant its answers.")}
       back={backToSettings}
       actions={actions}
     >
       <ApplicationField value={applicationId} onChange={({ target }) => onChoose(target.value)} />
       {all.some(({ url }) => url) && (
         <a href={`${basePath}/help/${applicationId}`} target="_blank" rel="noreferrer">
-          Open the help site
+          {t("Open the help site")}
         </a>
       )}
       {all.length > 10 && (
         <TextInput
           type="search"
-          aria-label="Search"
-          placeholder="Search"
+          aria-label={t("Search")}
+          placeholder={t("Search")}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
@@ -86,11 +87,11 @@ function ArticleList({
       <Loaded query={query}>
         {() =>
           all.length === 0 ? (
-            <EmptyState icon={BookOpen} title="No articles yet">
-              Start with the question that you answer most often.
+            <EmptyState icon={BookOpen} title={t("No articles yet")}>
+              {t("Start with the question that you answer most often.")}
             </EmptyState>
           ) : (
-            <RowList label="Help articles">
+            <RowList label={t("Help articles")}>
               {found.slice(0, limit).map((article) => (
                 <ArticleRow key={article.id} {...article} />
               ))}
@@ -98,7 +99,7 @@ function ArticleList({
           )
         }
       </Loaded>
-      {found.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>Show more</Button>}
+      {found.length > limit && <Button onClick={() => setLimit(limit + PAGE)}>{t("Show more")}</Button>}
       {isImporting && <ImportArticles applicationId={applicationId} onClose={() => setIsImporting(false)} />}
     </Page>
   );
@@ -115,14 +116,14 @@ function ArticleRow({
   unhelpful,
 }: ArticleSummary): ReactNode {
   const votes = helpful + unhelpful;
-  const facts = [collection, formatLanguage(locale), votes > 0 && `Helped ${helpful} of ${votes}`];
+  const facts = [collection, formatLanguage(locale), votes > 0 && t("Helped {helpful} of {votes}", { helpful, votes })];
   return (
     <Row
       title={<bdi>{title}</bdi>}
       description={facts.filter(Boolean).join(" · ")}
       href={`/settings/articles/${id}?application=${applicationId}`}
     >
-      {status === "draft" && <Badge>Draft</Badge>}
+      {status === "draft" && <Badge>{t("Draft")}</Badge>}
     </Row>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { ArticleImport } from "../../../protocol/articles";
 import { request, reread } from "../api";
+import { t } from "../i18n";
 import { translateRefusal } from "../i18n/refusals";
 import { Checkbox, Dialog, FileButton, Notice, Row, RowList, useAction } from "../ui";
 
@@ -32,27 +33,29 @@ export function ImportArticles({ applicationId, onClose }: { applicationId: stri
   const { created, updated, skipped = [] } = result ?? {};
   return (
     <Dialog
-      title="Import articles"
-      description="Each Markdown file becomes an article, and its folder a collection. Importing again updates them."
+      title={t("Import articles")}
+      description={t(
+        "Each Markdown file becomes an article, and its folder a collection. Importing again updates them.",
+      )}
       onClose={onClose}
     >
       <Checkbox
-        label="Publish them at once"
+        label={t("Publish them at once")}
         checked={publishes}
         onChange={({ target }) => setPublishes(target.checked)}
       />
       <div className="cluster">
         <FileButton folder accept="" pending={upload.pending} onFiles={upload.run}>
-          Choose a folder
+          {t("Choose a folder")}
         </FileButton>
         <FileButton multiple accept=".zip,.md,.markdown" pending={upload.pending} onFiles={upload.run}>
-          Choose a zip or files
+          {t("Choose a zip or files")}
         </FileButton>
       </div>
       {upload.error && <Notice tone="danger">{upload.error}</Notice>}
-      {result && <Notice tone="success">{`New: ${created}. Updated: ${updated}.`}</Notice>}
+      {result && <Notice tone="success">{t("New: {created}. Updated: {updated}.", { created, updated })}</Notice>}
       {skipped.length > 0 && (
-        <RowList label="Left out">
+        <RowList label={t("Left out")}>
           {skipped.map(({ file, reason }) => (
             <Row key={file} title={file} description={translateRefusal(reason)} />
           ))}

@@ -6,6 +6,7 @@ import type { FoundArticle } from "../../../protocol/articles";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { api } from "../api";
 import { useComposer } from "../composer";
+import { t } from "../i18n";
 import { IconButton, Popover, TextInput, useSettled } from "../ui";
 import "./insert-article.css";
 
@@ -15,7 +16,7 @@ export function InsertArticle({ conversation }: { conversation: StaffConversatio
   return (
     <Popover
       placement="top-end"
-      trigger={(props) => <IconButton icon={BookOpen} label="Insert an article" size="sm" {...props} />}
+      trigger={(props) => <IconButton icon={BookOpen} label={t("Insert an article")} size="sm" {...props} />}
     >
       {(close) => (
         <ArticleChoice
@@ -51,12 +52,12 @@ function ArticleChoice({
       <TextInput
         type="search"
         autoFocus
-        aria-label="Search articles"
-        placeholder="Search articles"
+        aria-label={t("Search articles")}
+        placeholder={t("Search articles")}
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
       />
-      {data?.length === 0 && typed && <p className="muted">No article was found</p>}
+      {data?.length === 0 && typed && <p className="muted">{t("No article was found")}</p>}
       {data?.slice(0, 5).map((article) => (
         <button key={article.id} type="button" onClick={() => onPick(article)}>
           <bdi className="truncate">{article.title}</bdi>

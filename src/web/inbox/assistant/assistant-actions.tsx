@@ -1,5 +1,6 @@
 import { Sparkles, Undo2, WandSparkles } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "../i18n";
 import { Button, IconButton, Spinner } from "../ui";
 import type { ButtonProps } from "../ui/controls/button";
 import { useSuggestion } from "./use-suggestion";
@@ -14,34 +15,29 @@ export function AssistantActions({ conversationId }: { conversationId: string })
       <>
         <span className="assistant-working muted small" role="status">
           <Spinner decorative />
-          {pending === "generate-reply" ? "Writing…" : "Improving…"}
+          {pending === "generate-reply" ? t("Writing…") : t("Improving…")}
         </span>
         <Button size="sm" variant="ghost" onClick={cancel}>
-          Cancel
+          {t("Cancel")}
         </Button>
       </>
     );
   }
-  const button = (verb: string, noun: string, props: ButtonProps): ReactNode => (
-    <Button
-      className="assistant-button"
-      size="sm"
-      variant="ghost"
-      aria-label={`${verb} ${noun}`}
-      title={`${verb} ${noun} with the assistant`}
-      {...props}
-    >
-      <span className="assistant-verb">
-        {verb}
-        <span className="assistant-noun"> {noun}</span>
-      </span>
+  const button = (label: string, short: string, props: ButtonProps): ReactNode => (
+    <Button className="assistant-button" size="sm" variant="ghost" aria-label={label} title={label} {...props}>
+      <span className="assistant-long">{label}</span>
+      <span className="assistant-short">{short}</span>
     </Button>
   );
   return (
     <>
-      {undo && <IconButton size="sm" icon={Undo2} label="Undo" onClick={undo} />}
-      {button("Generate", "reply", { icon: Sparkles, onClick: () => ask("generate-reply") })}
-      {button("Improve", "message", { icon: WandSparkles, onClick: () => ask("improve-message"), disabled: empty })}
+      {undo && <IconButton size="sm" icon={Undo2} label={t("Undo")} onClick={undo} />}
+      {button(t("Generate reply"), t("Generate"), { icon: Sparkles, onClick: () => ask("generate-reply") })}
+      {button(t("Improve message"), t("Improve"), {
+        icon: WandSparkles,
+        onClick: () => ask("improve-message"),
+        disabled: empty,
+      })}
     </>
   );
 }

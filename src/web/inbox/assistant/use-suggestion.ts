@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from "react";
 import { api, useMe } from "../api";
 import { useComposer } from "../composer";
+import { t } from "../i18n";
 import { errorMessage, toast, toastError } from "../ui";
 
 export type Request = "generate-reply" | "improve-message";
@@ -47,8 +48,8 @@ export function useSuggestion(conversationId: string): Suggesting {
       if (signal.aborted) return;
       if (handle.getContent().content === content) insert(text);
       else {
-        const action = { label: "Replace mine", onClick: () => signal.aborted || insert(text) };
-        toast("The assistant's text is ready, but yours has changed since you asked.", { action });
+        const action = { label: t("Replace mine"), onClick: () => signal.aborted || insert(text) };
+        toast(t("The assistant's text is ready, but yours has changed since you asked."), { action });
       }
     } catch (error) {
       if (signal.aborted) return;
@@ -77,5 +78,5 @@ export function useSuggestion(conversationId: string): Suggesting {
 function forOperator(message: string): string {
   const sentences = message.split(/(?<=\.) /);
   const plain = sentences.filter((sentence) => !/\s--[a-z]|PORCH_/.test(sentence));
-  return plain.length === sentences.length ? message : [...plain, "Ask an admin to check the assistant."].join(" ");
+  return plain.length === sentences.length ? message : [...plain, t("Ask an admin to check the assistant.")].join(" ");
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { OpenedInvite } from "../../../protocol/staff";
 import { api, isNotFound, setMe } from "../api";
+import { t, tx } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
 import { EmailField, NameField, NewPasswordField } from "./fields";
@@ -15,8 +16,8 @@ export default function AcceptInvite(): ReactNode {
     queryFn: () => api.post("/auth/open-invite", { secret }),
   });
   if (isNotFound(invite.error)) {
-    const footer = <Link href="/">Go to sign-in</Link>;
-    return <SignedOutLayout title="This link does not work" description={invite.error?.message} footer={footer} />;
+    const footer = <Link href="/">{t("Go to sign-in")}</Link>;
+    return <SignedOutLayout title={t("This link does not work")} description={invite.error?.message} footer={footer} />;
   }
   return <Loaded query={invite}>{(opened) => <Join secret={secret} invite={opened} />}</Loaded>;
 }
@@ -29,12 +30,14 @@ function Join({ secret, invite }: { secret: string; invite: OpenedInvite }): Rea
   });
   const description = (
     <>
-      <bdi>{invite.invitedByName}</bdi> invited you as an {invite.role}.
+      {invite.role === "admin"
+        ? tx("{name} invited you as an admin.", { name: <bdi>{invite.invitedByName}</bdi> })
+        : tx("{name} invited you as an operator.", { name: <bdi>{invite.invitedByName}</bdi> })}
     </>
   );
   return (
-    <SignedOutLayout title="Join your team on Porch" description={description}>
-      <Form form={form} submitLabel="Join">
+    <SignedOutLayout title={t("Join your team on Porch")} description={description}>
+      <Form form={form} submitLabel={t("Join")}>
         <EmailField readOnly value={invite.email} />
         <NameField autoFocus {...form.field("name")} />
         <NewPasswordField {...form.field("password")} />

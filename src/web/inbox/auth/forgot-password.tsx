@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { api } from "../api";
+import { t, tx } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, Notice, useForm } from "../ui";
 import { EmailField } from "./fields";
@@ -8,7 +9,7 @@ import { useSignInOptions } from "./use-sign-in-options";
 
 export default function ForgotPassword(): ReactNode {
   return (
-    <SignedOutLayout title="Reset your password" footer={<Link href="/">Back to sign-in</Link>}>
+    <SignedOutLayout title={t("Reset your password")} footer={<Link href="/">{t("Back to sign-in")}</Link>}>
       <Loaded query={useSignInOptions()}>
         {({ emailEnabled }) => (emailEnabled ? <ByEmail /> : <WithoutEmail />)}
       </Loaded>
@@ -25,12 +26,14 @@ function ByEmail(): ReactNode {
   if (sentTo) {
     return (
       <Notice tone="success">
-        If <bdi>{sentTo}</bdi> has an account, a link is on its way there. It works for an hour.
+        {tx("If {sentTo} has an account, a link is on its way there. It works for an hour.", {
+          sentTo: <bdi>{sentTo}</bdi>,
+        })}
       </Notice>
     );
   }
   return (
-    <Form form={form} submitLabel="Email me a link">
+    <Form form={form} submitLabel={t("Email me a link")}>
       <EmailField autoFocus {...form.field("email")} />
     </Form>
   );
@@ -39,8 +42,9 @@ function ByEmail(): ReactNode {
 function WithoutEmail(): ReactNode {
   return (
     <p>
-      This server sends no email, so ask whoever runs it to give you a new password. The Accounts page of Porch's manual
-      tells them how.
+      {t(
+        "This server sends no email, so ask whoever runs it to give you a new password. The Accounts page of Porch's manual tells them how.",
+      )}
     </p>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import { api, setMe } from "../api";
+import { t } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, toast, useForm } from "../ui";
 import { NewPasswordField } from "./fields";
@@ -12,17 +13,17 @@ export default function ResetPassword(): ReactNode {
   const form = useForm({ password: "" }, async ({ password }) => {
     await api.post("/auth/reset-password", { secret, password });
     setMe(null);
-    toast("Password changed. Sign in with the new one.");
+    toast(t("Password changed. Sign in with the new one."));
     navigate("/", { replace: true });
   });
   return (
     <SignedOutLayout
-      title="Choose a new password"
-      description="You will be signed out everywhere."
-      footer={<Link href="/forgot-password">Ask for a new link</Link>}
+      title={t("Choose a new password")}
+      description={t("You will be signed out everywhere.")}
+      footer={<Link href="/forgot-password">{t("Ask for a new link")}</Link>}
     >
-      <Form form={form} submitLabel="Change password">
-        <NewPasswordField label="New password" autoFocus {...form.field("password")} />
+      <Form form={form} submitLabel={t("Change password")}>
+        <NewPasswordField label={t("New password")} autoFocus {...form.field("password")} />
       </Form>
     </SignedOutLayout>
   );

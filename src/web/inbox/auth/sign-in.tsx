@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { ApiError, api, setMe } from "../api";
 import { readMe } from "../api/me";
+import { t } from "../i18n";
 import { SetupLinkNeeded } from "../setup/setup-link-needed";
 import { SignedOutLayout } from "../shell";
 import { Form, useForm } from "../ui";
@@ -31,10 +32,13 @@ export default function SignIn(): ReactNode {
 
   if (awaitingCode) return <CodeStep attempt={awaitingCode} onBack={() => setAwaitingCode(undefined)} />;
   return (
-    <SignedOutLayout title="Sign in to Porch" footer={<Link href="/forgot-password">Forgot your password?</Link>}>
+    <SignedOutLayout
+      title={t("Sign in to Porch")}
+      footer={<Link href="/forgot-password">{t("Forgot your password?")}</Link>}
+    >
       <SetupLinkNeeded />
       <SingleSignOn />
-      <Form form={form} submitLabel="Sign in">
+      <Form form={form} submitLabel={t("Sign in")}>
         <EmailField autoFocus {...form.field("email")} />
         <PasswordField {...form.field("password")} />
       </Form>
@@ -46,11 +50,11 @@ function CodeStep({ attempt, onBack }: { attempt: Attempt; onBack: () => void })
   const form = useForm({ code: "" }, ({ code }) => signIn({ ...attempt, code }));
   return (
     <SignedOutLayout
-      title="Enter your code"
-      description="Open your authenticator app, and copy the six digits for Porch."
+      title={t("Enter your code")}
+      description={t("Open your authenticator app, and copy the six digits for Porch.")}
     >
-      <Form form={form} submitLabel="Sign in" onCancel={onBack}>
-        <CodeField autoFocus hint="No phone? Enter one of your recovery codes." {...form.field("code")} />
+      <Form form={form} submitLabel={t("Sign in")} onCancel={onBack}>
+        <CodeField autoFocus hint={t("No phone? Enter one of your recovery codes.")} {...form.field("code")} />
       </Form>
     </SignedOutLayout>
   );

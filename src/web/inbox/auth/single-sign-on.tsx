@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import { SSO_REFUSALS } from "../../../protocol/sso";
 import { apiUrl } from "../api";
+import { t } from "../i18n";
 import { translateRefusal } from "../i18n/refusals";
 import { Button, Notice } from "../ui";
 import { useSignInOptions } from "./use-sign-in-options";
@@ -17,11 +18,11 @@ export function SingleSignOn(): ReactNode {
     <>
       {error && (
         <Notice tone="danger">
-          {REFUSALS.includes(error) ? translateRefusal(error) : "The provider did not sign you in."}
+          {REFUSALS.includes(error) ? translateRefusal(error) : t("The provider did not sign you in.")}
         </Notice>
       )}
       <Button icon={KeyRound} onClick={() => location.assign(apiUrl("/auth/oidc/start"))}>
-        Use single sign-on
+        {t("Use single sign-on")}
       </Button>
     </>
   );

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import { MAX_FEEDBACK_LENGTH } from "../../../protocol/chats";
 import type { Answer, FeedbackRating, FeedbackResource, MessageResource } from "../../../protocol/jsonapi";
 import { api, read } from "../api";
+import { t } from "../i18n";
 import { queryClient } from "../shell";
 import { Button, Dialog, Field, Form, IconButton, TextArea, toastError, useForm } from "../ui";
 import { findIncluded, type MessageRef, messagePath } from "./requests";
@@ -30,11 +31,11 @@ export function AssistantFeedback({ message }: { message: MessageRef }): ReactNo
 
   return (
     <div className="assistant-feedback">
-      <IconButton size="sm" icon={ThumbsUp} label="Helpful" {...thumb("up")} />
-      <IconButton size="sm" icon={ThumbsDown} label="Not helpful" {...thumb("down")} />
+      <IconButton size="sm" icon={ThumbsUp} label={t("Helpful")} {...thumb("up")} />
+      <IconButton size="sm" icon={ThumbsDown} label={t("Not helpful")} {...thumb("down")} />
       {mine && (
         <Button size="sm" variant="ghost" onClick={() => setCommenting(true)}>
-          {mine.comment ? "Edit comment" : "Add a comment"}
+          {mine.comment ? t("Edit comment") : t("Add a comment")}
         </Button>
       )}
       {mine && commenting && <Comment opinion={mine} onSave={save} onClose={() => setCommenting(false)} />}
@@ -54,9 +55,9 @@ function Comment({ opinion: { rating, comment }, onSave, onClose }: CommentProps
     onClose();
   });
   return (
-    <Dialog title={rating === "up" ? "What helped?" : "What was wrong?"} size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Save" onCancel={onClose}>
-        <Field label="Comment" hint="Your colleagues do not see it.">
+    <Dialog title={rating === "up" ? t("What helped?") : t("What was wrong?")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Save")} onCancel={onClose}>
+        <Field label={t("Comment")} hint={t("Your colleagues do not see it.")}>
           <TextArea rows={4} dir="auto" maxLength={MAX_FEEDBACK_LENGTH} {...form.field("comment")} />
         </Field>
       </Form>

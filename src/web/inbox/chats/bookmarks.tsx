@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Answer, BookmarkResource, Resource } from "../../../protocol/jsonapi";
 import { read, useServerEvent } from "../api";
+import { t, tx } from "../i18n";
 import { PaneHeader } from "../shell";
 import { Avatar, Button, EmptyState, IconButton, Loaded, RichText, Time } from "../ui";
 import { findIncluded, nextPage } from "./requests";
@@ -31,12 +32,12 @@ export function Bookmarks(): ReactNode {
 
   return (
     <>
-      <PaneHeader title="Bookmarks" subtitle="Only you can see them" back="/chats" />
+      <PaneHeader title={t("Bookmarks")} subtitle={t("Only you can see them")} back="/chats" />
       <Loaded query={query}>
         {({ pages }) =>
           pages[0]?.data.length === 0 ? (
-            <EmptyState icon={Bookmark} title="No bookmarks yet">
-              Point at a message, or tap it, and choose Bookmark to keep it here.
+            <EmptyState icon={Bookmark} title={t("No bookmarks yet")}>
+              {t("Point at a message, or tap it, and choose Bookmark to keep it here.")}
             </EmptyState>
           ) : (
             <div className="bookmarks">
@@ -45,7 +46,7 @@ export function Bookmarks(): ReactNode {
               )}
               {query.hasNextPage && (
                 <Button pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-                  Earlier bookmarks
+                  {t("Earlier bookmarks")}
                 </Button>
               )}
             </div>
@@ -65,6 +66,7 @@ function Bookmarked({ bookmark, included }: { bookmark: BookmarkResource; includ
   const { content, created_at, reply_count, parent_message_id } = message.attributes;
   const thread = reply_count > 0 ? message.id : parent_message_id;
   const fileCount = message.relationships.message_documents.data.length;
+  const place = <bdi>{chat.attributes.name ?? t("the inbox")}</bdi>;
   const isTeam = chat.attributes.kind === "team";
   const href = isTeam ? chatUrl(chat.id, { thread, message: message.id }) : `/inbox/${chat.id}?message=${message.id}`;
   const remove = (): Promise<void> => setBookmark({ id: message.id, conversationId: chat.id }, false);
@@ -81,14 +83,14 @@ function Bookmarked({ bookmark, included }: { bookmark: BookmarkResource; includ
         {fileCount > 0 && (
           <span className="message-status">
             <Paperclip aria-hidden />
-            {fileCount === 1 ? "1 file" : `${fileCount} files`}
+            {t("{count, plural, one {# file} other {# files}}", { count: fileCount })}
           </span>
         )}
         <Link className="truncate small" href={href}>
-          {thread ? "Open the thread" : "Open"} in <bdi>{chat.attributes.name ?? "the inbox"}</bdi>
+          {thread ? tx("Open the thread in {place}", { place }) : tx("Open in {place}", { place })}
         </Link>
       </div>
-      <IconButton size="sm" icon={BookmarkX} label="Remove bookmark" onClick={remove} />
+      <IconButton size="sm" icon={BookmarkX} label={t("Remove bookmark")} onClick={remove} />
     </article>
   );
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
 import { useMe, useStaff } from "../api";
+import { t } from "../i18n";
 import { PaneHeader } from "../shell";
 import { Avatar, Button, Confirm, Dialog, Form, IconButton, Menu, MenuItem, useForm } from "../ui";
 import { Members } from "./members";
@@ -28,15 +29,20 @@ export function ChatHeader({ chat }: { chat: ChatResource }): ReactNode {
         leading={<Avatar icon={Hash} seed={chat.id} />}
         back="/chats"
       >
-        <Button size="sm" icon={Users} aria-label={`Members: ${memberIds.length}`} onClick={() => setOpen("members")}>
+        <Button
+          size="sm"
+          icon={Users}
+          aria-label={t("Members: {count}", { count: memberIds.length })}
+          onClick={() => setOpen("members")}
+        >
           {memberIds.length}
         </Button>
-        <Menu trigger={(props) => <IconButton icon={Ellipsis} label="Chat options" {...props} />}>
+        <Menu trigger={(props) => <IconButton icon={Ellipsis} label={t("Chat options")} {...props} />}>
           <MenuItem icon={Pencil} onSelect={() => setOpen("rename")}>
-            Rename
+            {t("Rename")}
           </MenuItem>
           <MenuItem icon={LogOut} danger onSelect={() => setOpen("leave")}>
-            Leave chat
+            {t("Leave chat")}
           </MenuItem>
         </Menu>
       </PaneHeader>
@@ -54,8 +60,8 @@ function Rename({ chat, onClose }: DialogProps): ReactNode {
     onClose();
   });
   return (
-    <Dialog title="Rename chat" size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Rename" onCancel={onClose}>
+    <Dialog title={t("Rename chat")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Rename")} onCancel={onClose}>
         <NameField {...form.field("name")} />
       </Form>
     </Dialog>
@@ -75,15 +81,15 @@ function Leave({ chat, onClose }: DialogProps): ReactNode {
 
   return (
     <Confirm
-      title="Leave this chat?"
-      confirmLabel={isLast ? "Leave and delete" : "Leave"}
+      title={t("Leave this chat?")}
+      confirmLabel={isLast ? t("Leave and delete") : t("Leave")}
       danger
       onConfirm={leave}
       onClose={onClose}
     >
       {isLast
-        ? "You are its last member, so its messages and files will be deleted for good."
-        : "What you wrote stays. Any member can add you again."}
+        ? t("You are its last member, so its messages and files will be deleted for good.")
+        : t("What you wrote stays. Any member can add you again.")}
     </Confirm>
   );
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
 import { useMe } from "../api";
+import { t, tx } from "../i18n";
 import { PaneHeader } from "../shell";
 import { useTypists } from "../timeline/typing";
 import { Avatar, Button, Count, Loaded, Skeleton, Time } from "../ui";
@@ -14,24 +15,24 @@ import "./chat-list.css";
 export function ChatList({ current, onCreate }: { current: string | undefined; onCreate: () => void }): ReactNode {
   return (
     <>
-      <PaneHeader title="Team chats" level={1}>
+      <PaneHeader title={t("Team chats")} level={1}>
         <Button size="sm" icon={Plus} onClick={onCreate}>
-          New chat
+          {t("New chat")}
         </Button>
       </PaneHeader>
-      <nav className="chat-list" aria-label="My chats">
+      <nav className="chat-list" aria-label={t("My chats")}>
         <Link
           className="pane-row chat-row"
           href={chatUrl(BOOKMARKS)}
           aria-current={current === BOOKMARKS ? "page" : undefined}
         >
           <Bookmark className="chat-row-icon" aria-hidden />
-          <span className="pane-row-name">Bookmarks</span>
+          <span className="pane-row-name">{t("Bookmarks")}</span>
         </Link>
         <Loaded query={useChats()} fallback={<Skeleton rows={4} avatar />}>
           {(chats) =>
             chats.length === 0 ? (
-              <p className="chat-list-empty muted">You are not in any chat yet.</p>
+              <p className="chat-list-empty muted">{t("You are not in any chat yet.")}</p>
             ) : (
               chats.map((chat) => <ChatRow key={chat.id} chat={chat} isCurrent={chat.id === current} />)
             )
@@ -75,14 +76,14 @@ function Preview({ chat }: { chat: ChatResource }): ReactNode {
   if (typist) {
     return (
       <i className="pane-row-preview truncate">
-        <bdi>{typist.userName}</bdi> is typing…
+        {tx("{userName} is typing…", { userName: <bdi>{typist.userName}</bdi> })}
       </i>
     );
   }
-  if (!last) return <span className="pane-row-preview">No messages yet</span>;
+  if (!last) return <span className="pane-row-preview">{t("No messages yet")}</span>;
   return (
     <span className="pane-row-preview truncate">
-      <bdi>{last.author_id === myId ? "You" : last.author_name}</bdi>: <bdi>{last.text}</bdi>
+      <bdi>{last.author_id === myId ? t("You") : last.author_name}</bdi>: <bdi>{last.text}</bdi>
     </span>
   );
 }

@@ -2,6 +2,7 @@ import { Bookmark, MessageSquareReply } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { Message } from "../../../protocol/messages";
+import { t } from "../i18n";
 import { TimelineView } from "../timeline";
 import { IconButton } from "../ui";
 import { AssistantFeedback } from "./assistant-feedback";
@@ -29,14 +30,14 @@ export function ChatMessages(
         <IconButton
           size="sm"
           icon={MessageSquareReply}
-          label="Reply in thread"
+          label={t("Reply in thread")}
           onClick={() => navigate(threadUrl(message))}
         />
       )}
       <IconButton
         size="sm"
         icon={Bookmark}
-        label="Bookmark"
+        label={t("Bookmark")}
         aria-pressed={bookmarked.has(message.id)}
         onClick={() => setBookmark(message, !bookmarked.has(message.id))}
       />
@@ -54,11 +55,13 @@ export function ChatMessages(
             {countReplies(message)}
           </Link>
         )}
-        {!inThread && message.parentMessageId && <span className="message-status">Reply to a deleted message</span>}
+        {!inThread && message.parentMessageId && (
+          <span className="message-status">{t("Reply to a deleted message")}</span>
+        )}
         {bookmarked.has(message.id) && (
           <span className="message-status">
             <Bookmark aria-hidden />
-            Bookmarked
+            {t("Bookmarked")}
           </span>
         )}
       </div>
@@ -70,5 +73,5 @@ export function ChatMessages(
 }
 
 function countReplies({ replyCount }: Message): string {
-  return replyCount === 1 ? "1 reply" : `${replyCount} replies`;
+  return t("{count, plural, one {# reply} other {# replies}}", { count: replyCount });
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link, Redirect, useSearchParams } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
 import type { Message } from "../../../protocol/messages";
+import { t, tx } from "../i18n";
 import { usePhone } from "../shell";
 import { useObservable } from "../state";
 import { MessageBox, useTimeline } from "../timeline";
@@ -29,11 +30,11 @@ export function ChatView({ chat }: { chat: ChatResource }): ReactNode {
 
   return (
     <div className="chat-view">
-      <section className="chat-main" aria-label="Chat">
+      <section className="chat-main" aria-label={t("Chat")}>
         <ChatHeader chat={chat} />
         <ChatMessages
           timeline={timeline}
-          label="Messages"
+          label={t("Messages")}
           highlight={thread ? undefined : linked}
           filter={(message) => !isInThread(message)}
           intro={<Intro chat={chat} />}
@@ -42,8 +43,8 @@ export function ChatView({ chat }: { chat: ChatResource }): ReactNode {
         <MessageBox
           conversationId={chat.id}
           colleagues={colleagues}
-          label="Message"
-          placeholder={`Message ${chat.attributes.name}`}
+          label={t("Message")}
+          placeholder={t("Message {name}", { name: chat.attributes.name })}
           autoFocus={!isPhone && !thread}
         />
       </section>
@@ -70,7 +71,9 @@ function Intro({ chat }: { chat: ChatResource }): ReactNode {
       <Avatar icon={Hash} seed={chat.id} size={44} />
       <strong dir="auto">{chat.attributes.name}</strong>
       <p className="muted small">
-        Started <Time at={chat.attributes.created_at} format="date" />. Only its members can see it.
+        {tx("Started {time}. Only its members can see it.", {
+          time: <Time at={chat.attributes.created_at} format="date" />,
+        })}
       </p>
     </div>
   );
@@ -81,9 +84,7 @@ function NewReply({ reply }: { reply: Message }): ReactNode {
     <Link className="chat-new-reply" href={chatUrl(reply.conversationId, { thread: reply.parentMessageId })}>
       <MessageSquareReply aria-hidden />
       <span className="truncate">
-        <strong>
-          <bdi>{reply.senderName}</bdi> replied in a thread:
-        </strong>{" "}
+        <strong>{tx("{senderName} replied in a thread:", { senderName: <bdi>{reply.senderName}</bdi> })}</strong>{" "}
         <bdi>{reply.contentText ?? reply.content}</bdi>
       </span>
     </Link>

@@ -2,6 +2,7 @@ import { MessagesSquare, Plus, SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useParams } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
+import { t } from "../i18n";
 import { SplitView, useAddressee } from "../shell";
 import { Button, EmptyState, LinkButton, Loaded } from "../ui";
 import { Bookmarks } from "./bookmarks";
@@ -21,7 +22,7 @@ export default function ChatsScreen(): ReactNode {
 
   const start = (
     <Button variant="primary" icon={Plus} onClick={() => setCreating(true)}>
-      Start a chat
+      {t("Start a chat")}
     </Button>
   );
 
@@ -31,14 +32,14 @@ export default function ChatsScreen(): ReactNode {
     return id ? (
       <EmptyState
         icon={SearchX}
-        title="You are not in this chat"
-        action={<LinkButton href="/chats">My chats</LinkButton>}
+        title={t("You are not in this chat")}
+        action={<LinkButton href="/chats">{t("My chats")}</LinkButton>}
       >
-        The link may be wrong, or you may have been removed. Any member can add you.
+        {t("The link may be wrong, or you may have been removed. Any member can add you.")}
       </EmptyState>
     ) : (
-      <EmptyState icon={MessagesSquare} title="Talk with your team" action={start}>
-        Only a chat's members can see it. Visitors never do.
+      <EmptyState icon={MessagesSquare} title={t("Talk with your team")} action={start}>
+        {t("Only a chat's members can see it. Visitors never do.")}
       </EmptyState>
     );
   }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { useMe, useStaff } from "../api";
+import { t } from "../i18n";
 import { Checkbox, Dialog, Form, useForm } from "../ui";
 import { NameField } from "./name-field";
 import { createChat } from "./requests";
@@ -23,12 +24,16 @@ export function NewChat({ onClose }: { onClose: () => void }): ReactNode {
     form.set("memberIds", chosen ? [...memberIds, id] : memberIds.filter((other) => other !== id));
 
   return (
-    <Dialog title="New chat" description="Only its members can see it. You can change them later." onClose={onClose}>
-      <Form form={form} submitLabel="Create chat" onCancel={onClose}>
-        <NameField placeholder="Shipping" {...form.field("name")} />
+    <Dialog
+      title={t("New chat")}
+      description={t("Only its members can see it. You can change them later.")}
+      onClose={onClose}
+    >
+      <Form form={form} submitLabel={t("Create chat")} onCancel={onClose}>
+        <NameField placeholder={t("Shipping")} {...form.field("name")} />
         {colleagues.length > 0 && (
           <fieldset className="chat-invitees">
-            <legend>Members</legend>
+            <legend>{t("Members")}</legend>
             {colleagues.map(({ id, name, email }) => (
               <Checkbox
                 key={id}

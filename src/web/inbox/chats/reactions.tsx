@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { withoutVariants } from "../../../protocol/chats";
 import type { Message } from "../../../protocol/messages";
 import { api, useMe, useStaff } from "../api";
+import { t } from "../i18n";
 import type { Timeline } from "../timeline";
 import { IconButton, Popover, TextInput, toastError } from "../ui";
 import { messagePath } from "./requests";
@@ -32,7 +33,7 @@ function useToggle({ message, timeline }: ReactionProps): (emoji: string) => voi
 export function AddReaction(props: ReactionProps): ReactNode {
   const toggle = useToggle(props);
   return (
-    <Popover trigger={(trigger) => <IconButton size="sm" icon={SmilePlus} label="React" {...trigger} />}>
+    <Popover trigger={(trigger) => <IconButton size="sm" icon={SmilePlus} label={t("React")} {...trigger} />}>
       {(close) => {
         const choose = (emoji: string): void => {
           toggle(emoji);
@@ -46,8 +47,8 @@ export function AddReaction(props: ReactionProps): ReactNode {
               </button>
             ))}
             <TextInput
-              aria-label="Any other emoji"
-              placeholder="Type or paste any emoji"
+              aria-label={t("Any other emoji")}
+              placeholder={t("Type or paste any emoji")}
               onChange={({ target }) => {
                 const typed = [...new Intl.Segmenter().segment(target.value)].map(({ segment }) => segment);
                 const emoji = typed.find((each) => HAS_EMOJI.test(each));
@@ -65,7 +66,7 @@ export function Reactions(props: ReactionProps): ReactNode {
   const toggle = useToggle(props);
   const myId = useMe().id;
   const staff = useStaff();
-  const nameOf = (id: string): string => staff.find((user) => user.id === id)?.name ?? "A former colleague";
+  const nameOf = (id: string): string => staff.find((user) => user.id === id)?.name ?? t("A former colleague");
 
   const groups = Map.groupBy(props.message.reactions ?? [], ({ emoji }) => withoutVariants(emoji));
 

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import type { ChatResource } from "../../../protocol/jsonapi";
 import { isPassing } from "../api";
+import { t } from "../i18n";
 import { PaneHeader, usePhone, useShortcut } from "../shell";
 import { useObservable } from "../state";
 import { MessageBox } from "../timeline";
@@ -27,28 +28,30 @@ export function ThreadPane({ chat, parentId, highlight }: ThreadPaneProps): Reac
   const colleagues = useMembersOf(chat);
   const [, navigate] = useLocation();
   const close = (): void => navigate(chatUrl(chat.id));
-  useShortcut("escape", "Close the thread", close, { group: "Team chats" });
+  useShortcut("escape", t("Close the thread"), close, { group: t("Team chats") });
 
   return (
-    <section className="chat-thread" aria-label="Thread">
-      <PaneHeader title="Thread" subtitle={<bdi>{chat.attributes.name}</bdi>}>
-        <IconButton icon={X} label="Close thread" onClick={close} />
+    <section className="chat-thread" aria-label={t("Thread")}>
+      <PaneHeader title={t("Thread")} subtitle={<bdi>{chat.attributes.name}</bdi>}>
+        <IconButton icon={X} label={t("Close thread")} onClick={close} />
       </PaneHeader>
       <ChatMessages
         timeline={timeline}
-        label="Replies"
+        label={t("Replies")}
         highlight={highlight}
         filter={(message) => message.parentMessageId === parentId || message === messages[0]}
         inThread
       />
-      {isHeadless && <Notice>The message that began this thread was deleted, so it takes no more replies.</Notice>}
+      {isHeadless && (
+        <Notice>{t("The message that began this thread was deleted, so it takes no more replies.")}</Notice>
+      )}
       {!isHeadless && !isMissing && (
         <MessageBox
           conversationId={chat.id}
           parentMessageId={parentId}
           colleagues={colleagues}
-          label="Reply"
-          placeholder="Reply…"
+          label={t("Reply")}
+          placeholder={t("Reply…")}
           autoFocus={!isPhone}
         />
       )}

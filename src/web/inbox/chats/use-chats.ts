@@ -5,6 +5,7 @@ import type { ChatResource } from "../../../protocol/jsonapi";
 import type { User } from "../../../protocol/staff";
 import { alertMe } from "../alerts/alert";
 import { useMe, useReconnected, useServerEvent, useStaff } from "../api";
+import { t } from "../i18n";
 import { throttle } from "../queue/throttle";
 import { queryClient } from "../shell";
 import { readAll } from "./requests";
@@ -62,7 +63,7 @@ export function useChatUnread(): number {
     alertMe({
       key: message.id,
       path: chatUrl(chat.id),
-      title: `${message.senderName} in ${chat.attributes.name}`,
+      title: t("{senderName} in {name}", { senderName: message.senderName, name: chat.attributes.name }),
       body: (message.contentText ?? message.content).slice(0, ALERT_LENGTH),
       open: () => navigate(chatUrl(chat.id, { thread: message.parentMessageId })),
     });

@@ -1,3 +1,4 @@
+import { t } from "../i18n";
 import { matchKey } from "../ui";
 import type { ComposedContent } from "./content";
 import { mapTexts, textOf } from "./content";
@@ -15,7 +16,7 @@ export function suggestCanned(
   fill: (text: string) => string = (text) => text,
 ): Suggester {
   return {
-    label: "Canned replies",
+    label: t("Canned replies"),
     marks: "/／",
     find: (query, atLineStart) =>
       findReplies(replies, query, atLineStart).map((reply) => ({

@@ -3,6 +3,7 @@ import { ContentEditable } from "@lexical/react/LexicalContentEditable";
 import { LexicalExtensionComposer } from "@lexical/react/LexicalExtensionComposer";
 import { ALargeSmall, Lock, SendHorizontal } from "lucide-react";
 import { type ReactNode, type Ref, useEffect, useImperativeHandle, useState } from "react";
+import { t } from "../i18n";
 import { Button, IconButton, Notice } from "../ui";
 import { AttachButton } from "./attach-button";
 import type { CannedReply } from "./canned-replies";
@@ -66,7 +67,17 @@ function Editor(props: ComposerProps): ReactNode {
 }
 
 function Box(props: ComposerProps): ReactNode {
-  const { label, placeholder = "", autoFocus, note, disabled, onSend, onCancel, onFiles, sendLabel = "Send" } = props;
+  const {
+    label,
+    placeholder = "",
+    autoFocus,
+    note,
+    disabled,
+    onSend,
+    onCancel,
+    onFiles,
+    sendLabel = t("Send"),
+  } = props;
   const [editor] = useLexicalComposerContext();
   const { handle, empty } = useComposer();
   const [showTools, setShowTools] = useState(false);
@@ -112,7 +123,7 @@ function Box(props: ComposerProps): ReactNode {
         <IconButton
           className="composer-tools-toggle"
           icon={ALargeSmall}
-          label="Show formatting"
+          label={t("Show formatting")}
           size="sm"
           aria-pressed={showTools}
           onMouseDown={(event) => event.preventDefault()}
@@ -123,7 +134,7 @@ function Box(props: ComposerProps): ReactNode {
           {props.actions}
           {onCancel && (
             <Button size="sm" onClick={onCancel}>
-              Cancel
+              {t("Cancel")}
             </Button>
           )}
           {onSend && (

@@ -1,6 +1,7 @@
 import { Smile } from "lucide-react";
 import type { ReactNode } from "react";
 import { lazy, Suspense } from "react";
+import { t } from "../i18n";
 import { IconButton, Popover } from "../ui";
 import { useComposer } from "./use-composer";
 import "./emoji-list.css";
@@ -13,7 +14,9 @@ export function EmojiButton(): ReactNode {
   return (
     <Popover
       placement="top-start"
-      trigger={(props) => <IconButton icon={Smile} label="Emoji" size="sm" className="composer-emoji" {...props} />}
+      trigger={(props) => (
+        <IconButton icon={Smile} label={t("Emoji")} size="sm" className="composer-emoji" {...props} />
+      )}
     >
       {(close) => (
         <Suspense fallback={<div className="emoji-list" />}>

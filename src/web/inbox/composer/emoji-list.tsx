@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useState } from "react";
 import groups from "unicode-emoji-json/data-by-group.json";
+import { t } from "../i18n";
 import { readStored, writeStored } from "../state";
 import { matchKey, TextInput } from "../ui";
 
@@ -29,8 +30,8 @@ export default function EmojiList({ onPick }: { onPick: (emoji: string) => void 
       <TextInput
         type="search"
         autoFocus
-        aria-label="Search emoji"
-        placeholder="Search by English name"
+        aria-label={t("Search emoji")}
+        placeholder={t("Search by English name")}
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
         onKeyDown={(event) => {

@@ -3,6 +3,7 @@ import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext
 import { $createTextNode, $getRoot, $setSelection, type RangeSelection } from "lexical";
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
+import { t } from "../i18n";
 import { Button, Dialog, Field, Form, TextInput, useForm } from "../ui";
 import { $currentLink } from "./formatting";
 import { $range } from "./lines";
@@ -37,7 +38,7 @@ export function LinkDialog({ target, onClose }: { target: LinkTarget; onClose: (
 
   const form = useForm({ address: target.url, text: "" }, ({ address, text }) => {
     const url = completeUrl(address.trim());
-    if (!isAllowedUrl(url)) throw new Error("Enter a web address, an email address, or tel: and a phone number.");
+    if (!isAllowedUrl(url)) throw new Error(t("Enter a web address, an email address, or tel: and a phone number."));
     apply((selection) => {
       if (target.needsText)
         selection.insertNodes([$createLinkNode(url).append($createTextNode(text || address.trim()))]);
@@ -47,17 +48,17 @@ export function LinkDialog({ target, onClose }: { target: LinkTarget; onClose: (
 
   const remove = target.url && (
     <Button variant="ghost" onClick={() => apply(() => $setLink(null))}>
-      Remove link
+      {t("Remove link")}
     </Button>
   );
   return (
-    <Dialog title={target.url ? "Edit link" : "Add a link"} size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Save link" onCancel={onClose} actions={remove}>
-        <Field label="Address">
+    <Dialog title={target.url ? t("Edit link") : t("Add a link")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Save link")} onCancel={onClose} actions={remove}>
+        <Field label={t("Address")}>
           <TextInput required inputMode="url" autoCapitalize="none" placeholder="https://" {...form.field("address")} />
         </Field>
         {target.needsText && (
-          <Field label="Text to show">
+          <Field label={t("Text to show")}>
             <TextInput {...form.field("text")} />
           </Field>
         )}

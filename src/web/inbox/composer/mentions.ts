@@ -1,4 +1,5 @@
 import { $getSelection } from "lexical";
+import { t } from "../i18n";
 import { matchKey } from "../ui";
 import type { Suggester } from "./suggestions";
 
@@ -10,7 +11,7 @@ export interface Colleague {
 /** A mention is plain text, so it reads the same in every client. */
 export function suggestColleagues(colleagues: readonly Colleague[]): Suggester {
   return {
-    label: "Colleagues",
+    label: t("Colleagues"),
     marks: "@＠",
     find: (query) =>
       colleagues

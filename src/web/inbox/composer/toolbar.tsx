@@ -14,6 +14,7 @@ import {
   Underline,
 } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
+import { t } from "../i18n";
 import { IconButton, Menu, MenuItem } from "../ui";
 import { isApple } from "../ui/text/kbd";
 import { $activeFormats, $toggleBlock, type BlockType } from "./formatting";
@@ -22,16 +23,16 @@ import { $readLinkTarget, LinkDialog, type LinkTarget } from "./link-dialog";
 import { useCommand } from "./use-command";
 
 const textTools: [TextFormatType, string, LucideIcon][] = [
-  ["bold", "Bold", Bold],
-  ["italic", "Italic", Italic],
-  ["underline", "Underline", Underline],
-  ["strikethrough", "Strikethrough", Strikethrough],
-  ["code", "Inline code", Code],
+  ["bold", t("Bold"), Bold],
+  ["italic", t("Italic"), Italic],
+  ["underline", t("Underline"), Underline],
+  ["strikethrough", t("Strikethrough"), Strikethrough],
+  ["code", t("Inline code"), Code],
 ];
 const blockTools: [BlockType, string, LucideIcon][] = [
-  ["bullet", "Bulleted list", List],
-  ["number", "Numbered list", ListOrdered],
-  ["codeblock", "Code block", SquareCode],
+  ["bullet", t("Bulleted list"), List],
+  ["number", t("Numbered list"), ListOrdered],
+  ["codeblock", t("Code block"), SquareCode],
 ];
 const headings = ["h1", "h2", "h3", "h4", "h5", "h6"] as const;
 
@@ -75,20 +76,20 @@ export function Toolbar({ disabled }: { disabled?: boolean }): ReactNode {
 
   return (
     <>
-      <div className="composer-toolbar" role="toolbar" aria-label="Formatting" onKeyDown={moveFocus}>
+      <div className="composer-toolbar" role="toolbar" aria-label={t("Formatting")} onKeyDown={moveFocus}>
         {textTools.map(([format, label, icon]) =>
           tool(format, label, icon, () => apply(() => editor.dispatchCommand(FORMAT_TEXT_COMMAND, format))),
         )}
-        {tool("link", "Link", Link, () => setLinkTarget(editor.read($readLinkTarget)))}
+        {tool("link", t("Link"), Link, () => setLinkTarget(editor.read($readLinkTarget)))}
         <Menu
           placement="top-start"
           trigger={(props) => (
-            <IconButton icon={Heading} label="Heading" size="sm" tabIndex={-1} disabled={disabled} {...props} />
+            <IconButton icon={Heading} label={t("Heading")} size="sm" tabIndex={-1} disabled={disabled} {...props} />
           )}
         >
           {(["paragraph", ...headings] as const).map((type, level) => (
             <MenuItem key={type} checked={has(type)} onSelect={() => apply(() => $toggleBlock(type))}>
-              {level === 0 ? "Normal text" : `Heading ${level}`}
+              {level === 0 ? t("Normal text") : t("Heading {level}", { level })}
             </MenuItem>
           ))}
         </Menu>

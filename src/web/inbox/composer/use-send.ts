@@ -1,6 +1,8 @@
 import { useLexicalComposerContext } from "@lexical/react/LexicalComposerContext";
 import { $getRoot, $parseSerializedNode, CLEAR_HISTORY_COMMAND, type EditorState, type LexicalEditor } from "lexical";
 import { useState } from "react";
+import { t } from "../i18n";
+import { locale } from "../i18n/language";
 import { errorMessage } from "../ui";
 import { type ComposedContent, textOf } from "./content";
 import { saveDraft } from "./drafts";
@@ -48,8 +50,8 @@ export function useSend(handle: ComposerHandle, options: SendOptions): Sending {
     if (disabled || saving || (!content.content && !allowEmpty)) return;
     const length = [...textOf(content).trim()].length;
     if (length > maxLength) {
-      const [has, limit] = [length, maxLength].map((count) => count.toLocaleString("en"));
-      return setError(`This message has ${has} characters, and the limit is ${limit}.`);
+      const [has, limit] = [length, maxLength].map((count) => count.toLocaleString(locale));
+      return setError(t("This message has {has} characters, and the limit is {limit}.", { has, limit }));
     }
     setError(undefined);
     if (initial) {

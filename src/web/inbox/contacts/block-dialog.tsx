@@ -2,6 +2,7 @@ import { Ban } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ContactPage } from "../../../protocol/contacts";
 import { api, reread } from "../api";
+import { t } from "../i18n";
 import { Button, Dialog, Field, Form, formatDateTime, Notice, Select, toastError, useAction, useForm } from "../ui";
 import { saveContact } from "./use-contact";
 
@@ -24,22 +25,24 @@ export function BlockDialog({
   );
   return (
     <Dialog
-      title="Block this contact?"
-      description="They can no longer write, their mail is set aside, and their open conversations are resolved."
+      title={t("Block this contact?")}
+      description={t("They can no longer write, their mail is set aside, and their open conversations are resolved.")}
       size="sm"
       onClose={onClose}
     >
-      <Form form={form} submitLabel="Block" danger onCancel={onClose}>
+      <Form form={form} submitLabel={t("Block")} danger onCancel={onClose}>
         {visitors.length > 0 && (
           <Field
-            label="Also block their network address"
-            hint="This stops them in a new browser too, along with anyone who shares their network. Staff are never affected."
+            label={t("Also block their network address")}
+            hint={t(
+              "This stops them in a new browser too, along with anyone who shares their network. Staff are never affected.",
+            )}
           >
             <Select {...form.field("hours")}>
-              <option value="0">No</option>
-              <option value="1">For an hour</option>
-              <option value="24">For a day</option>
-              <option value="168">For a week</option>
+              <option value="0">{t("No")}</option>
+              <option value="1">{t("For an hour")}</option>
+              <option value="24">{t("For a day")}</option>
+              <option value="168">{t("For a week")}</option>
             </Select>
           </Field>
         )}
@@ -57,12 +60,12 @@ export function BlockNotice({ page: { contact, addressBlockedUntil } }: { page: 
   const until = addressBlockedUntil && formatDateTime(addressBlockedUntil);
   const unblock = (
     <Button size="sm" pending={pending} onClick={() => run()}>
-      Unblock
+      {t("Unblock")}
     </Button>
   );
   return (
     <Notice tone="accent" icon={Ban} action={unblock}>
-      {until ? `Blocked, and their network address until ${until}.` : "Blocked."}
+      {until ? t("Blocked, and their network address until {until}.", { until }) : t("Blocked.")}
     </Notice>
   );
 }

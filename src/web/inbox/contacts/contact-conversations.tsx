@@ -2,11 +2,12 @@ import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { api } from "../api";
+import { t } from "../i18n";
 import type { Filter } from "../queue/filter";
 import { inboxUrl } from "../queue/filter";
 import { Button, errorMessage, Skeleton, Time } from "../ui";
 
-const STATUS = { pending: "Waiting", active: "Open", closed: "Resolved" };
+const STATUS = { pending: t("Waiting"), active: t("Open"), closed: t("Resolved") };
 
 interface ContactConversationsProps {
   contactId: string;
@@ -37,7 +38,7 @@ export function ContactConversations({
       {shown?.length === 0 && <p className="muted">{empty}</p>}
       {shown?.map(({ id, subject, lastMessage, status, createdAt }) => (
         <Link key={id} href={inboxUrl(filter, id)} className="details-other">
-          <bdi className="truncate">{subject ?? lastMessage?.content ?? "No messages"}</bdi>
+          <bdi className="truncate">{subject ?? lastMessage?.content ?? t("No messages")}</bdi>
           <span className="muted small">
             {STATUS[status]} · <Time at={createdAt} format="date" />
           </span>
@@ -45,7 +46,7 @@ export function ContactConversations({
       ))}
       {hasNextPage && (
         <Button size="sm" variant="ghost" pending={isFetchingNextPage} onClick={() => fetchNextPage()}>
-          Show more
+          {t("Show more")}
         </Button>
       )}
     </div>

@@ -2,14 +2,15 @@ import { BadgeCheck, Mail, ShieldQuestion } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Contact, Source } from "../../../protocol/contacts";
 import { Fact } from "../conversation/details-section";
+import { t } from "../i18n";
 import { Editable, PlainText } from "../ui";
 import { saveContact } from "./use-contact";
 import "./contacts.css";
 
 const MARKS = {
-  verified: { icon: BadgeCheck, tone: "success", text: "Verified: your site signed this" },
-  claimed: { icon: ShieldQuestion, tone: "neutral", text: "Claimed by a browser: anyone could have given this" },
-  mail: { icon: Mail, tone: "neutral", text: "From an email, whose sender can be forged" },
+  verified: { icon: BadgeCheck, tone: "success", text: t("Verified: your site signed this") },
+  claimed: { icon: ShieldQuestion, tone: "neutral", text: t("Claimed by a browser: anyone could have given this") },
+  mail: { icon: Mail, tone: "neutral", text: t("From an email, whose sender can be forged") },
 } as const;
 
 /** Who this is, editable in place, with where each detail came from. */
@@ -30,11 +31,11 @@ export function ContactFacts({ contact }: { contact: Contact }): ReactNode {
   );
   return (
     <dl key={contact.id}>
-      {field("name", "Name")}
-      {field("email", "Email")}
-      {field("phone", "Phone")}
+      {field("name", t("Name"))}
+      {field("email", t("Email"))}
+      {field("phone", t("Phone"))}
       {contact.externalId && (
-        <Fact name="User ID">
+        <Fact name={t("User ID")}>
           <div className="contact-fact">
             <bdi>{contact.externalId}</bdi>
             <SourceMark source={contact.sources.externalId} />
@@ -50,10 +51,10 @@ export function ContactFacts({ contact }: { contact: Contact }): ReactNode {
           />
         </Fact>
       ))}
-      <Fact name="Notes">
+      <Fact name={t("Notes")}>
         <Editable
           multiline
-          label="Notes on this person"
+          label={t("Notes on this person")}
           value={contact.notes}
           onSave={(notes) => saveContact(contact.id, { notes })}
         />

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import { Link } from "wouter";
 import { download, useMe } from "../api";
+import { t } from "../i18n";
 import { PaneHeader, usePhone } from "../shell";
 import { Button, EmptyState, IconButton, Loaded, Menu, MenuItem, Skeleton, TextInput } from "../ui";
 import { ContactLines } from "./contact-picker";
@@ -21,20 +22,20 @@ export function ContactList({ openId }: { openId: string | undefined }): ReactNo
   const separator = (1.5).toLocaleString().includes(",") ? "semicolon" : "comma";
 
   return (
-    <section className="queue" aria-label="Contacts">
-      <PaneHeader title="Contacts" level={1}>
-        <IconButton icon={UserRoundPlus} label="New contact" onClick={() => setDialog("new")} />
-        <Menu trigger={(props) => <IconButton icon={Ellipsis} label="Import and more" {...props} />}>
+    <section className="queue" aria-label={t("Contacts")}>
+      <PaneHeader title={t("Contacts")} level={1}>
+        <IconButton icon={UserRoundPlus} label={t("New contact")} onClick={() => setDialog("new")} />
+        <Menu trigger={(props) => <IconButton icon={Ellipsis} label={t("Import and more")} {...props} />}>
           <MenuItem icon={FileUp} onSelect={() => setDialog("import")}>
-            Import from CSV…
+            {t("Import from CSV…")}
           </MenuItem>
           {isAdmin && (
             <MenuItem icon={Download} onSelect={() => download(`/contacts/export?separator=${separator}`)}>
-              Export as CSV
+              {t("Export as CSV")}
             </MenuItem>
           )}
           <MenuItem icon={UserRound} checked={withAnonymous} keepOpen onSelect={() => setWithAnonymous(!withAnonymous)}>
-            Show anonymous visitors
+            {t("Show anonymous visitors")}
           </MenuItem>
         </Menu>
       </PaneHeader>
@@ -42,8 +43,8 @@ export function ContactList({ openId }: { openId: string | undefined }): ReactNo
         <TextInput
           type="search"
           autoFocus={!usePhone() && !openId}
-          aria-label="Search contacts"
-          placeholder="Name, email, phone or user ID"
+          aria-label={t("Search contacts")}
+          placeholder={t("Name, email, phone or user ID")}
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
@@ -51,13 +52,16 @@ export function ContactList({ openId }: { openId: string | undefined }): ReactNo
       <Loaded query={query} fallback={<Skeleton rows={6} avatar />}>
         {({ pages }) =>
           pages[0]?.contacts.length === 0 ? (
-            <EmptyState icon={typed ? SearchX : UsersRound} title={typed ? "Nobody was found" : "No contacts yet"}>
+            <EmptyState
+              icon={typed ? SearchX : UsersRound}
+              title={typed ? t("Nobody was found") : t("No contacts yet")}
+            >
               {typed
-                ? "Try a shorter part of their name or address."
-                : "People show here once they give a name or an address. You can also import them."}
+                ? t("Try a shorter part of their name or address.")
+                : t("People show here once they give a name or an address. You can also import them.")}
             </EmptyState>
           ) : (
-            <nav className="contact-list" aria-label="People">
+            <nav className="contact-list" aria-label={t("People")}>
               {pages
                 .flatMap((page) => page.contacts)
                 .map((contact) => (
@@ -72,7 +76,7 @@ export function ContactList({ openId }: { openId: string | undefined }): ReactNo
                 ))}
               {query.hasNextPage && (
                 <Button variant="ghost" pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-                  Show more
+                  {t("Show more")}
                 </Button>
               )}
             </nav>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { ContactPage } from "../../../protocol/contacts";
 import { api, download, reread, useMe } from "../api";
+import { t, tx } from "../i18n";
 import {
   Confirm,
   Dialog,
@@ -32,33 +33,33 @@ export function ContactMenu({ page, onErased }: { page: ContactPage; onErased: (
 
   async function erase(): Promise<void> {
     await api.delete(`/contacts/${contact.id}`);
-    toast("Erased the contact and their conversations");
+    toast(t("Erased the contact and their conversations"));
     onErased();
     await reread("contacts");
   }
 
   return (
     <>
-      <Menu trigger={(props) => <IconButton icon={Ellipsis} size="sm" label="More for this contact" {...props} />}>
+      <Menu trigger={(props) => <IconButton icon={Ellipsis} size="sm" label={t("More for this contact")} {...props} />}>
         <MenuItem icon={Plus} onSelect={() => setAsked("attribute")}>
-          Add an attribute…
+          {t("Add an attribute…")}
         </MenuItem>
         <MenuItem icon={Merge} onSelect={() => setAsked("merge")}>
-          Merge…
+          {t("Merge…")}
         </MenuItem>
         {!contact.blocked && (
           <MenuItem icon={Ban} onSelect={() => setAsked("block")}>
-            Block…
+            {t("Block…")}
           </MenuItem>
         )}
         {isAdmin && (
           <>
             <MenuSeparator />
             <MenuItem icon={Download} onSelect={() => download(`/contacts/${contact.id}/export`)}>
-              Export their data
+              {t("Export their data")}
             </MenuItem>
             <MenuItem icon={Trash2} danger onSelect={() => setAsked("erase")}>
-              Erase…
+              {t("Erase…")}
             </MenuItem>
           </>
         )}
@@ -67,9 +68,17 @@ export function ContactMenu({ page, onErased }: { page: ContactPage; onErased: (
       {asked === "merge" && <MergeDialog contact={contact} onClose={onClose} />}
       {asked === "block" && <BlockDialog page={page} onClose={onClose} />}
       {asked === "erase" && (
-        <Confirm title="Erase this contact?" confirmLabel="Erase for good" danger onConfirm={erase} onClose={onClose}>
-          Everything about <bdi>{name}</bdi> is deleted: their details and their conversations from every browser, with
-          your replies, notes and files. This cannot be undone.
+        <Confirm
+          title={t("Erase this contact?")}
+          confirmLabel={t("Erase for good")}
+          danger
+          onConfirm={erase}
+          onClose={onClose}
+        >
+          {tx(
+            "Everything about {name} is deleted: their details and their conversations from every browser, with your replies, notes and files. This cannot be undone.",
+            { name: <bdi>{name}</bdi> },
+          )}
         </Confirm>
       )}
     </>
@@ -82,12 +91,12 @@ function AttributeDialog({ contactId, onClose }: { contactId: string; onClose: (
     onClose();
   });
   return (
-    <Dialog title="New attribute" size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Add" onCancel={onClose}>
-        <Field label="Name" hint="Such as Plan or Company. Rules can ask for it.">
+    <Dialog title={t("New attribute")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Add")} onCancel={onClose}>
+        <Field label={t("Name")} hint={t("Such as Plan or Company. Rules can ask for it.")}>
           <TextInput required autoFocus {...form.field("name")} />
         </Field>
-        <Field label="Value">
+        <Field label={t("Value")}>
           <TextInput required {...form.field("value")} />
         </Field>
       </Form>

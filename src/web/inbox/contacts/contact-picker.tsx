@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useState } from "react";
 import type { Contact, ContactSummary } from "../../../protocol/contacts";
+import { t } from "../i18n";
 import { Avatar, Badge, TextInput } from "../ui";
 import { contactName } from "./contact-name";
 import { useContactSearch } from "./use-contact";
@@ -15,13 +16,13 @@ export function ContactPicker({ except, onPick }: { except?: string; onPick: (co
       <TextInput
         type="search"
         autoFocus
-        aria-label="Search contacts"
-        placeholder="Search contacts"
+        aria-label={t("Search contacts")}
+        placeholder={t("Search contacts")}
         value={typed}
         onChange={({ target }) => setTyped(target.value)}
       />
       <div className="contact-choices">
-        {found?.length === 0 && <p className="muted">Nobody was found.</p>}
+        {found?.length === 0 && <p className="muted">{t("Nobody was found.")}</p>}
         {found?.map((contact) => (
           <button key={contact.id} type="button" className="pane-row contact-row" onClick={() => onPick(contact)}>
             <ContactLines contact={contact} />
@@ -41,7 +42,7 @@ export function ContactLines({ contact }: { contact: ContactSummary }): ReactNod
       <div className="pane-row-lines">
         <div>
           <bdi className="pane-row-name truncate">{name}</bdi>
-          {contact.blocked && <Badge tone="danger">Blocked</Badge>}
+          {contact.blocked && <Badge tone="danger">{t("Blocked")}</Badge>}
         </div>
         {detail && (
           <div>

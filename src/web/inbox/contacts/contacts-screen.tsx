@@ -5,6 +5,7 @@ import type { ContactPage } from "../../../protocol/contacts";
 import { isNotFound, useApplications } from "../api";
 import { Fact } from "../conversation/details-section";
 import { WriteFirst } from "../email/write-first";
+import { t } from "../i18n";
 import { SplitView } from "../shell";
 import { Badge, Card, EmptyState, formatDate, LinkButton, Loaded, Page, Section, Time } from "../ui";
 import { BlockNotice } from "./block-dialog";
@@ -23,8 +24,8 @@ export default function ContactsScreen(): ReactNode {
       {id ? (
         <Person key={id} id={id} />
       ) : (
-        <EmptyState icon={UsersRound} title="Choose a contact">
-          Each has their conversations from every browser and application.
+        <EmptyState icon={UsersRound} title={t("Choose a contact")}>
+          {t("Each has their conversations from every browser and application.")}
         </EmptyState>
       )}
     </SplitView>
@@ -37,10 +38,10 @@ function Person({ id }: { id: string }): ReactNode {
     return (
       <EmptyState
         icon={SearchX}
-        title="There is no such contact"
-        action={<LinkButton href="/contacts">Back to the contacts</LinkButton>}
+        title={t("There is no such contact")}
+        action={<LinkButton href="/contacts">{t("Back to the contacts")}</LinkButton>}
       >
-        The link may be wrong, or they may have been erased.
+        {t("The link may be wrong, or they may have been erased.")}
       </EmptyState>
     );
   }
@@ -55,8 +56,8 @@ function PersonPage({ page }: { page: ContactPage }): ReactNode {
   return (
     <Page
       title={contactName(contact)}
-      description={`Known since ${since}`}
-      back={{ href: "/contacts", label: "Contacts", phoneOnly: true }}
+      description={t("Known since {since}", { since })}
+      back={{ href: "/contacts", label: t("Contacts"), phoneOnly: true }}
       actions={
         <>
           <WriteFirst contact={contact} />
@@ -71,11 +72,11 @@ function PersonPage({ page }: { page: ContactPage }): ReactNode {
           <MaybeSame page={page} />
         </div>
       </Card>
-      <Section title="Conversations">
-        <ContactConversations contactId={contact.id} empty="They have no conversations yet." />
+      <Section title={t("Conversations")}>
+        <ContactConversations contactId={contact.id} empty={t("They have no conversations yet.")} />
       </Section>
       {visitors.length > 0 && (
-        <Section title="Where they wrote from">
+        <Section title={t("Where they wrote from")}>
           <Card>
             {visitors.map(({ id, applicationId, createdAt, verified, name, email, metadata }) => (
               <div key={id} className="details details-section contact-card">
@@ -84,13 +85,13 @@ function PersonPage({ page }: { page: ContactPage }): ReactNode {
                   <Time at={createdAt} format="date" className="muted" />
                   {verified && (
                     <Badge tone="success" icon={BadgeCheck}>
-                      Signed in
+                      {t("Signed in")}
                     </Badge>
                   )}
                 </div>
                 <dl>
-                  {name && name !== contact.name && <Fact name="Name">{name}</Fact>}
-                  {email && email !== contact.email && <Fact name="Email">{email}</Fact>}
+                  {name && name !== contact.name && <Fact name={t("Name")}>{name}</Fact>}
+                  {email && email !== contact.email && <Fact name={t("Email")}>{email}</Fact>}
                   <MetadataFacts metadata={metadata} />
                 </dl>
               </div>

@@ -3,18 +3,19 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { ImportResult } from "../../../protocol/contacts";
 import { request, reread, withQuery } from "../api";
+import { t, tx } from "../i18n";
 import { Dialog, FileButton, Form, Notice, Table, toast, useAction } from "../ui";
 
 const FIELDS: Record<string, string> = {
-  id: "Porch id",
-  name: "Name",
-  firstName: "First name",
-  lastName: "Last name",
-  email: "Email",
-  phone: "Phone",
-  notes: "Notes",
-  attribute: "Attribute",
-  ignored: "Left out",
+  id: t("Porch id"),
+  name: t("Name"),
+  firstName: t("First name"),
+  lastName: t("Last name"),
+  email: t("Email"),
+  phone: t("Phone"),
+  notes: t("Notes"),
+  attribute: t("Attribute"),
+  ignored: t("Left out"),
 };
 const SKIPPED_SHOWN = 50;
 
@@ -31,7 +32,7 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
     if (!preview) return;
     const { created, updated } = await send(preview.file, false);
     await reread("contacts");
-    toast(`Imported. New: ${created}. Updated: ${updated}.`);
+    toast(t("Imported. New: {created}. Updated: {updated}.", { created, updated }));
     onClose();
   });
   const choose = (
@@ -41,19 +42,21 @@ export function ImportDialog({ onClose }: { onClose: () => void }): ReactNode {
       pending={reading.pending}
       onFiles={([file]) => reading.run(file)}
     >
-      {preview ? "Choose another file" : "Choose a file"}
+      {preview ? t("Choose another file") : t("Choose a file")}
     </FileButton>
   );
   return (
     <Dialog
-      title="Import contacts"
+      title={t("Import contacts")}
       size="lg"
-      description="A CSV file with a column for name, email or phone. Other columns become attributes. You see a preview first."
+      description={t(
+        "A CSV file with a column for name, email or phone. Other columns become attributes. You see a preview first.",
+      )}
       onClose={onClose}
     >
       {reading.error && <Notice tone="danger">{reading.error}</Notice>}
       {preview ? (
-        <Form form={{ submit, ...importing }} submitLabel="Import" actions={choose}>
+        <Form form={{ submit, ...importing }} submitLabel={t("Import")} actions={choose}>
           <Preview {...preview.result} />
         </Form>
       ) : (
@@ -70,10 +73,10 @@ function Preview({ created, updated, skipped, columns, sample }: ImportResult): 
   return (
     <>
       <Notice tone={skippedCount > 0 ? "accent" : "success"}>
-        New: {created}. Updated: {updated}. Skipped: {skippedCount}.
+        {tx("New: {created}. Updated: {updated}. Skipped: {skippedCount}.", { created, updated, skippedCount })}
       </Notice>
       <Table
-        label="The first rows"
+        label={t("The first rows")}
         rows={[...sample.entries()]}
         rowKey={([index]) => String(index)}
         columns={columns.map((column, at) => ({
@@ -83,12 +86,12 @@ function Preview({ created, updated, skipped, columns, sample }: ImportResult): 
       />
       {skippedCount > 0 && (
         <Table
-          label="Skipped rows"
+          label={t("Skipped rows")}
           rows={skipped.slice(0, SKIPPED_SHOWN)}
           rowKey={({ line }) => String(line)}
           columns={[
-            { header: "Line", cell: ({ line }) => line },
-            { header: "Why it is skipped", cell: ({ reason }) => reason },
+            { header: t("Line"), cell: ({ line }) => line },
+            { header: t("Why it is skipped"), cell: ({ reason }) => reason },
           ]}
         />
       )}

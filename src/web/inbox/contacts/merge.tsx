@@ -4,6 +4,7 @@ import { useState } from "react";
 import { Link } from "wouter";
 import type { Contact, ContactPage, ContactSummary } from "../../../protocol/contacts";
 import { api, reread } from "../api";
+import { t, tx } from "../i18n";
 import { Button, Confirm, Dialog, toast } from "../ui";
 import { contactName } from "./contact-name";
 import { ContactPicker } from "./contact-picker";
@@ -11,7 +12,7 @@ import { ContactPicker } from "./contact-picker";
 async function merge(kept: ContactSummary, other: ContactSummary): Promise<void> {
   await api.post(`/contacts/${kept.id}/merge`, { contactId: other.id });
   await reread("contacts");
-  toast("Merged into one contact");
+  toast(t("Merged into one contact"));
 }
 
 export function MaybeSame({ page: { contact, similar } }: { page: ContactPage }): ReactNode {
@@ -21,10 +22,12 @@ export function MaybeSame({ page: { contact, similar } }: { page: ContactPage })
       {similar.slice(0, 3).map((each) => (
         <div key={each.id} className="contact-similar">
           <span>
-            May be the same person as <Link href={`/contacts/${each.id}`}>{contactName(each)}</Link>
+            {tx("May be the same person as {link}", {
+              link: <Link href={`/contacts/${each.id}`}>{contactName(each)}</Link>,
+            })}
           </span>
           <Button size="sm" icon={Merge} onClick={() => setOther(each)}>
-            Merge…
+            {t("Merge…")}
           </Button>
         </div>
       ))}
@@ -37,7 +40,7 @@ export function MergeDialog({ contact, onClose }: { contact: Contact; onClose: (
   const [other, setOther] = useState<ContactSummary>();
   if (other) return <ConfirmMerge kept={contact} other={other} onClose={onClose} />;
   return (
-    <Dialog title="Merge with another contact" onClose={onClose}>
+    <Dialog title={t("Merge with another contact")} onClose={onClose}>
       <ContactPicker except={contact.id} onPick={setOther} />
     </Dialog>
   );
@@ -54,9 +57,16 @@ function ConfirmMerge({
 }): ReactNode {
   const [keptName, otherName] = [contactName(kept), contactName(other)];
   return (
-    <Confirm title="Merge these contacts?" confirmLabel="Merge" onConfirm={() => merge(kept, other)} onClose={onClose}>
-      The conversations, notes and details of <bdi>{otherName}</bdi> move to <bdi>{keptName}</bdi>. This cannot be
-      undone. Neither gets to read the other's conversations.
+    <Confirm
+      title={t("Merge these contacts?")}
+      confirmLabel={t("Merge")}
+      onConfirm={() => merge(kept, other)}
+      onClose={onClose}
+    >
+      {tx(
+        "The conversations, notes and details of {otherName} move to {keptName}. This cannot be undone. Neither gets to read the other's conversations.",
+        { otherName: <bdi>{otherName}</bdi>, keptName: <bdi>{keptName}</bdi> },
+      )}
     </Confirm>
   );
 }

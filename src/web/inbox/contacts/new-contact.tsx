@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { api, reread } from "../api";
+import { t } from "../i18n";
 import { Dialog, Field, Form, TextInput, useForm } from "../ui";
 
 export function NewContact({ onClose }: { onClose: () => void }): ReactNode {
@@ -12,15 +13,15 @@ export function NewContact({ onClose }: { onClose: () => void }): ReactNode {
     navigate(`/contacts/${contact.id}`);
   });
   return (
-    <Dialog title="New contact" size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Add" onCancel={onClose}>
-        <Field label="Name">
+    <Dialog title={t("New contact")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Add")} onCancel={onClose}>
+        <Field label={t("Name")}>
           <TextInput autoFocus autoComplete="off" {...form.field("name")} />
         </Field>
-        <Field label="Email">
+        <Field label={t("Email")}>
           <TextInput inputMode="email" autoComplete="off" {...form.field("email")} />
         </Field>
-        <Field label="Phone">
+        <Field label={t("Phone")}>
           <TextInput type="tel" autoComplete="off" {...form.field("phone")} />
         </Field>
       </Form>

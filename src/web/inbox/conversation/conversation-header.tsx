@@ -3,6 +3,7 @@ import { type ReactNode, useRef } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { useMe } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t, tx } from "../i18n";
 import { SnoozeMenu } from "../queue/snooze";
 import { PaneHeader, usePhone, useShortcut } from "../shell";
 import { Avatar, Button, formatDateTime, IconButton } from "../ui";
@@ -10,7 +11,7 @@ import { LabelMenu } from "./label-menu";
 import { MoreMenu } from "./more-menu";
 import type { Actions } from "./use-actions";
 
-const group = "Conversation";
+const group = t("Conversation");
 
 interface HeaderProps {
   conversation: StaffConversation;
@@ -29,10 +30,10 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
   const me = useMe();
   const name = contactName(contact);
 
-  useShortcut("alt+a", "Accept", () => act("accept"), { group, enabled: status === "pending" });
-  useShortcut("alt+r", "Resolve", resolve, { group, enabled: mayHandle });
-  useShortcut("alt+z", "Snooze", () => snoozeButton.current?.click(), { group, enabled: mayHandle });
-  useShortcut("alt+i", "Show or hide the details", onToggleDetails, { group });
+  useShortcut("alt+a", t("Accept"), () => act("accept"), { group, enabled: status === "pending" });
+  useShortcut("alt+r", t("Resolve"), resolve, { group, enabled: mayHandle });
+  useShortcut("alt+z", t("Snooze"), () => snoozeButton.current?.click(), { group, enabled: mayHandle });
+  useShortcut("alt+i", t("Show or hide the details"), onToggleDetails, { group });
 
   return (
     <PaneHeader
@@ -43,18 +44,18 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
     >
       {status === "pending" && (
         <Button variant="primary" pending={pending} onClick={() => act("accept")}>
-          Accept
+          {t("Accept")}
         </Button>
       )}
       {status === "active" && !isMine && (
         <Button icon={isPhone ? undefined : Hand} pending={pending} onClick={() => act("transfer", { userId: me.id })}>
-          Take over
+          {t("Take over")}
         </Button>
       )}
       {isMine && (
         // It takes the place of Accept, in time for the second half of a double click.
         <Button icon={isPhone ? undefined : Check} pending={pending} onClick={({ detail }) => detail < 2 && resolve()}>
-          Resolve
+          {t("Resolve")}
         </Button>
       )}
       {status === "closed" && (
@@ -63,29 +64,23 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
           pending={pending}
           onClick={({ detail }) => detail < 2 && act("reopen")}
         >
-          Reopen
+          {t("Reopen")}
         </Button>
       )}
       {mayHandle && <SnoozeMenu buttonRef={snoozeButton} onSnooze={snooze} />}
       {!isPhone && <LabelMenu conversation={conversation} withShortcut />}
       <MoreMenu conversation={conversation} actions={actions} />
-      <IconButton icon={PanelRight} label="Details" aria-pressed={detailsShown} onClick={onToggleDetails} />
+      <IconButton icon={PanelRight} label={t("Details")} aria-pressed={detailsShown} onClick={onToggleDetails} />
     </PaneHeader>
   );
 }
 
 function Status({ conversation, isMine }: { conversation: StaffConversation; isMine: boolean }): ReactNode {
   const until = conversation.snoozedUntil && formatDateTime(conversation.snoozedUntil);
-  if (until) return `Snoozed until ${until}`;
-  if (conversation.status === "pending" && conversation.handledBy === "bot") return "A bot is answering";
-  if (conversation.status === "pending") return "Waiting for someone to accept";
-  if (conversation.status === "closed") return "Resolved";
+  if (until) return t("Snoozed until {until}", { until });
+  if (conversation.status === "pending" && conversation.handledBy === "bot") return t("A bot is answering");
+  if (conversation.status === "pending") return t("Waiting for someone to accept");
+  if (conversation.status === "closed") return t("Resolved");
   const name = conversation.assignedToName;
-  return isMine ? (
-    "Assigned to you"
-  ) : (
-    <>
-      Assigned to <bdi>{name}</bdi>
-    </>
-  );
+  return isMine ? t("Assigned to you") : tx("Assigned to {name}", { name: <bdi>{name}</bdi> });
 }

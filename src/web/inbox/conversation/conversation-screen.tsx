@@ -2,6 +2,7 @@ import { SearchX } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
+import { t } from "../i18n";
 import { type Filter, inboxUrl } from "../queue/filter";
 import { useConversation } from "../queue/use-feed";
 import { useShortcut } from "../shell";
@@ -18,16 +19,16 @@ import "./conversation-screen.css";
 
 export default function ConversationScreen({ id, filter }: { id: string; filter: Filter }): ReactNode {
   const [, navigate] = useLocation();
-  useShortcut("alt+u", "Back to the queue", () => navigate(inboxUrl(filter)), { group: "Conversation" });
-  const back = <LinkButton href={inboxUrl(filter)}>Back to the queue</LinkButton>;
+  useShortcut("alt+u", t("Back to the queue"), () => navigate(inboxUrl(filter)), { group: t("Conversation") });
+  const back = <LinkButton href={inboxUrl(filter)}>{t("Back to the queue")}</LinkButton>;
   return (
     <Loaded query={useConversation(id)}>
       {(conversation) =>
         conversation ? (
           <Conversation conversation={conversation} filter={filter} />
         ) : (
-          <EmptyState icon={SearchX} title="There is no such conversation" action={back}>
-            The link may be wrong, or the visitor's data may have been erased.
+          <EmptyState icon={SearchX} title={t("There is no such conversation")} action={back}>
+            {t("The link may be wrong, or the visitor's data may have been erased.")}
           </EmptyState>
         )
       }
@@ -54,7 +55,7 @@ function Conversation({ conversation, filter }: { conversation: StaffConversatio
   const details = <Details conversation={conversation} filter={filter} />;
   return (
     <div className="conversation">
-      <section className="conversation-main" aria-label="Conversation">
+      <section className="conversation-main" aria-label={t("Conversation")}>
         <ConversationHeader
           conversation={conversation}
           actions={actions}
@@ -66,12 +67,12 @@ function Conversation({ conversation, filter }: { conversation: StaffConversatio
         <ReplyArea conversation={conversation} actions={actions} />
       </section>
       {panelFits && panelShown && (
-        <aside className="conversation-panel" aria-label="Details">
+        <aside className="conversation-panel" aria-label={t("Details")}>
           {details}
         </aside>
       )}
       {!panelFits && dialogShown && (
-        <Dialog title="Details" onClose={() => setDialogShown(false)}>
+        <Dialog title={t("Details")} onClose={() => setDialogShown(false)}>
           {details}
         </Dialog>
       )}

@@ -11,6 +11,7 @@ import { ContactMenu } from "../contacts/contact-menu";
 import { contactName } from "../contacts/contact-name";
 import { MaybeSame } from "../contacts/merge";
 import { useContact } from "../contacts/use-contact";
+import { t } from "../i18n";
 import type { Filter } from "../queue/filter";
 import { inboxUrl } from "../queue/filter";
 import { PRIORITY_NAMES } from "../queue/names";
@@ -33,7 +34,7 @@ export function Details({ conversation, filter }: { conversation: StaffConversat
       <Identity conversation={conversation} contact={page?.contact ?? conversation.contact} />
       {page && <BlockNotice page={page} />}
       <DetailsSection
-        title="Contact"
+        title={t("Contact")}
         action={page && <ContactMenu page={page} onErased={() => navigate(inboxUrl(filter))} />}
       >
         {page ? <ContactFacts contact={page.contact} /> : <Skeleton rows={2} />}
@@ -42,12 +43,12 @@ export function Details({ conversation, filter }: { conversation: StaffConversat
       <Whereabouts conversation={conversation} />
       <AboutConversation conversation={conversation} />
       {conversation.status === "closed" && (
-        <DetailsSection title="Rating">
+        <DetailsSection title={t("Rating")}>
           <ConversationRating conversationId={id} />
         </DetailsSection>
       )}
-      <DetailsSection title="Earlier conversations">
-        <ContactConversations contactId={contactId} except={id} filter={filter} empty="This is their first." />
+      <DetailsSection title={t("Earlier conversations")}>
+        <ContactConversations contactId={contactId} except={id} filter={filter} empty={t("This is their first.")} />
       </DetailsSection>
     </div>
   );
@@ -66,13 +67,13 @@ function Identity({ conversation, contact }: { conversation: StaffConversation; 
       <div className="cluster">
         {visitor.verified ? (
           <Badge tone="success" icon={BadgeCheck}>
-            Verified user ID
+            {t("Verified user ID")}
           </Badge>
         ) : (
-          <Badge icon={ShieldQuestion}>{claimsIdentity ? "Unverified" : "Anonymous"}</Badge>
+          <Badge icon={ShieldQuestion}>{claimsIdentity ? t("Unverified") : t("Anonymous")}</Badge>
         )}
         {channel === "chat" && conversation.status !== "closed" && isOnline !== undefined && (
-          <Badge tone={isOnline ? "success" : "neutral"}>{isOnline ? "On the site" : "Has left"}</Badge>
+          <Badge tone={isOnline ? "success" : "neutral"}>{isOnline ? t("On the site") : t("Has left")}</Badge>
         )}
       </div>
     </div>
@@ -87,20 +88,20 @@ function AboutConversation({ conversation }: { conversation: StaffConversation }
   const edit = useEdit(conversation);
   const isPhone = usePhone();
   return (
-    <DetailsSection title="This conversation" action={isPhone && <LabelMenu conversation={conversation} />}>
+    <DetailsSection title={t("This conversation")} action={isPhone && <LabelMenu conversation={conversation} />}>
       <dl>
-        <Fact name="Subject">
-          <Editable label="Subject" value={subject} onSave={(value) => edit({ subject: value })} />
+        <Fact name={t("Subject")}>
+          <Editable label={t("Subject")} value={subject} onSave={(value) => edit({ subject: value })} />
         </Fact>
-        {application && <Fact name="Application">{application.name}</Fact>}
-        {team && <Fact name="Team">{team.name}</Fact>}
-        {priority && <Fact name="Priority">{PRIORITY_NAMES[priority]}</Fact>}
-        <Fact name="Started">
+        {application && <Fact name={t("Application")}>{application.name}</Fact>}
+        {team && <Fact name={t("Team")}>{team.name}</Fact>}
+        {priority && <Fact name={t("Priority")}>{PRIORITY_NAMES[priority]}</Fact>}
+        <Fact name={t("Started")}>
           <Time at={createdAt} format="full" />
         </Fact>
-        <Fact name="Labels">
+        <Fact name={t("Labels")}>
           <div className="details-labels">
-            {labels.length === 0 && <span className="muted">None</span>}
+            {labels.length === 0 && <span className="muted">{t("None")}</span>}
             {labels.map(({ id, name, color }) => (
               <Badge key={id} dot={color}>
                 {name}

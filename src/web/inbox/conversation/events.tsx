@@ -7,6 +7,7 @@ import type { ConversationEvent, Priority } from "../../../protocol/queue";
 import type { ServerEvent } from "../../../protocol/server-events";
 import { api, live, useReconnected } from "../api";
 import { HANDOVER_REASONS } from "../assistant/handover-reasons";
+import { t } from "../i18n";
 import { PRIORITY_NAMES } from "../queue/names";
 import { queryClient } from "../shell";
 import type { Remark } from "../timeline/timeline-view";
@@ -48,38 +49,44 @@ function describe(event: ConversationEvent): string {
   const assignee = event.assigneeName;
   switch (type) {
     case "accepted":
-      return `Accepted by ${who}`;
+      return t("Accepted by {who}", { who });
     case "assigned":
-      return who ? `Assigned to ${assignee} by ${who}` : `Assigned to ${assignee} automatically`;
+      return who
+        ? t("Assigned to {assignee} by {who}", { assignee, who })
+        : t("Assigned to {assignee} automatically", { assignee });
     case "transferred":
-      return detail === event.userId ? `Taken over by ${who}` : `Transferred to ${assignee} by ${who}`;
+      return detail === event.userId
+        ? t("Taken over by {who}", { who })
+        : t("Transferred to {assignee} by {who}", { assignee, who });
     case "released":
-      return who ? `Put back in the queue by ${who}` : "Put back in the queue";
+      return who ? t("Put back in the queue by {who}", { who }) : t("Put back in the queue");
     case "resolved":
-      return who ? `Resolved by ${who}` : "Resolved automatically";
+      return who ? t("Resolved by {who}", { who }) : t("Resolved automatically");
     case "reopened":
-      return who ? `Reopened by ${who}` : "Reopened by the customer's reply";
+      return who ? t("Reopened by {who}", { who }) : t("Reopened by the customer's reply");
     case "snoozed": {
       const until = formatDateTime(detail ?? 0);
-      return `Snoozed until ${until} by ${who}`;
+      return t("Snoozed until {until} by {who}", { until, who });
     }
     case "unsnoozed":
-      return who ? `Snooze ended by ${who}` : "The snooze ended";
+      return who ? t("Snooze ended by {who}", { who }) : t("The snooze ended");
     case "prioritized": {
-      const priority = PRIORITY_NAMES[detail as Priority] ?? "Normal";
-      return `Priority set to ${priority} by ${who}`;
+      const priority = PRIORITY_NAMES[detail as Priority] ?? t("Normal");
+      return t("Priority set to {priority} by {who}", { priority, who });
     }
     case "team_changed":
-      return detail ? `Given to the team ${detail} by ${who}` : `Taken from its team by ${who}`;
+      return detail
+        ? t("Given to the team {detail} by {who}", { detail, who })
+        : t("Taken from its team by {who}", { who });
     case "labeled":
-      return `Labelled ${detail} by ${who}`;
+      return t("Labelled {detail} by {who}", { detail, who });
     case "replied":
-      return `Automatic reply by ${who}`;
+      return t("Automatic reply by {who}", { who });
     case "asked_for_email":
-      return `Asked for an email address by ${who}`;
+      return t("Asked for an email address by {who}", { who });
     case "handed_over": {
       const reason = HANDOVER_REASONS[detail as HandoverReason];
-      return `Handed over to the team: ${reason}`;
+      return t("Handed over to the team: {reason}", { reason });
     }
   }
 }

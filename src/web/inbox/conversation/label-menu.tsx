@@ -3,6 +3,7 @@ import { type ReactNode, useRef, useState } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { api, reread, useLabels, useMe } from "../api";
+import { t } from "../i18n";
 import { useFeed } from "../queue/use-feed";
 import { useCommands, useShortcut } from "../shell";
 import { IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toastError } from "../ui";
@@ -18,17 +19,17 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
   const [, navigate] = useLocation();
   const { chosen, toggle } = useLabelChoice(conversation);
   const button = useRef<HTMLButtonElement>(null);
-  useShortcut("alt+l", "Labels", () => button.current?.click(), { group: "Conversation", enabled: withShortcut });
+  useShortcut("alt+l", t("Labels"), () => button.current?.click(), { group: t("Conversation"), enabled: withShortcut });
   const commands = labels.map(({ id, name }) => ({
-    description: chosen.includes(id) ? `Remove the label ${name}` : `Add the label ${name}`,
+    description: chosen.includes(id) ? t("Remove the label {name}", { name }) : t("Add the label {name}", { name }),
     run: () => toggle(id),
   }));
-  useCommands("Conversation", commands);
+  useCommands(t("Conversation"), commands);
 
   return (
-    <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label="Labels" {...props} />}>
+    <Menu trigger={(props) => <IconButton ref={button} icon={Tag} label={t("Labels")} {...props} />}>
       {labels.length === 0 && (
-        <MenuLabel>{isAdmin ? "There are no labels yet" : "An admin has yet to add labels"}</MenuLabel>
+        <MenuLabel>{isAdmin ? t("There are no labels yet") : t("An admin has yet to add labels")}</MenuLabel>
       )}
       {labels.map(({ id, name, color }) => (
         <MenuItem key={id} checked={chosen.includes(id)} keepOpen onSelect={() => toggle(id)}>
@@ -42,7 +43,7 @@ export function LabelMenu({ conversation, withShortcut = false }: LabelMenuProps
         <>
           <MenuSeparator />
           <MenuItem icon={Settings} onSelect={() => navigate("/settings/labels")}>
-            Manage labels
+            {t("Manage labels")}
           </MenuItem>
         </>
       )}

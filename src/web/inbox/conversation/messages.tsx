@@ -4,6 +4,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import type { Message } from "../../../protocol/messages";
 import { AssistantFeedback } from "../chats/assistant-feedback";
 import { contactName } from "../contacts/contact-name";
+import { t, tx } from "../i18n";
 import { useFeed } from "../queue/use-feed";
 import { useObservable } from "../state";
 import { type Timeline, TimelineView } from "../timeline";
@@ -38,7 +39,7 @@ export function Messages({
   return (
     <TimelineView
       timeline={timeline}
-      label="Messages"
+      label={t("Messages")}
       highlight={useLinkedMessage()}
       visitorName={contactName(contact)}
       visitorIsAnonymous={!contact.name}
@@ -48,7 +49,7 @@ export function Messages({
       intro={
         <p className="conversation-remark">
           {subject && <strong dir="auto">{subject}</strong>}
-          Started <Time at={createdAt} format="full" />
+          {tx("Started {time}", { time: <Time at={createdAt} format="full" /> })}
         </p>
       }
     />

@@ -6,6 +6,7 @@ import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { ConversationEdit } from "../../../protocol/queue";
 import { pictureUrl, useMe, useStaff, useTeams } from "../api";
+import { t } from "../i18n";
 import { useStatusOf } from "../presence";
 import { inboxUrl, useFilter } from "../queue/filter";
 import { PRIORITY_NAMES } from "../queue/names";
@@ -28,13 +29,13 @@ interface Choice {
 export function MoreMenu({ conversation, actions }: { conversation: StaffConversation; actions: Actions }): ReactNode {
   const choices = useChoices(conversation, actions);
   const button = useRef<HTMLButtonElement>(null);
-  useShortcut("alt+t", "Transfer and more", () => button.current?.click(), { group: "Conversation" });
+  useShortcut("alt+t", t("Transfer and more"), () => button.current?.click(), { group: t("Conversation") });
   useCommands(
-    "Conversation",
+    t("Conversation"),
     choices.map(({ under, name, run }) => ({ description: under ? `${under}: ${name}` : name, run })),
   );
   return (
-    <Menu trigger={(props) => <IconButton ref={button} icon={Ellipsis} label="Transfer and more" {...props} />}>
+    <Menu trigger={(props) => <IconButton ref={button} icon={Ellipsis} label={t("Transfer and more")} {...props} />}>
       {choices.map(({ under, name, icon, leading, checked, run }, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: two colleagues may have the same name
         <Fragment key={index}>
@@ -69,34 +70,34 @@ function useChoices(conversation: StaffConversation, { act, resolve, isMine, may
 
   return [
     ...when(mayHandle && status === "active", {
-      name: "Leave it for someone else",
+      name: t("Leave it for someone else"),
       icon: CornerUpLeft,
       run: () => act("leave"),
     }),
-    ...when(mayHandle && !isMine, { name: "Resolve", icon: Check, run: resolve }),
+    ...when(mayHandle && !isMine, { name: t("Resolve"), icon: Check, run: resolve }),
     ...when(mayHandle && snoozedUntil, {
-      name: "End the snooze",
+      name: t("End the snooze"),
       icon: AlarmClockOff,
       run: change({ snoozedUntil: null }),
     }),
-    { name: "Mark as unread", icon: MessageSquareDot, run: markUnread },
+    { name: t("Mark as unread"), icon: MessageSquareDot, run: markUnread },
     ...staff.flatMap(({ id, name, photoId }) =>
       when(mayHandle && id !== me.id && id !== assignedTo, {
-        under: "Transfer to",
+        under: t("Transfer to"),
         name,
         leading: <Avatar name={name} seed={id} src={pictureUrl(photoId)} size={20} status={statusOf(id)} />,
         run: () => act("transfer", { userId: id }),
       }),
     ),
     ...teams.map(({ id, name }) => ({
-      under: "Team",
+      under: t("Team"),
       name,
       checked: id === teamId,
       run: change({ teamId: id === teamId ? null : id }),
     })),
     ...(["urgent", "high", null, "low"] as const).map((each) => ({
-      under: "Priority",
-      name: each ? PRIORITY_NAMES[each] : "Normal",
+      under: t("Priority"),
+      name: each ? PRIORITY_NAMES[each] : t("Normal"),
       checked: each === priority,
       run: change({ priority: each }),
     })),

@@ -8,6 +8,7 @@ import { type ComposerHandle, textOf } from "../composer";
 import { readDraft } from "../composer/drafts";
 import { contactName } from "../contacts/contact-name";
 import { useEnvelope } from "../email/use-envelope";
+import { t, tx } from "../i18n";
 import { useHeldText, usePhone, useShortcut } from "../shell";
 import { MessageBox } from "../timeline";
 import { draftKeyOf } from "../timeline/message-box";
@@ -15,11 +16,11 @@ import { Notice, PlainText, Tabs } from "../ui";
 import type { Actions } from "./use-actions";
 
 const MODES = [
-  { value: "reply", label: "Reply", icon: Reply },
-  { value: "note", label: "Note", icon: Lock },
+  { value: "reply", label: t("Reply"), icon: Reply },
+  { value: "note", label: t("Note"), icon: Lock },
 ] as const;
 
-const CANNED_TIP = "Type / for canned replies";
+const CANNED_TIP = t("Type / for canned replies");
 
 type Mode = (typeof MODES)[number]["value"];
 
@@ -48,10 +49,10 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
     setAutoFocus(true);
     if (next === mode) composer.current?.focus();
   }
-  const options = { group: "Conversation" };
-  useShortcut("alt+n", "Switch between reply and note", () => write(mode === "note" ? "reply" : "note"), options);
+  const options = { group: t("Conversation") };
+  useShortcut("alt+n", t("Switch between reply and note"), () => write(mode === "note" ? "reply" : "note"), options);
 
-  const tabs = <Tabs label="Kind of message" options={MODES} value={mode} onChange={write} />;
+  const tabs = <Tabs label={t("Kind of message")} options={MODES} value={mode} onChange={write} />;
   if (mode === "reply" && !actions.mayHandle) {
     const draft = draftOf(mode);
     const unsent = (draft ? textOf(draft) : "") + held;
@@ -60,11 +61,13 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
         {tabs}
         {status === "closed" ? (
           <Notice tone="success" icon={CircleCheck}>
-            This conversation is resolved.{unsent && " You had not sent this:"}
+            {unsent ? t("This conversation is resolved. You had not sent this:") : t("This conversation is resolved.")}
           </Notice>
         ) : (
           <Notice tone="neutral" icon={UserRound}>
-            <bdi>{assignedToName}</bdi> is handling this. Take it over to reply, or leave a note.
+            {tx("{assignedToName} is handling this. Take it over to reply, or leave a note.", {
+              assignedToName: <bdi>{assignedToName}</bdi>,
+            })}
           </Notice>
         )}
         {unsent && <PlainText text={unsent} />}
@@ -73,11 +76,18 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
   }
 
   const isNote = mode === "note";
-  const reply = status === "pending" ? "Reply to accept this conversation" : `Reply to ${contactName(contact)}`;
+  const reply =
+    status === "pending"
+      ? t("Reply to accept this conversation")
+      : t("Reply to {contact}", { contact: contactName(contact) });
   const [purpose, tip] = isNote
     ? [
-        "Only your team sees a note",
-        hasAssistant ? "Mention @assistant to ask it" : staff.length > 1 ? "Type @ to call a colleague in" : CANNED_TIP,
+        t("Only your team sees a note"),
+        hasAssistant
+          ? t("Mention @assistant to ask it")
+          : staff.length > 1
+            ? t("Type @ to call a colleague in")
+            : CANNED_TIP,
       ]
     : [reply, CANNED_TIP];
   return (
@@ -87,9 +97,9 @@ export function ReplyArea({ conversation, actions }: { conversation: StaffConver
       note={isNote}
       facts={{ contact, applicationName }}
       colleagues={isNote ? staff : undefined}
-      label={isNote ? "Note" : "Reply"}
+      label={isNote ? t("Note") : t("Reply")}
       envelope={isNote ? undefined : envelope}
-      sendLabel={isNote ? "Add note" : envelope ? "Send email" : "Send"}
+      sendLabel={isNote ? t("Add note") : envelope ? t("Send email") : t("Send")}
       placeholder={isPhone ? purpose : `${purpose}. ${tip}.`}
       autoFocus={autoFocus}
       above={tabs}

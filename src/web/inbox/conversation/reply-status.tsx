@@ -2,6 +2,7 @@ import { Check, CheckCheck, MailX } from "lucide-react";
 import type { ReactNode } from "react";
 import { useFeatures } from "../api";
 import { useSignInOptions } from "../auth/use-sign-in-options";
+import { t } from "../i18n";
 import { useNow } from "../ui";
 
 /** A visitor who has not seen a reply for this long has most likely left. */
@@ -19,13 +20,13 @@ export function ReplyStatus({ seen, sentAt, visitorEmail }: ReplyStatusProps): R
   const emailIsOff = useSignInOptions().data?.emailEnabled === false && !hasMailboxes;
   const seemsGone = useNow() - Date.parse(sentAt) > LEFT_AFTER_MS;
   let caveat: string | undefined;
-  if (visitorEmail && emailIsOff) caveat = "Not seen yet, and not emailed: this server sends no email.";
-  if (!visitorEmail && seemsGone) caveat = "Not seen yet, and not emailed: they left no address.";
+  if (visitorEmail && emailIsOff) caveat = t("Not seen yet, and not emailed: this server sends no email.");
+  if (!visitorEmail && seemsGone) caveat = t("Not seen yet, and not emailed: they left no address.");
   return (
     <>
       <span className="message-status">
         {seen ? <CheckCheck aria-hidden /> : <Check aria-hidden />}
-        {seen ? "Seen" : "Sent"}
+        {seen ? t("Seen") : t("Sent")}
       </span>
       {!seen && caveat && (
         <span className="message-status">

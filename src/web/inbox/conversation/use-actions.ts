@@ -3,6 +3,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import type { ConversationEdit } from "../../../protocol/queue";
 import { api, useMe } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t } from "../i18n";
 import { useOutbox } from "../outbox/context";
 import { inboxUrl, useFilter } from "../queue/filter";
 import { useMoveOn } from "../queue/move-on";
@@ -46,7 +47,7 @@ export function useActions(conversation: StaffConversation): Actions {
     try {
       // Were it to overtake a reply, that would be refused, or would accept the conversation all over again.
       if (waitsForReplies && !(await outbox.drain(id))) {
-        throw new Error("Your last message has not gone out yet, so the conversation stays as it is.");
+        throw new Error(t("Your last message has not gone out yet, so the conversation stays as it is."));
       }
       await work();
     } catch (error) {
@@ -62,7 +63,7 @@ export function useActions(conversation: StaffConversation): Actions {
 
   function offerUndo(message: string, undo: () => Promise<unknown>): void {
     const onClick = (): unknown => undo().then(() => navigate(url), toastError);
-    toast(message, { action: { label: "Undo", onClick } });
+    toast(message, { action: { label: t("Undo"), onClick } });
   }
 
   /** Reopening makes it mine, so it then goes back to where it was. */
@@ -78,11 +79,11 @@ export function useActions(conversation: StaffConversation): Actions {
     pending,
     act,
     async resolve() {
-      if (await moveOn(() => act("resolve"))) offerUndo(`Resolved: ${name}`, unresolve);
+      if (await moveOn(() => act("resolve"))) offerUndo(t("Resolved: {name}", { name }), unresolve);
     },
     async snooze(snoozedUntil) {
       const isDone = await moveOn(() => run(() => edit({ snoozedUntil }), true));
-      if (isDone) offerUndo(`Snoozed: ${name}`, () => edit({ snoozedUntil: null }));
+      if (isDone) offerUndo(t("Snoozed: {name}", { name }), () => edit({ snoozedUntil: null }));
     },
   };
 }

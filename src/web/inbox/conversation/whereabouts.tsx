@@ -4,6 +4,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import type { VisitorContext } from "../../../protocol/visitors";
 import { api } from "../api";
 import { MetadataFacts } from "../contacts/contact-facts";
+import { t } from "../i18n";
 import { browserName } from "../settings/account/browser-name";
 import { formatClockIn, formatLanguage, useNow } from "../ui";
 import { DetailsSection, Fact } from "./details-section";
@@ -26,21 +27,21 @@ export function Whereabouts({ conversation }: { conversation: StaffConversation 
   const now = useNow();
   if (!page && !browser && !timeZone && Object.keys(metadata ?? {}).length === 0) return null;
   return (
-    <DetailsSection title="From their browser">
+    <DetailsSection title={t("From their browser")}>
       <dl>
         {page && (
-          <Fact name="Page">
+          <Fact name={t("Page")}>
             <Place url={page} />
           </Fact>
         )}
         {referrer && (
-          <Fact name="Came from">
+          <Fact name={t("Came from")}>
             <Place url={referrer} />
           </Fact>
         )}
-        {browser && <Fact name="Browser">{browserName(browser)}</Fact>}
-        {language && <Fact name="Language">{formatLanguage(language)}</Fact>}
-        {timeZone && <Fact name="Local time">{formatClockIn(timeZone, now)}</Fact>}
+        {browser && <Fact name={t("Browser")}>{browserName(browser)}</Fact>}
+        {language && <Fact name={t("Language")}>{formatLanguage(language)}</Fact>}
+        {timeZone && <Fact name={t("Local time")}>{formatClockIn(timeZone, now)}</Fact>}
         <MetadataFacts metadata={metadata} />
       </dl>
     </DetailsSection>

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { MailDetails } from "../../../protocol/mail";
 import type { Message } from "../../../protocol/messages";
 import { api, apiUrl } from "../api";
+import { t } from "../i18n";
 import { translateRefusal } from "../i18n/refusals";
 import { Badge, Button, toastError } from "../ui";
 import "./email.css";
@@ -14,27 +15,27 @@ export function EmailLine({ message, email }: { message: Message; email: MailDet
   const [to, cc, { from }] = [email.to.join(", "), email.cc.join(", "), email];
   return (
     <div className="email-status">
-      {status === "received" && <span>{`From ${from}`}</span>}
-      {to && <span>{`To ${to}`}</span>}
-      {cc && <span>{`Cc ${cc}`}</span>}
-      {email.automatic && <Badge>Automatic</Badge>}
-      {email.truncated && <Badge tone="accent">Shortened</Badge>}
+      {status === "received" && <span>{t("From {from}", { from })}</span>}
+      {to && <span>{t("To {to}", { to })}</span>}
+      {cc && <span>{t("Cc {cc}", { cc })}</span>}
+      {email.automatic && <Badge>{t("Automatic")}</Badge>}
+      {email.truncated && <Badge tone="accent">{t("Shortened")}</Badge>}
       {originalId && (
         <a href={apiUrl(`${path}/documents/${originalId}`)} download>
-          Original
+          {t("Original")}
         </a>
       )}
-      {status === "sent" && <Badge icon={Check}>Sent</Badge>}
-      {status === "waiting" && <Badge icon={Clock}>Waiting to be sent</Badge>}
+      {status === "sent" && <Badge icon={Check}>{t("Sent")}</Badge>}
+      {status === "waiting" && <Badge icon={Clock}>{t("Waiting to be sent")}</Badge>}
       {status === "failed" && (
         <Badge tone="danger" icon={MailX}>
-          Not delivered
+          {t("Not delivered")}
         </Badge>
       )}
       {error && <span className="email-error">{translateRefusal(error)}</span>}
       {status === "failed" && !email.automatic && (
         <Button size="sm" onClick={() => api.post(`${path}/messages/${message.id}/resend`).catch(toastError)}>
-          Send again
+          {t("Send again")}
         </Button>
       )}
     </div>

@@ -4,6 +4,7 @@ import { isPreviewable } from "../../../protocol/files";
 import type { MailDetails } from "../../../protocol/mail";
 import type { Message, MessageFile } from "../../../protocol/messages";
 import { apiUrl } from "../api";
+import { t } from "../i18n";
 import { PlainText, RichText } from "../ui";
 import "./email.css";
 
@@ -19,7 +20,7 @@ export function EmailText({ message, email }: { message: Message; email: MailDet
       {html ? <RichText html={html} /> : <PlainText text={content} />}
       {email.quotedText && (
         <details className="email-quote">
-          <summary>Quoted text</summary>
+          <summary>{t("Quoted text")}</summary>
           <PlainText text={email.quotedText} />
         </details>
       )}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { useMailboxes, useMe } from "../api";
+import { t } from "../i18n";
 import { LinkButton, Notice, useNow } from "../ui";
 
 /** Most breaks mend themselves sooner. */
@@ -15,12 +16,12 @@ export function MailboxBanner(): ReactNode {
   const { id, address } = stopped;
   const action = isAdmin && (
     <LinkButton size="sm" href={`/settings/mailboxes/${id}`}>
-      See why
+      {t("See why")}
     </LinkButton>
   );
   return (
     <Notice tone="danger" banner action={action}>
-      {`Mail to ${address} has stopped`}
+      {t("Mail to {address} has stopped", { address })}
     </Notice>
   );
 }

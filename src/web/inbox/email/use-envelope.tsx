@@ -4,6 +4,7 @@ import { useState } from "react";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { Recipients } from "../../../protocol/mail";
 import { api } from "../api";
+import { t } from "../i18n";
 import "./email.css";
 
 export interface Envelope {
@@ -41,8 +42,8 @@ export function useEnvelope({ id, repliesByEmail, lastMessage }: StaffConversati
   return {
     fields: (
       <div className="email-envelope">
-        {field("to", "To")}
-        {field("cc", "Cc")}
+        {field("to", t("To"))}
+        {field("cc", t("Cc"))}
       </div>
     ),
     signature: data?.signature && (
@@ -51,9 +52,9 @@ export function useEnvelope({ id, repliesByEmail, lastMessage }: StaffConversati
       </p>
     ),
     recipients() {
-      if (data?.from === null) throw new Error("Its mailbox has been deleted.");
+      if (data?.from === null) throw new Error(t("Its mailbox has been deleted."));
       const [to, cc] = [addressesIn(values.to), addressesIn(values.cc)];
-      if (to.length === 0) throw new Error("Say whom the email goes to.");
+      if (to.length === 0) throw new Error(t("Say whom the email goes to."));
       return { to, cc };
     },
   };
@@ -66,6 +67,6 @@ function addressesIn(text: string): string[] {
     .split(/[\s,;]+/)
     .filter(Boolean);
   const address = written.find((each) => !/^[^@<>]+@[^@<>]+$/.test(each));
-  if (address) throw new Error(`${address} is not an email address.`);
+  if (address) throw new Error(t("{address} is not an email address.", { address }));
   return written;
 }

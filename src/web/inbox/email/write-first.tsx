@@ -5,6 +5,7 @@ import { flushSync } from "react-dom";
 import { useLocation } from "wouter";
 import type { Contact } from "../../../protocol/contacts";
 import { api, useMailboxes } from "../api";
+import { t } from "../i18n";
 import { Button, Dialog, Field, Form, Select, TextInput, useForm } from "../ui";
 /** Nothing, unless there is a mailbox to write from and an address to write to. */
 export function WriteFirst({ contact }: { contact: Contact }): ReactNode {
@@ -20,15 +21,15 @@ export function WriteFirst({ contact }: { contact: Contact }): ReactNode {
   return (
     <>
       <Button icon={Mail} onClick={() => setIsOpen(true)}>
-        Write an email
+        {t("Write an email")}
       </Button>
       {isOpen && (
-        <Dialog title="Write an email" description={contact.email} size="sm" onClose={() => setIsOpen(false)}>
-          <Form form={form} submitLabel="Continue" onCancel={() => setIsOpen(false)}>
-            <Field label="Subject">
+        <Dialog title={t("Write an email")} description={contact.email} size="sm" onClose={() => setIsOpen(false)}>
+          <Form form={form} submitLabel={t("Continue")} onCancel={() => setIsOpen(false)}>
+            <Field label={t("Subject")}>
               <TextInput required autoFocus {...form.field("subject")} />
             </Field>
-            <Field label="From">
+            <Field label={t("From")}>
               <Select {...form.field("mailboxId")}>
                 {mailboxes.map(({ id, address }) => (
                   <option key={id} value={id}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useLocation } from "wouter";
 import { textOf } from "../composer/content";
+import { t, tx } from "../i18n";
 import { useObservable } from "../state";
 import { Button, LinkButton, Notice } from "../ui";
 import { useOutbox } from "./context";
@@ -21,16 +22,17 @@ export function FailureBanner(): ReactNode {
   const actions = (
     <div className="cluster">
       <LinkButton size="sm" href={failed.writtenIn}>
-        Show
+        {t("Show")}
       </LinkButton>
       <Button size="sm" variant="ghost" onClick={() => outbox.discard(failed)}>
-        Discard
+        {t("Discard")}
       </Button>
     </div>
   );
+  const words = { text: <bdi>{excerpt}</bdi>, cause: failed.failure };
   return (
     <Notice banner tone="danger" action={actions}>
-      “<bdi>{excerpt}</bdi>” {failed.stored ? "lacks its files" : "was not sent"}: {failed.failure}
+      {failed.stored ? tx("“{text}” lacks its files: {cause}", words) : tx("“{text}” was not sent: {cause}", words)}
     </Notice>
   );
 }

@@ -2,6 +2,7 @@ import { fileNameOf } from "../../../protocol/files";
 import type { Message } from "../../../protocol/messages";
 import { Signal } from "../../../protocol/signal";
 import { api, isPassing, live } from "../api";
+import { t } from "../i18n";
 import { basePath } from "../shell";
 import { observable } from "../state";
 import { errorMessage } from "../ui";
@@ -149,7 +150,8 @@ export class Outbox {
       for (const [index, file] of message.documents.entries()) {
         if (file.uploadStatus === "uploaded" || !this.entries.find(id)) continue;
         const blob = files[index];
-        if (!blob) throw new Error(`${fileNameOf(file)} is no longer in this browser. Attach it again.`);
+        if (!blob)
+          throw new Error(t("{file} is no longer in this browser. Attach it again.", { file: fileNameOf(file) }));
         const path = `/conversations/${message.conversationId}/documents/${file.id}`;
         await upload(path, blob, (fraction) => this.report(file.id, fraction)).finally(() => this.report(file.id));
       }

@@ -1,4 +1,5 @@
 import { ApiError, apiUrl, errorFrom } from "../api/client";
+import { t } from "../i18n";
 
 /** On a dead link an upload neither fails nor moves. */
 const STALLED_AFTER_MS = 60_000;
@@ -9,7 +10,7 @@ export async function upload(path: string, file: File, onProgress: (fraction: nu
   await file
     .slice(0, 1)
     .arrayBuffer()
-    .catch(() => Promise.reject(new Error(`${file.name} can no longer be read. Attach it again.`)));
+    .catch(() => Promise.reject(new Error(t("{name} can no longer be read. Attach it again.", { name: file.name }))));
 
   return new Promise((resolve, reject) => {
     const request = new XMLHttpRequest();

@@ -1,5 +1,6 @@
 import { CircleDot, Coffee } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "../i18n";
 import { MenuItem, MenuLabel, toastError } from "../ui";
 import { setAway, useMyStatus } from "./use-presence";
 
@@ -8,12 +9,12 @@ export function StatusItems(): ReactNode {
   const status = useMyStatus();
   return (
     <>
-      <MenuLabel>Status</MenuLabel>
+      <MenuLabel>{t("Status")}</MenuLabel>
       <MenuItem icon={CircleDot} checked={status === "online"} onSelect={() => setAway(false).catch(toastError)}>
-        Online
+        {t("Online")}
       </MenuItem>
       <MenuItem icon={Coffee} checked={status === "away"} onSelect={() => setAway(true).catch(toastError)}>
-        Away
+        {t("Away")}
       </MenuItem>
     </>
   );

@@ -6,6 +6,7 @@ import type { BulkRequest } from "../../../protocol/queue";
 import { MAX_BULK } from "../../../protocol/queue";
 import { api, useLabels, useStaff } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t, tx } from "../i18n";
 import { useShortcut } from "../shell";
 import { Confirm, IconButton, Menu, MenuItem, MenuLabel, MenuSeparator, toast, toastError, useAction } from "../ui";
 import { SnoozeMenu } from "./snooze";
@@ -31,8 +32,8 @@ export function BulkBar({ rows, chosen, onChoose }: BulkBarProps): ReactNode {
     const undo = (): unknown => api.post("/conversations/bulk", { action: "reopen", ids: done }).catch(toastError);
     const doneCount = done.length;
     if (doneCount > 0)
-      toast(`Done for ${doneCount} of ${count}`, {
-        action: action.action === "resolve" ? { label: "Undo", onClick: undo } : undefined,
+      toast(t("Done for {doneCount} of {count}", { doneCount, count }), {
+        action: action.action === "resolve" ? { label: t("Undo"), onClick: undo } : undefined,
       });
     for (const [reason, each] of Map.groupBy(failed, (one) => one.reason)) {
       const names = each
@@ -42,32 +43,32 @@ export function BulkBar({ rows, chosen, onChoose }: BulkBarProps): ReactNode {
     }
   }
   const { run, pending } = useAction((action: BulkAction) => act(action).catch(toastError));
-  useShortcut("escape", "Clear the selection", () => onChoose([]), { group: "Queue" });
+  useShortcut("escape", t("Clear the selection"), () => onChoose([]), { group: t("Queue") });
 
   return (
-    <div className="queue-bulk" role="toolbar" aria-label="Selected conversations">
+    <div className="queue-bulk" role="toolbar" aria-label={t("Selected conversations")}>
       <input
         type="checkbox"
-        aria-label="Select all"
+        aria-label={t("Select all")}
         checked={count >= all.length}
         onChange={({ target }) => onChoose(target.checked ? all : [])}
       />
-      <strong className="truncate">{count} selected</strong>
+      <strong className="truncate">{tx("{count} selected", { count })}</strong>
       <IconButton
         icon={Check}
-        label="Resolve the selected"
+        label={t("Resolve the selected")}
         pending={pending}
         onClick={() => run({ action: "resolve" })}
       />
       <SnoozeMenu onSnooze={(snoozedUntil) => run({ action: "snooze", snoozedUntil })} />
-      <Menu trigger={(props) => <IconButton icon={Ellipsis} label="More for the selected" {...props} />}>
-        <MenuLabel>Assign to</MenuLabel>
+      <Menu trigger={(props) => <IconButton icon={Ellipsis} label={t("More for the selected")} {...props} />}>
+        <MenuLabel>{t("Assign to")}</MenuLabel>
         {staff.map(({ id, name }) => (
           <MenuItem key={id} onSelect={() => run({ action: "assign", userId: id })}>
             <bdi>{name}</bdi>
           </MenuItem>
         ))}
-        {labels.length > 0 && <MenuLabel>Add a label</MenuLabel>}
+        {labels.length > 0 && <MenuLabel>{t("Add a label")}</MenuLabel>}
         {labels.map(({ id, name }) => (
           <MenuItem key={id} icon={Tag} onSelect={() => run({ action: "label", labelId: id })}>
             <bdi>{name}</bdi>
@@ -75,19 +76,19 @@ export function BulkBar({ rows, chosen, onChoose }: BulkBarProps): ReactNode {
         ))}
         <MenuSeparator />
         <MenuItem icon={Ban} danger onSelect={() => setIsBlocking(true)}>
-          Block their contacts…
+          {t("Block their contacts…")}
         </MenuItem>
       </Menu>
-      <IconButton icon={X} label="Clear the selection" onClick={() => onChoose([])} />
+      <IconButton icon={X} label={t("Clear the selection")} onClick={() => onChoose([])} />
       {isBlocking && (
         <Confirm
-          title="Block these contacts?"
-          confirmLabel="Block"
+          title={t("Block these contacts?")}
+          confirmLabel={t("Block")}
           danger
           onConfirm={() => act({ action: "block" })}
           onClose={() => setIsBlocking(false)}
         >
-          They can no longer write, their mail is set aside, and their open conversations are resolved.
+          {t("They can no longer write, their mail is set aside, and their open conversations are resolved.")}
         </Confirm>
       )}
     </div>

@@ -1,6 +1,7 @@
 import { ListFilter, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApplications, useFeatures, useLabels, useStaff, useTeams } from "../api";
+import { t } from "../i18n";
 import { useCommands } from "../shell";
 import { Button, Field, IconButton, Popover, Select } from "../ui";
 import type { Filter, Narrowing } from "./filter";
@@ -24,17 +25,27 @@ interface Facet {
 function useFacets(filter: Filter): Facet[] {
   const several = (options: Option[]): Option[] => (options.length > 1 ? options : []);
   const { hasBots, hasMailboxes } = useFeatures();
-  const kinds = { snoozed: "Snoozed", mentions: "Mentions of me", ...(hasBots && { bot: "With a bot" }) };
-  const sorts = { recent: "Latest activity", waiting: "Longest wait", priority: "Priority" };
+  const kinds = { snoozed: t("Snoozed"), mentions: t("Mentions of me"), ...(hasBots && { bot: t("With a bot") }) };
+  const sorts = { recent: t("Latest activity"), waiting: t("Longest wait"), priority: t("Priority") };
   const facets: Facet[] = [
-    { field: "only", title: "Show", any: "The queue", options: optionsOf(kinds) },
-    { field: "sort", title: "Order", any: "Usual order", options: optionsOf(sorts) },
-    { field: "applicationId", title: "Application", any: "All applications", options: several(useApplications()) },
-    { field: "labelId", title: "Label", any: "Any label", options: useLabels() },
-    { field: "assignedTo", title: "Assignee", any: "Anyone", options: several(useStaff()) },
-    { field: "teamId", title: "Team", any: "Any team", options: useTeams() },
-    { field: "priority", title: "Priority", any: "Any priority", options: optionsOf(PRIORITY_NAMES) },
-    { field: "channel", title: "Channel", any: "Any channel", options: hasMailboxes ? optionsOf(CHANNEL_NAMES) : [] },
+    { field: "only", title: t("Show"), any: t("The queue"), options: optionsOf(kinds) },
+    { field: "sort", title: t("Order"), any: t("Usual order"), options: optionsOf(sorts) },
+    {
+      field: "applicationId",
+      title: t("Application"),
+      any: t("All applications"),
+      options: several(useApplications()),
+    },
+    { field: "labelId", title: t("Label"), any: t("Any label"), options: useLabels() },
+    { field: "assignedTo", title: t("Assignee"), any: t("Anyone"), options: several(useStaff()) },
+    { field: "teamId", title: t("Team"), any: t("Any team"), options: useTeams() },
+    { field: "priority", title: t("Priority"), any: t("Any priority"), options: optionsOf(PRIORITY_NAMES) },
+    {
+      field: "channel",
+      title: t("Channel"),
+      any: t("Any channel"),
+      options: hasMailboxes ? optionsOf(CHANNEL_NAMES) : [],
+    },
   ];
   return facets.filter(({ field, options }) => options.length > 0 || filter[field]);
 }
@@ -42,7 +53,7 @@ function useFacets(filter: Filter): Facet[] {
 export function FilterMenu({ filter, onChange }: FilterProps): ReactNode {
   const facets = useFacets(filter);
   useCommands(
-    "Queue",
+    t("Queue"),
     facets.flatMap(({ field, title, options }) =>
       options.map(({ id, name }) => ({
         description: `${title}: ${name}`,
@@ -51,7 +62,7 @@ export function FilterMenu({ filter, onChange }: FilterProps): ReactNode {
     ),
   );
   return (
-    <Popover trigger={(props) => <IconButton icon={ListFilter} label="Filter" {...props} />}>
+    <Popover trigger={(props) => <IconButton icon={ListFilter} label={t("Filter")} {...props} />}>
       <div className="queue-filters">
         {facets.map(({ field, title, any, options }) => (
           <Field key={field} label={title}>
@@ -83,7 +94,7 @@ export function FilterChips({ filter, onChange }: FilterProps): ReactNode {
         const name = options.find(({ id }) => id === filter[field])?.name ?? title;
         const remove = (): void => onChange({ ...filter, [field]: undefined });
         return (
-          <Button key={field} size="sm" icon={X} aria-label={`Stop filtering by ${name}`} onClick={remove}>
+          <Button key={field} size="sm" icon={X} aria-label={t("Stop filtering by {name}", { name })} onClick={remove}>
             <bdi className="truncate">{name}</bdi>
           </Button>
         );

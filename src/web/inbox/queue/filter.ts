@@ -2,12 +2,13 @@ import { useMemo } from "react";
 import { useSearchParams } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import { withQuery } from "../api";
+import { t } from "../i18n";
 
 export const VIEWS = {
-  waiting: { label: "Waiting", status: "pending" },
-  mine: { label: "Mine", status: "active" },
-  open: { label: "All open", status: "pending,active" },
-  resolved: { label: "Resolved", status: "closed" },
+  waiting: { label: t("Waiting"), status: "pending" },
+  mine: { label: t("Mine"), status: "active" },
+  open: { label: t("All open"), status: "pending,active" },
+  resolved: { label: t("Resolved"), status: "closed" },
 } as const;
 
 export type View = keyof typeof VIEWS;

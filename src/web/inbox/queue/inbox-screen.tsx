@@ -1,6 +1,7 @@
 import { MessageCircle } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useEffect } from "react";
 import { useParams } from "wouter";
+import { t, tx } from "../i18n";
 import { SplitView, useAddressee } from "../shell";
 import { EmptyState, Kbd, Loading } from "../ui";
 import { useFilter } from "./filter";
@@ -23,9 +24,12 @@ export function InboxScreen(): ReactNode {
           <ConversationScreen key={id} id={id} filter={filter} />
         </Suspense>
       ) : (
-        <EmptyState icon={MessageCircle} title="Choose a conversation">
-          Step through the queue with <Kbd keys="alt+j" /> and <Kbd keys="alt+k" />, or see all shortcuts with{" "}
-          <Kbd keys="alt+h" />
+        <EmptyState icon={MessageCircle} title={t("Choose a conversation")}>
+          {tx("Step through the queue with {kbd} and {kbd2}, or see all shortcuts with {kbd22}", {
+            kbd: <Kbd keys="alt+j" />,
+            kbd2: <Kbd keys="alt+k" />,
+            kbd22: <Kbd keys="alt+h" />,
+          })}
         </EmptyState>
       )}
     </SplitView>

@@ -2,6 +2,7 @@ import { AtSign, Lock, MessagesSquare } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { useMentions } from "../api";
+import { t } from "../i18n";
 import { Avatar, Button, Count, EmptyState, Time } from "../ui";
 import type { Filter } from "./filter";
 import { inboxUrl } from "./filter";
@@ -15,11 +16,11 @@ export function MentionsButton({ isOn, onToggle }: { isOn: boolean; onToggle: ()
       variant="ghost"
       className="queue-mentions"
       icon={AtSign}
-      title="Mentions"
+      title={t("Mentions")}
       aria-pressed={isOn}
       onClick={onToggle}
     >
-      <span className="visually-hidden">Mentions</span>
+      <span className="visually-hidden">{t("Mentions")}</span>
       <Count value={mentions.filter(({ unread }) => unread).length} />
     </Button>
   );
@@ -29,13 +30,13 @@ export function MentionList({ filter }: { filter: Filter }): ReactNode {
   const mentions = useMentions();
   if (mentions.length === 0) {
     return (
-      <EmptyState icon={AtSign} title="Nobody has mentioned you">
-        Type @ and a name in a note or a team chat to call a colleague in.
+      <EmptyState icon={AtSign} title={t("Nobody has mentioned you")}>
+        {t("Type @ and a name in a note or a team chat to call a colleague in.")}
       </EmptyState>
     );
   }
   return (
-    <nav className="contact-list" aria-label="Mentions">
+    <nav className="contact-list" aria-label={t("Mentions")}>
       {mentions.map(({ conversationId, messageId, inTeamChat, senderName, text, unread, createdAt }) => (
         <Link
           key={messageId}

@@ -1,5 +1,6 @@
-export const PRIORITY_NAMES = { urgent: "Urgent", high: "High", low: "Low" };
-export const CHANNEL_NAMES = { chat: "Chat", email: "Email" };
+import { t } from "../i18n";
+export const PRIORITY_NAMES = { urgent: t("Urgent"), high: t("High"), low: t("Low") };
+export const CHANNEL_NAMES = { chat: t("Chat"), email: t("Email") };
 
 export interface Option {
   id: string;

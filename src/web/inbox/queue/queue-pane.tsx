@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { useMemo, useState } from "react";
 import { useLocation } from "wouter";
 import { AlertsMenu } from "../alerts/alerts-menu";
+import { t } from "../i18n";
 import { type Keys, PaneHeader, useShortcut } from "../shell";
 import { useObservable } from "../state";
 import { ErrorState, Skeleton, Tabs } from "../ui";
@@ -35,8 +36,8 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
   const show = (view: View): void => change({ ...filter, view, only: showsMentions ? undefined : filter.only });
 
   return (
-    <section className="queue" aria-label="Queue">
-      <PaneHeader title="Inbox" level={1}>
+    <section className="queue" aria-label={t("Queue")}>
+      <PaneHeader title={t("Inbox")} level={1}>
         <MentionsButton
           isOn={showsMentions}
           onToggle={() => change({ view: "open", only: showsMentions ? undefined : "mentions" })}
@@ -47,7 +48,7 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
       </PaneHeader>
       <div className="queue-controls">
         <Tabs
-          label="Views"
+          label={t("Views")}
           fill
           options={views.map((value) => ({ value, label: VIEWS[value].label, count: totals[value] }))}
           value={filter.view}
@@ -79,6 +80,6 @@ export function QueuePane({ filter, openId }: { filter: Filter; openId: string |
 }
 
 function ViewShortcut({ keys, view, show }: { keys: Keys; view: View; show: (view: View) => void }): null {
-  useShortcut(keys, `Show ${VIEWS[view].label}`, () => show(view), { group: "Queue" });
+  useShortcut(keys, t("Show {label}", { label: VIEWS[view].label }), () => show(view), { group: t("Queue") });
   return null;
 }

@@ -5,6 +5,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import type { Label } from "../../../protocol/labels";
 import { useMe } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t, tx } from "../i18n";
 import { useTypists } from "../timeline/typing";
 import { Avatar, Badge, Count, formatDateTime, formatDuration, Time, useNow } from "../ui";
 import { PRIORITY_NAMES } from "./names";
@@ -41,7 +42,7 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
       <div className="pane-row-lines">
         <div>
           <bdi className="pane-row-name truncate">{contactName(contact)}</bdi>
-          {conversation.channel === "email" && <Mail className="queue-row-mark" aria-label="Email" />}
+          {conversation.channel === "email" && <Mail className="queue-row-mark" aria-label={t("Email")} />}
           {priority && (
             <Flag className="queue-row-mark" data-priority={priority} aria-label={PRIORITY_NAMES[priority]} />
           )}
@@ -66,18 +67,18 @@ export const QueueRow = memo(function QueueRow(props: QueueRowProps): ReactNode 
           {status === "closed" && (
             <span>
               <Check aria-hidden />
-              Resolved
+              {t("Resolved")}
             </span>
           )}
           {status === "active" && (
             <span className="queue-row-assignee">
               <UserRound aria-hidden />
               <bdi className="truncate">
-                {assignedTo === me.id ? "You" : conversation.assignedToName?.split(" ")[0]}
+                {assignedTo === me.id ? t("You") : conversation.assignedToName?.split(" ")[0]}
               </bdi>
             </span>
           )}
-          {status === "pending" && !waitingSince && !snoozedUntil && <span>Waiting</span>}
+          {status === "pending" && !waitingSince && !snoozedUntil && <span>{t("Waiting")}</span>}
           <RowLabels labels={labels} />
         </div>
       </div>
@@ -118,26 +119,26 @@ function Due({ at }: { at: string }): ReactNode {
   return (
     <span data-tone={left < 0 ? "danger" : "accent"} className="queue-row-waiting">
       <Timer aria-hidden />
-      {left < 0 ? `${time} overdue` : `Due in ${time}`}
+      {left < 0 ? t("{time} overdue", { time }) : t("Due in {time}", { time })}
     </span>
   );
 }
 
 /** In minutes for the first hour, and then in the largest unit alone. */
 function roughly(ms: number): string {
-  return ms < MINUTE ? "<1m" : (formatDuration(ms - (ms % MINUTE)).split(" ")[0] ?? "");
+  return ms < MINUTE ? `<${formatDuration(MINUTE)}` : formatDuration(ms - (ms % MINUTE), 1);
 }
 
 function Preview({ conversation, myId }: { conversation: StaffConversation; myId: string }): ReactNode {
   const { id, lastMessage, subject } = conversation;
   const isTyping = useTypists(id).some(({ senderRole }) => senderRole === "visitor");
-  if (isTyping) return <span className="pane-row-preview queue-row-preview queue-row-typing">Typing…</span>;
+  if (isTyping) return <span className="pane-row-preview queue-row-preview queue-row-typing">{t("Typing…")}</span>;
   const byStaff = lastMessage && lastMessage.senderRole !== "visitor";
   return (
     <span className="pane-row-preview queue-row-preview">
-      {byStaff && <bdi className="truncate">{lastMessage.senderId === myId ? "You" : lastMessage.senderName}:</bdi>}
+      {byStaff && <bdi className="truncate">{lastMessage.senderId === myId ? t("You") : lastMessage.senderName}:</bdi>}
       <span className="truncate" dir="auto">
-        {lastMessage?.content ?? subject ?? "No messages yet"}
+        {lastMessage?.content ?? subject ?? t("No messages yet")}
       </span>
     </span>
   );
@@ -149,7 +150,7 @@ function Waiting({ since }: { since: string }): ReactNode {
   return (
     <span data-tone={waited < LONG_WAIT_MS ? "accent" : "danger"} className="queue-row-waiting">
       <Clock aria-hidden />
-      Waiting {time}
+      {tx("Waiting {time}", { time })}
     </span>
   );
 }

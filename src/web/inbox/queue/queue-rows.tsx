@@ -4,6 +4,7 @@ import type { StaffConversation } from "../../../protocol/conversations";
 import { MAX_BULK } from "../../../protocol/queue";
 import { useApplications, useLabels } from "../api";
 import { contactName } from "../contacts/contact-name";
+import { t } from "../i18n";
 import { useShortcut } from "../shell";
 import { Button, errorMessage, Notice, Skeleton } from "../ui";
 import { type Filter, inboxUrl } from "./filter";
@@ -58,8 +59,8 @@ export function QueueRows(props: QueueRowsProps): ReactNode {
     lastChosen.current = index;
     onChoose([...(chosen.has(rows[index]?.id ?? "") ? chosen.difference(ids) : chosen.union(ids))].slice(0, MAX_BULK));
   }
-  useShortcut("alt+x", "Select the open conversation", () => choose(openIndex, false), {
-    group: "Queue",
+  useShortcut("alt+x", t("Select the open conversation"), () => choose(openIndex, false), {
+    group: t("Queue"),
     enabled: openIndex !== -1,
   });
 
@@ -72,17 +73,17 @@ export function QueueRows(props: QueueRowsProps): ReactNode {
     view.scrollTop = Math.max(top + ROW_HEIGHT - view.clientHeight, Math.min(view.scrollTop, top));
     navigate(inboxUrl(filter, rows[index]?.id));
   }
-  useShortcut("alt+j", "Next conversation", () => step(1), { group: "Queue", repeats: true });
-  useShortcut("alt+k", "Previous conversation", () => step(-1), { group: "Queue", repeats: true });
+  useShortcut("alt+j", t("Next conversation"), () => step(1), { group: t("Queue"), repeats: true });
+  useShortcut("alt+k", t("Previous conversation"), () => step(-1), { group: t("Queue"), repeats: true });
 
   const retry = (
     <Button size="sm" onClick={() => list.loadMore()}>
-      Try again
+      {t("Try again")}
     </Button>
   );
   return (
     <div ref={scroller} className="queue-scroller" data-choosing={chosen.size > 0 || undefined}>
-      <ul aria-label="Conversations" style={{ height: rows.length * ROW_HEIGHT }}>
+      <ul aria-label={t("Conversations")} style={{ height: rows.length * ROW_HEIGHT }}>
         {rows.slice(first, end).map((conversation, index) => (
           <li
             key={conversation.id}
@@ -93,7 +94,7 @@ export function QueueRows(props: QueueRowsProps): ReactNode {
             <input
               type="checkbox"
               className="queue-row-choice"
-              aria-label={`Select ${contactName(conversation.contact)}`}
+              aria-label={t("Select {contact}", { contact: contactName(conversation.contact) })}
               checked={chosen.has(conversation.id)}
               onChange={({ nativeEvent }) => choose(first + index, (nativeEvent as MouseEvent).shiftKey)}
             />

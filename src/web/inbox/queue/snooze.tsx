@@ -1,6 +1,7 @@
 import { AlarmClock } from "lucide-react";
 import type { ReactNode, RefObject } from "react";
 import { useState } from "react";
+import { t } from "../i18n";
 import { Dialog, Field, Form, IconButton, Menu, MenuItem, MenuLabel, TextInput, useForm } from "../ui";
 
 const HOUR = 3_600_000;
@@ -15,10 +16,10 @@ function morning(days: number): Date {
 
 export function snoozeChoices(): { name: string; until: () => string }[] {
   const choices: [string, () => Date][] = [
-    ["For an hour", () => new Date(Date.now() + HOUR)],
-    ["For three hours", () => new Date(Date.now() + 3 * HOUR)],
-    ["Until tomorrow morning", () => morning(1)],
-    ["Until Monday morning", () => morning((8 - new Date().getDay()) % 7 || 7)],
+    [t("For an hour"), () => new Date(Date.now() + HOUR)],
+    [t("For three hours"), () => new Date(Date.now() + 3 * HOUR)],
+    [t("Until tomorrow morning"), () => morning(1)],
+    [t("Until Monday morning"), () => morning((8 - new Date().getDay()) % 7 || 7)],
   ];
   return choices.map(([name, when]) => ({ name, until: () => when().toISOString() }));
 }
@@ -32,14 +33,14 @@ export function SnoozeMenu({ onSnooze, buttonRef }: SnoozeMenuProps): ReactNode 
   const [isPicking, setIsPicking] = useState(false);
   return (
     <>
-      <Menu trigger={(props) => <IconButton ref={buttonRef} icon={AlarmClock} label="Snooze" {...props} />}>
-        <MenuLabel>Snooze, unless they write first</MenuLabel>
+      <Menu trigger={(props) => <IconButton ref={buttonRef} icon={AlarmClock} label={t("Snooze")} {...props} />}>
+        <MenuLabel>{t("Snooze, unless they write first")}</MenuLabel>
         {snoozeChoices().map(({ name, until }) => (
           <MenuItem key={name} onSelect={() => onSnooze(until())}>
             {name}
           </MenuItem>
         ))}
-        <MenuItem onSelect={() => setIsPicking(true)}>Until another time…</MenuItem>
+        <MenuItem onSelect={() => setIsPicking(true)}>{t("Until another time…")}</MenuItem>
       </Menu>
       {isPicking && <TimeDialog onSnooze={onSnooze} onClose={() => setIsPicking(false)} />}
     </>
@@ -50,16 +51,16 @@ function TimeDialog({ onSnooze, onClose }: SnoozeMenuProps & { onClose: () => vo
   const form = useForm(
     { until: "" },
     ({ until }) => {
-      if (new Date(until).getTime() <= Date.now()) throw new Error("Choose a time in the future.");
+      if (new Date(until).getTime() <= Date.now()) throw new Error(t("Choose a time in the future."));
       onClose();
       return onSnooze(new Date(until).toISOString());
     },
     { worthKeeping: () => false },
   );
   return (
-    <Dialog title="Snooze" size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Snooze" onCancel={onClose}>
-        <Field label="Until">
+    <Dialog title={t("Snooze")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Snooze")} onCancel={onClose}>
+        <Field label={t("Until")}>
           <TextInput type="datetime-local" required {...form.field("until")} />
         </Field>
       </Form>

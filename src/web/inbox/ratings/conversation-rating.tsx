@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { api, useReconnected, useServerEvent } from "../api";
+import { t } from "../i18n";
 import { PlainText, Time } from "../ui";
 import { Stars } from "./stars";
 import "./conversation-rating.css";
@@ -18,8 +19,8 @@ export function ConversationRating({ conversationId }: { conversationId: string 
   useServerEvent("conversation:updated", (event) => event.conversationId === conversationId && refetch());
   useReconnected(() => rating || refetch());
 
-  if (rating === undefined) return error && <p className="muted">The rating could not be loaded.</p>;
-  if (rating === null) return <p className="muted">Not rated yet</p>;
+  if (rating === undefined) return error && <p className="muted">{t("The rating could not be loaded.")}</p>;
+  if (rating === null) return <p className="muted">{t("Not rated yet")}</p>;
   return (
     <div className="conversation-rating">
       <div className="cluster">

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { ReportQuery } from "../../../protocol/reports";
 import { api } from "../api";
 import { HANDOVER_REASONS } from "../assistant/handover-reasons";
+import { t } from "../i18n";
 import { locale } from "../i18n/language";
 import { formatDateTime, Row, RowList, Section, Table } from "../ui";
 
@@ -14,27 +15,27 @@ export function BotFindings({ query }: { query: ReportQuery }): ReactNode {
   });
   if (!data?.conversations) return null;
   const counts: [string, number][] = [
-    ["Began with the assistant or a bot", data.conversations],
-    ["Settled without a person", data.settled],
-    ["Handed over to the team", data.handedOver],
+    [t("Began with the assistant or a bot"), data.conversations],
+    [t("Settled without a person"), data.settled],
+    [t("Handed over to the team"), data.handedOver],
     ...data.reasons.map(({ reason, count }): [string, number] => [`– ${HANDOVER_REASONS[reason]}`, count]),
   ];
   return (
     <>
-      <Section title="Automatic answers">
+      <Section title={t("Automatic answers")}>
         <Table
-          label="Automatic answers"
+          label={t("Automatic answers")}
           columns={[
-            { header: "Outcome", cell: ([name]) => name },
-            { header: "Conversations", numeric: true, cell: ([, count]) => count.toLocaleString(locale) },
+            { header: t("Outcome"), cell: ([name]) => name },
+            { header: t("Conversations"), numeric: true, cell: ([, count]) => count.toLocaleString(locale) },
           ]}
           rows={counts}
           rowKey={([name]) => name}
         />
       </Section>
       {data.unanswered.length > 0 && (
-        <Section title="Questions that no article answered" description="Each could be your next article.">
-          <RowList label="Questions that no article answered">
+        <Section title={t("Questions that no article answered")} description={t("Each could be your next article.")}>
+          <RowList label={t("Questions that no article answered")}>
             {data.unanswered.map(({ conversationId, question, createdAt }) => (
               <Row
                 key={conversationId}

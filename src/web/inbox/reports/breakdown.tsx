@@ -1,18 +1,20 @@
 import type { ReactNode } from "react";
 import type { NamedFigures } from "../../../protocol/reports";
+import { t } from "../i18n";
 import { Section, Table } from "../ui";
 import { formatCount, formatScore, formatSeconds, formatShareMet } from "./format";
 
 const COLUMNS: Record<string, (row: NamedFigures) => string> = {
-  Conversations: ({ conversations }) => formatCount(conversations),
-  "First response, median": ({ firstResponse }) => formatSeconds(firstResponse.median),
-  "First response, 90%": ({ firstResponse }) => formatSeconds(firstResponse.p90),
-  "Resolution, median": ({ resolution }) => formatSeconds(resolution.median),
-  "Resolution, 90%": ({ resolution }) => formatSeconds(resolution.p90),
-  Rating: ({ ratings: { average, count } }) => formatScore(average) + (count > 0 ? ` (${formatCount(count)})` : ""),
+  [t("Conversations")]: ({ conversations }) => formatCount(conversations),
+  [t("First response, median")]: ({ firstResponse }) => formatSeconds(firstResponse.median),
+  [t("First response, 90%")]: ({ firstResponse }) => formatSeconds(firstResponse.p90),
+  [t("Resolution, median")]: ({ resolution }) => formatSeconds(resolution.median),
+  [t("Resolution, 90%")]: ({ resolution }) => formatSeconds(resolution.p90),
+  [t("Rating")]: ({ ratings: { average, count } }) =>
+    formatScore(average) + (count > 0 ? ` (${formatCount(count)})` : ""),
 };
 
-const TARGET_COLUMN = { "Reply targets met": ({ replyTargets }: NamedFigures) => formatShareMet(replyTargets) };
+const TARGET_COLUMN = { [t("Reply targets met")]: ({ replyTargets }: NamedFigures) => formatShareMet(replyTargets) };
 
 export function Breakdown({ title, by, rows }: { title: string; by: string; rows: NamedFigures[] }): ReactNode {
   if (rows.length === 0) return null;

@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
-import { WEEKDAYS, weekdayName } from "../../../protocol/days";
+import { WEEKDAYS } from "../../../protocol/days";
 import type { Report } from "../../../protocol/reports";
-import { Table } from "../ui";
+import { t } from "../i18n";
+import { formatWeekday, Table } from "../ui";
 import { ChartCard } from "./charts/chart-card";
 import { useWidth } from "./charts/use-width";
-import { countOf, formatCount, formatHour, formatHourSpan } from "./format";
+import { formatCount, formatHour, formatHourSpan } from "./format";
 import "./busiest-hours.css";
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
-const DAYS = WEEKDAYS.map(weekdayName);
+const DAYS = WEEKDAYS.map((_, day) => formatWeekday(day, "short"));
 const LABEL_WIDTH = 34;
 const GAP = 2;
 
@@ -18,16 +19,17 @@ export function BusiestHours({ hours }: Hours): ReactNode {
   const counts = hours.flat();
   const most = Math.max(...counts);
   const peak = counts.indexOf(most);
-  const finding = most > 0 ? `Most on ${describe(Math.floor(peak / 24), peak % 24, most)}` : "No conversations";
+  const finding =
+    most > 0 ? t("Busiest: {time}", { time: describe(Math.floor(peak / 24), peak % 24, most) }) : t("No conversations");
   const table = (
     <Table
-      label="Busiest hours, as a table"
+      label={t("Busiest hours, as a table")}
       rows={HOURS}
       rowKey={String}
       columns={[
-        { header: "Hour", cell: formatHour },
+        { header: t("Hour"), cell: formatHour },
         ...DAYS.map((name, day) => ({
-          header: name.slice(0, 3),
+          header: name,
           numeric: true,
           cell: (hour: number) => formatCount(hours[day]?.[hour] ?? 0),
         })),
@@ -35,7 +37,7 @@ export function BusiestHours({ hours }: Hours): ReactNode {
     />
   );
   return (
-    <ChartCard title="Busiest hours" caption={finding} table={table}>
+    <ChartCard title={t("Busiest hours")} caption={finding} table={table}>
       <Heatmap hours={hours} most={most} />
     </ChartCard>
   );
@@ -51,13 +53,13 @@ function Heatmap({ hours, most }: Hours & { most: number }): ReactNode {
       <svg
         className="heatmap"
         role="img"
-        aria-label="Conversations by weekday and hour. The table has the figures."
+        aria-label={t("Conversations by weekday and hour. The table has the figures.")}
         style={{ width: "100%", height: row * 7 + 18 }}
       >
         {DAYS.map((name, day) => (
           <g key={name} transform={`translate(0 ${day * row})`}>
             <text y={row / 2} dy="0.3em">
-              {name.slice(0, 3)}
+              {name}
             </text>
             {HOURS.map((hour) => {
               const count = hours[day]?.[hour] ?? 0;
@@ -92,5 +94,9 @@ function shade(count: number, most: number): string {
 }
 
 function describe(day: number, hour: number, count: number): string {
-  return `${DAYS[day]}s, ${formatHourSpan(hour)}: ${countOf(count, "conversation")}`;
+  return t("{day}, {hours}: {count, plural, one {# conversation} other {# conversations}}", {
+    day: formatWeekday(day),
+    hours: formatHourSpan(hour),
+    count,
+  });
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import type { Report } from "../../../protocol/reports";
+import { t } from "../i18n";
 import { Stars } from "../ratings/stars";
 import { Section, Time } from "../ui";
 import "./comments.css";
@@ -8,7 +9,7 @@ import "./comments.css";
 export function Comments({ comments }: Pick<Report, "comments">): ReactNode {
   if (comments.length === 0) return null;
   return (
-    <Section title="Latest comments">
+    <Section title={t("Latest comments")}>
       <div className="comments">
         {comments.map(({ conversationId, score, comment, createdAt }) => (
           <Link key={conversationId} href={`/inbox/${conversationId}`} className="card">

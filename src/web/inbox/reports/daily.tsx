@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Report } from "../../../protocol/reports";
+import { t } from "../i18n";
 import { Table } from "../ui";
 import { ChartCard } from "./charts/chart-card";
 import { DayChart, SeriesName } from "./charts/day-chart";
@@ -10,17 +11,21 @@ import { formatCount, formatLongDate, formatSeconds } from "./format";
 type Days = Pick<Report, "days">;
 
 export function ConversationsPerDay({ days }: Days): ReactNode {
-  const title = "Conversations per day";
+  const title = t("Conversations per day");
   const values = days.map(({ conversations }) => conversations);
   const most = Math.max(...values);
   const chart: Daily = {
     label: title,
     dates: days.map(({ date }) => date),
-    series: [{ name: "Conversations", look: "main", values }],
+    series: [{ name: t("Conversations"), look: "main", values }],
     format: (count) => formatCount(count ?? 0),
   };
   const caption =
-    most > 0 && `Most on ${formatLongDate(chart.dates[values.indexOf(most)] ?? "")}: ${formatCount(most)}`;
+    most > 0 &&
+    t("Most on {value}: {most}", {
+      value: formatLongDate(chart.dates[values.indexOf(most)] ?? ""),
+      most: formatCount(most),
+    });
   return (
     <ChartCard title={title} caption={caption} table={<DayTable {...chart} />}>
       <DayChart {...chart} mark="bars" ticksUpTo={countTicks} />
@@ -37,7 +42,7 @@ export function DurationsPerDay({
     label: title,
     dates: days.map(({ date }) => date),
     series: [
-      { name: "Median", look: "main", values: days.map((day) => day[of].median) },
+      { name: t("Median"), look: "main", values: days.map((day) => day[of].median) },
       { name: "90th percentile", look: "second", values: days.map((day) => day[of].p90) },
     ],
     format: formatSeconds,
@@ -60,11 +65,11 @@ interface Daily {
 function DayTable({ label, dates, series, format }: Daily): ReactNode {
   return (
     <Table
-      label={`${label}, as a table`}
+      label={t("{label}, as a table", { label })}
       rows={dates.map((date, day) => ({ date, day }))}
       rowKey={({ date }) => date}
       columns={[
-        { header: "Day", cell: ({ date }) => formatLongDate(date) },
+        { header: t("Day"), cell: ({ date }) => formatLongDate(date) },
         ...series.map(({ name, values }) => ({
           header: name,
           numeric: true,

@@ -2,17 +2,18 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import type { ExportQuery, ReportQuery } from "../../../protocol/reports";
 import { apiUrl, withQuery } from "../api";
+import { t } from "../i18n";
 import { Button, Menu, MenuItem } from "../ui";
 
 const TABLES: Record<ExportQuery["table"], string> = {
-  conversations: "Every conversation",
-  days: "By day",
-  hours: "By hour of the week",
-  operators: "By operator",
-  labels: "Labels",
-  teams: "Teams",
-  channels: "Channels",
-  applications: "By application",
+  conversations: t("Every conversation"),
+  days: t("By day"),
+  hours: t("By hour of the week"),
+  operators: t("By operator"),
+  labels: t("Labels"),
+  teams: t("Teams"),
+  channels: t("Channels"),
+  applications: t("By application"),
 };
 
 export function ExportMenu({ query, disabled }: { query: ReportQuery; disabled: boolean }): ReactNode {
@@ -28,7 +29,7 @@ export function ExportMenu({ query, disabled }: { query: ReportQuery; disabled: 
       placement="bottom-end"
       trigger={(props) => (
         <Button icon={Download} disabled={disabled} {...props}>
-          Export CSV
+          {t("Export CSV")}
         </Button>
       )}
     >

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { useApplications, useStaff } from "../api";
+import { t } from "../i18n";
 import { Select, TextInput } from "../ui";
 import { type Filters, RANGES } from "./use-filters";
 import "./filter-bar.css";
@@ -10,27 +11,34 @@ export function FilterBar({ range, query, change }: Filters): ReactNode {
     change(days === "custom" ? { days: "", from, to } : { days, from: "", to: "" });
   return (
     <div className="filter-bar">
-      <Select aria-label="Range" value={range} onChange={({ target }) => chooseRange(target.value)}>
+      <Select aria-label={t("Range")} value={range} onChange={({ target }) => chooseRange(target.value)}>
         {Object.entries(RANGES).map(([days, label]) => (
           <option key={days} value={days}>
             {label}
           </option>
         ))}
-        <option value="custom">Custom range</option>
+        <option value="custom">{t("Custom range")}</option>
       </Select>
       {range === "custom" && (
         <>
-          <DayInput label="First day" date={from} onChange={(from) => change({ from })} />
-          <DayInput label="Last day" date={to} onChange={(to) => change({ to })} />
+          <DayInput label={t("First day")} date={from} onChange={(from) => change({ from })} />
+          <DayInput label={t("Last day")} date={to} onChange={(to) => change({ to })} />
         </>
       )}
       <Choice
-        of="Application"
+        of={t("Application")}
+        all={t("All applications")}
         options={useApplications()}
         id={query.applicationId}
         onChange={(application) => change({ application })}
       />
-      <Choice of="Operator" options={useStaff()} id={query.operatorId} onChange={(operator) => change({ operator })} />
+      <Choice
+        of={t("Operator")}
+        all={t("All operators")}
+        options={useStaff()}
+        id={query.operatorId}
+        onChange={(operator) => change({ operator })}
+      />
     </div>
   );
 }
@@ -60,17 +68,17 @@ function DayInput({
 
 interface ChoiceProps {
   of: string;
+  all: string;
   options: { id: string; name: string }[];
   id: string | undefined;
   onChange: (id: string) => void;
 }
 
-function Choice({ of, options, id, onChange }: ChoiceProps): ReactNode {
-  const noun = of.toLowerCase();
+function Choice({ of, all, options, id, onChange }: ChoiceProps): ReactNode {
   return (
     <Select aria-label={of} value={id ?? ""} onChange={({ target }) => onChange(target.value)}>
-      <option value="">All {noun}s</option>
-      {id && !options.some((option) => option.id === id) && <option value={id}>One {noun}</option>}
+      <option value="">{all}</option>
+      {id && !options.some((option) => option.id === id) && <option value={id}>{of}</option>}
       {options.map((option) => (
         <option key={option.id} value={option.id}>
           {option.name}

@@ -1,9 +1,9 @@
+import { locale } from "../i18n";
 import { formatDuration } from "../ui";
 
 /** Where there was nothing to measure. */
 const NO_FIGURE = "–";
 
-const locale = navigator.languages?.find((language) => language.startsWith("en")) ?? "en-GB";
 const { hourCycle } = new Intl.DateTimeFormat(undefined, { hour: "numeric" }).resolvedOptions();
 // A report's dates and hours are local already. Reading them as UTC keeps them from being shifted again.
 const shortDate = new Intl.DateTimeFormat(locale, { day: "numeric", month: "short", timeZone: "UTC" });
@@ -21,10 +21,6 @@ export function formatCount(count: number): string {
   return count.toLocaleString(locale);
 }
 
-export function countOf(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 export function formatSeconds(seconds: number | null): string {
   return seconds === null ? NO_FIGURE : formatDuration(seconds * 1000);
 }
@@ -34,7 +30,9 @@ export function formatShareMet({ met, missed }: { met: number; missed: number })
 }
 
 export function formatScore(score: number | null): string {
-  return score === null ? NO_FIGURE : score.toFixed(1);
+  return score === null
+    ? NO_FIGURE
+    : score.toLocaleString(locale, { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 }
 
 export function formatShortDate(date: string): string {

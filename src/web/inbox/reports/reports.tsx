@@ -3,6 +3,7 @@ import { ChartColumn } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Report } from "../../../protocol/reports";
 import { api } from "../api";
+import { t } from "../i18n";
 import { EmptyState, Loaded, Page } from "../ui";
 import { BotFindings } from "./bot-findings";
 import { Breakdown } from "./breakdown";
@@ -28,8 +29,10 @@ export default function Reports(): ReactNode {
   return (
     <Page
       wide
-      title="Reports"
-      description={`Days and hours are in your time zone, ${query.timeZone.replaceAll("_", " ")}.`}
+      title={t("Reports")}
+      description={t("Days and hours are in your time zone, {timeZone}.", {
+        timeZone: query.timeZone.replaceAll("_", " "),
+      })}
       actions={<ExportMenu query={query} disabled={!report.isSuccess} />}
     >
       <div className="report" aria-busy={report.isPlaceholderData}>
@@ -44,8 +47,8 @@ export default function Reports(): ReactNode {
 function Findings({ report }: { report: Report }): ReactNode {
   if (report.applications.length === 0) {
     return (
-      <EmptyState icon={ChartColumn} title="No conversations in this range">
-        Choose a longer range or fewer filters, or come back once visitors have written.
+      <EmptyState icon={ChartColumn} title={t("No conversations in this range")}>
+        {t("Choose a longer range or fewer filters, or come back once visitors have written.")}
       </EmptyState>
     );
   }
@@ -54,18 +57,18 @@ function Findings({ report }: { report: Report }): ReactNode {
       <Summary report={report} />
       <ConversationsPerDay days={report.days} />
       <div className="report-pair">
-        <DurationsPerDay title="First response time" days={report.days} of="firstResponse" />
-        <DurationsPerDay title="Resolution time" days={report.days} of="resolution" />
+        <DurationsPerDay title={t("First response time")} days={report.days} of="firstResponse" />
+        <DurationsPerDay title={t("Resolution time")} days={report.days} of="resolution" />
       </div>
       <div className="report-pair" data-uneven>
         <BusiestHours hours={report.hours} />
         <RatingSpread ratings={report.totals.ratings} />
       </div>
-      <Breakdown title="By operator" by="Operator" rows={report.operators} />
-      <Breakdown title="By application" by="Application" rows={report.applications} />
-      <Breakdown title="By label" by="Label" rows={report.labels} />
-      <Breakdown title="By team" by="Team" rows={report.teams} />
-      {report.channels.length > 1 && <Breakdown title="By channel" by="Channel" rows={report.channels} />}
+      <Breakdown title={t("By operator")} by={t("Operator")} rows={report.operators} />
+      <Breakdown title={t("By application")} by={t("Application")} rows={report.applications} />
+      <Breakdown title={t("By label")} by={t("Label")} rows={report.labels} />
+      <Breakdown title={t("By team")} by={t("Team")} rows={report.teams} />
+      {report.channels.length > 1 && <Breakdown title={t("By channel")} by={t("Channel")} rows={report.channels} />}
       <Comments comments={report.comments} />
     </>
   );

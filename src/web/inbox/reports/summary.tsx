@@ -1,8 +1,9 @@
 import { ArrowDownRight, ArrowUpRight } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Figures, Report } from "../../../protocol/reports";
+import { t } from "../i18n";
 import { Badge } from "../ui";
-import { countOf, formatCount, formatScore, formatSeconds, formatShareMet } from "./format";
+import { formatCount, formatScore, formatSeconds, formatShareMet } from "./format";
 import "./summary.css";
 
 interface Headline {
@@ -18,45 +19,50 @@ function durationHeadline(title: string, of: "firstResponse" | "resolution"): He
     title,
     value: (figures) => figures[of].median,
     format: formatSeconds,
-    detail: (figures) => (figures[of].count > 0 ? `90% within ${formatSeconds(figures[of].p90)}` : "None yet"),
+    detail: (figures) =>
+      figures[of].count > 0 ? t("90% within {time}", { time: formatSeconds(figures[of].p90) }) : t("None yet"),
     better: "lower",
   };
 }
 
 const HEADLINES: Headline[] = [
   {
-    title: "Conversations",
+    title: t("Conversations"),
     value: ({ conversations }) => conversations,
     format: (count) => formatCount(count ?? 0),
     detail({ resolution, reopenings }) {
       const [resolved, reopened] = [formatCount(resolution.count), formatCount(reopenings)];
-      return reopenings > 0 ? `${resolved} resolved, ${reopened} reopened` : `${resolved} resolved`;
+      return reopenings > 0
+        ? t("{resolved} resolved, {reopened} reopened", { resolved, reopened })
+        : t("{resolved} resolved", { resolved });
     },
   },
-  durationHeadline("Median first response", "firstResponse"),
-  durationHeadline("Median resolution", "resolution"),
+  durationHeadline(t("Median first response"), "firstResponse"),
+  durationHeadline(t("Median resolution"), "resolution"),
   {
-    title: "Average rating",
+    title: t("Average rating"),
     value: ({ ratings }) => ratings.average,
     format: formatScore,
-    detail: ({ ratings }) => (ratings.count > 0 ? `From ${countOf(ratings.count, "rating")}` : "None yet"),
+    detail: ({ ratings }) =>
+      ratings.count > 0
+        ? t("{count, plural, one {From # rating} other {From # ratings}}", { count: ratings.count })
+        : t("None yet"),
     better: "higher",
   },
 ];
 
 const TARGETS: Headline = {
-  title: "Reply targets met",
+  title: t("Reply targets met"),
   value: ({ replyTargets: { met, missed } }) => (met + missed > 0 ? met / (met + missed) : null),
   format: (share) => formatShareMet({ met: share ?? 0, missed: 1 - (share ?? 0) }),
   detail({ replyTargets }) {
     const [met, all] = [formatCount(replyTargets.met), formatCount(replyTargets.met + replyTargets.missed)];
-    return `${met} of ${all} replies in time`;
+    return t("{met} of {all} replies in time", { met, all });
   },
   better: "higher",
 };
 
 export function Summary({ report: { totals, previous, days } }: { report: Report }): ReactNode {
-  const since = days.length === 1 ? "the day before" : `the ${days.length} days before`;
   return (
     <dl className="summary">
       {[...HEADLINES, ...(TARGETS.value(totals) === null ? [] : [TARGETS])].map(
@@ -65,7 +71,7 @@ export function Summary({ report: { totals, previous, days } }: { report: Report
             <dt className="muted">{title}</dt>
             <dd className="summary-value">
               <strong>{format(value(totals))}</strong>
-              <Trend now={value(totals)} before={value(previous)} better={better} since={since} />
+              <Trend now={value(totals)} before={value(previous)} better={better} days={days.length} />
             </dd>
             <dd className="muted small">{detail(totals)}</dd>
           </div>
@@ -79,15 +85,18 @@ interface TrendProps {
   now: number | null;
   before: number | null;
   better: Headline["better"];
-  since: string;
+  days: number;
 }
 
-function Trend({ now, before, better, since }: TrendProps): ReactNode {
+function Trend({ now, before, better, days }: TrendProps): ReactNode {
   const percent = now === null || !before ? 0 : Math.round((now / before - 1) * 100);
   if (percent === 0) return null;
   const direction = percent > 0 ? "higher" : "lower";
   const size = `${formatCount(Math.abs(percent))}%`;
-  const meaning = `${size} ${direction} than in ${since}`;
+  const meaning =
+    percent > 0
+      ? t("{size} higher than in {days, plural, one {the day} other {the # days}} before", { size, days })
+      : t("{size} lower than in {days, plural, one {the day} other {the # days}} before", { size, days });
   return (
     <span role="img" title={meaning} aria-label={meaning}>
       <Badge

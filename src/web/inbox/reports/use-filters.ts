@@ -1,14 +1,15 @@
 import { useSearchParams } from "wouter";
 import { addDays } from "../../../protocol/days";
 import type { ReportQuery } from "../../../protocol/reports";
+import { t } from "../i18n";
 
 /** By their length in days. */
 export const RANGES: Record<string, string> = {
-  1: "Today",
-  7: "Last 7 days",
-  30: "Last 30 days",
-  90: "Last 90 days",
-  365: "Last 12 months",
+  1: t("Today"),
+  7: t("Last 7 days"),
+  30: t("Last 30 days"),
+  90: t("Last 90 days"),
+  365: t("Last 12 months"),
 };
 
 type Change = Partial<Record<"days" | "from" | "to" | "application" | "operator", string>>;

@@ -4,6 +4,7 @@ import { Link } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { SearchResult } from "../../../protocol/search";
 import { contactName } from "../contacts/contact-name";
+import { t } from "../i18n";
 import { Avatar, Badge, Time } from "../ui";
 
 /** A conversation's matching messages, newest first, under one heading. */
@@ -38,7 +39,7 @@ export function Hits({ results }: { results: SearchResult[] }): ReactNode {
               {result.private && (
                 <>
                   <Badge tone="note" icon={Lock}>
-                    Note
+                    {t("Note")}
                   </Badge>{" "}
                 </>
               )}
@@ -78,7 +79,7 @@ function Heading({ title, isResolved, at }: { title: string | null; isResolved: 
   return (
     <div className="search-hit-heading">
       <bdi className="search-hit-title truncate">{title}</bdi>
-      {isResolved && <Badge>Resolved</Badge>}
+      {isResolved && <Badge>{t("Resolved")}</Badge>}
       <span className="search-hit-time muted small">
         <Time at={at} />
       </span>

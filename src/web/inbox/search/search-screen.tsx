@@ -2,6 +2,7 @@ import { Search, SearchX } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { Link, useSearchParams } from "wouter";
 import { ContactLines } from "../contacts/contact-picker";
+import { t } from "../i18n";
 import { Button, EmptyState, ErrorState, Notice, Page, Skeleton, TextInput } from "../ui";
 import { ConversationHit, Hits } from "./hit";
 import "../contacts/contacts.css";
@@ -19,14 +20,14 @@ export default function SearchScreen(): ReactNode {
   }
 
   return (
-    <Page title="Search">
+    <Page title={t("Search")}>
       <search className="stack" onKeyDown={moveFocus}>
         <div className="search-box">
           <Search aria-hidden />
           <TextInput
             type="search"
-            aria-label="Search"
-            placeholder="People, subjects and messages"
+            aria-label={t("Search")}
+            placeholder={t("People, subjects and messages")}
             autoFocus
             autoComplete="off"
             enterKeyHint="search"
@@ -45,13 +46,14 @@ function Results({ typed }: { typed: string }): ReactNode {
   const { data, error, refetch, hasNextPage, fetchNextPage, isFetchingNextPage } = useResults(typed);
   if (typed === "") {
     return (
-      <EmptyState icon={Search} title="Find anyone, and any message">
-        Search people, subjects, conversations, private notes and your team chats. Letter case and accents do not
-        matter.
+      <EmptyState icon={Search} title={t("Find anyone, and any message")}>
+        {t(
+          "Search people, subjects, conversations, private notes and your team chats. Letter case and accents do not matter.",
+        )}
       </EmptyState>
     );
   }
-  if (error) return <ErrorState title="The search failed" error={error} onRetry={refetch} />;
+  if (error) return <ErrorState title={t("The search failed")} error={error} onRetry={refetch} />;
   if (!data) return <Skeleton rows={4} avatar />;
 
   const { contacts = [], conversations = [] } = data.pages[0] ?? {};
@@ -59,10 +61,10 @@ function Results({ typed }: { typed: string }): ReactNode {
   return (
     <>
       {data.pages[0]?.indexing && (
-        <Notice>The search index is still catching up, so recent messages may be missing.</Notice>
+        <Notice>{t("The search index is still catching up, so recent messages may be missing.")}</Notice>
       )}
       {contacts.length > 0 && (
-        <ul className="search-hits" aria-label="People">
+        <ul className="search-hits" aria-label={t("People")}>
           {contacts.slice(0, 5).map((contact) => (
             <li key={contact.id}>
               <Link className="search-hit" href={`/contacts/${contact.id}`}>
@@ -74,8 +76,8 @@ function Results({ typed }: { typed: string }): ReactNode {
       )}
       {conversations.length > 0 && (
         <>
-          <p className="muted small">Conversations with that person or subject</p>
-          <ul className="search-hits" aria-label="Conversations">
+          <p className="muted small">{t("Conversations with that person or subject")}</p>
+          <ul className="search-hits" aria-label={t("Conversations")}>
             {conversations.map((conversation) => (
               <ConversationHit key={conversation.id} conversation={conversation} />
             ))}
@@ -83,16 +85,17 @@ function Results({ typed }: { typed: string }): ReactNode {
         </>
       )}
       <p className={results.length > 0 ? "muted small" : "visually-hidden"} role="status">
-        {results.length === 1 ? "1 message" : `${results.length}${hasNextPage ? "+" : ""} messages`}
-        {results.length > 1 && ", newest first"}
+        {hasNextPage
+          ? t("{count}+ messages, newest first", { count: results.length })
+          : t("{count, plural, one {# message} other {# messages, newest first}}", { count: results.length })}
       </p>
       {results.length + contacts.length + conversations.length === 0 && (
-        <EmptyState icon={SearchX} title="Nothing found">
-          Nobody and no message has all of these words. Try fewer, or check the spelling.
+        <EmptyState icon={SearchX} title={t("Nothing found")}>
+          {t("Nobody and no message has all of these words. Try fewer, or check the spelling.")}
         </EmptyState>
       )}
       {results.length > 0 && (
-        <ul className="search-hits" aria-label="Results">
+        <ul className="search-hits" aria-label={t("Results")}>
           {[...Map.groupBy(results, ({ conversationId }) => conversationId)].map(([id, each]) => (
             <Hits key={id} results={each} />
           ))}
@@ -100,7 +103,7 @@ function Results({ typed }: { typed: string }): ReactNode {
       )}
       {hasNextPage && (
         <Button pending={isFetchingNextPage} onClick={() => fetchNextPage()}>
-          Show older messages
+          {t("Show older messages")}
         </Button>
       )}
     </>

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { t } from "../i18n";
 import { Button, Confirm } from "../ui";
 
 interface ConfirmButtonProps {
@@ -16,12 +17,12 @@ export function ConfirmButton({ action, subject, onConfirm, children }: ConfirmB
   const [asking, setAsking] = useState(false);
   return (
     <>
-      <Button size="sm" aria-label={`${action} ${subject}`} onClick={() => setAsking(true)}>
+      <Button size="sm" aria-label={t("{action} {subject}", { action, subject })} onClick={() => setAsking(true)}>
         {action}
       </Button>
       {asking && (
         <Confirm
-          title={`${action} ${subject}?`}
+          title={t("{action} {subject}?", { action, subject })}
           confirmLabel={action}
           danger
           onConfirm={onConfirm}

@@ -1,5 +1,6 @@
 import type { ComponentProps, ReactNode } from "react";
 import { useApplications } from "../api";
+import { t } from "../i18n";
 import { Field, Select, TextInput } from "../ui";
 
 export interface ServerValues {
@@ -32,7 +33,7 @@ export function ServerFields({ label, hint, required, value, onChange }: ServerF
           onChange={({ target }) => onChange({ ...value, host: target.value })}
         />
       </Field>
-      <Field label="Port">
+      <Field label={t("Port")}>
         <TextInput
           type="number"
           required
@@ -42,7 +43,7 @@ export function ServerFields({ label, hint, required, value, onChange }: ServerF
           onChange={({ target }) => setPort(Number(target.value))}
         />
       </Field>
-      <Field label="Encryption">
+      <Field label={t("Encryption")}>
         <Select
           value={String(value.secure)}
           onChange={({ target }) => onChange({ ...value, secure: target.value === "true" })}
@@ -67,7 +68,7 @@ export function SecretField({
       <TextInput
         type="password"
         autoComplete="new-password"
-        placeholder={isStored ? "Unchanged" : undefined}
+        placeholder={isStored ? t("Unchanged") : undefined}
         {...input}
       />
     </Field>
@@ -78,7 +79,7 @@ export function ApplicationField(select: ComponentProps<"select">): ReactNode {
   const applications = useApplications();
   if (applications.length === 1) return null;
   return (
-    <Field label="Application">
+    <Field label={t("Application")}>
       <Select required {...select}>
         {applications.map(({ id, name }) => (
           <option key={id} value={id}>

@@ -2,6 +2,7 @@ import type { LucideIcon } from "lucide-react";
 import { Pencil, Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useState } from "react";
+import { t } from "../i18n";
 import { Button, Confirm, EmptyState, IconButton, Loaded, Page, RowList } from "../ui";
 import { backToSettings } from "./back-link";
 import { remove } from "./use-list";
@@ -68,12 +69,12 @@ export function RowTools({ name, path, onEdit, children }: RowToolsProps): React
   const [isAsking, setIsAsking] = useState(false);
   return (
     <>
-      <IconButton icon={Pencil} size="sm" label={`Edit ${name}`} onClick={onEdit} />
-      <IconButton icon={Trash2} size="sm" label={`Delete ${name}`} onClick={() => setIsAsking(true)} />
+      <IconButton icon={Pencil} size="sm" label={t("Edit {name}", { name })} onClick={onEdit} />
+      <IconButton icon={Trash2} size="sm" label={t("Delete {name}", { name })} onClick={() => setIsAsking(true)} />
       {isAsking && (
         <Confirm
-          title={`Delete ${name}?`}
-          confirmLabel="Delete"
+          title={t("Delete {name}?", { name })}
+          confirmLabel={t("Delete")}
           danger
           onConfirm={() => remove(path)}
           onClose={() => setIsAsking(false)}

@@ -1,5 +1,6 @@
 import { LockKeyhole } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "../i18n";
 import { Notice } from "../ui";
 
 /** Why an admin cannot change one of the server's settings. */
@@ -7,8 +8,8 @@ export function ManagedElsewhere({ setByFlags }: { setByFlags: boolean }): React
   return (
     <Notice icon={LockKeyhole}>
       {setByFlags
-        ? "This is set by flags when Porch starts, and they win over Settings."
-        : "Only an admin of this server's first organization can change this."}
+        ? t("This is set by flags when Porch starts, and they win over Settings.")
+        : t("Only an admin of this server's first organization can change this.")}
     </Notice>
   );
 }

@@ -19,6 +19,7 @@ import {
   Zap,
 } from "lucide-react";
 import { type ComponentType, lazy } from "react";
+import { t } from "../i18n";
 
 export interface SettingsPage {
   href: string;
@@ -32,30 +33,35 @@ export interface SettingsPage {
 
 export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
   {
-    title: "You",
+    title: t("You"),
     pages: [
-      { href: "/settings/profile", label: "Profile", icon: UserRound, view: lazy(() => import("./account/profile")) },
+      {
+        href: "/settings/profile",
+        label: t("Profile"),
+        icon: UserRound,
+        view: lazy(() => import("./account/profile")),
+      },
       {
         href: "/settings/security",
-        label: "Security",
+        label: t("Security"),
         icon: LockKeyhole,
         view: lazy(() => import("./account/security")),
       },
       {
         href: "/settings/tokens",
-        label: "Personal tokens",
+        label: t("Personal tokens"),
         icon: KeyRound,
         view: lazy(() => import("./account/tokens")),
       },
     ],
   },
   {
-    title: "Team",
+    title: t("Team"),
     pages: [
       {
         href: "/settings/applications",
         params: "/:id?/:tab?",
-        label: "Applications",
+        label: t("Applications"),
         icon: Globe,
         adminOnly: true,
         view: lazy(() => import("./applications/applications")),
@@ -63,48 +69,48 @@ export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
       {
         href: "/settings/mailboxes",
         params: "/:id?",
-        label: "Mailboxes",
+        label: t("Mailboxes"),
         icon: AtSign,
         adminOnly: true,
         view: lazy(() => import("./mailboxes/mailboxes-page")),
       },
       {
         href: "/settings/staff",
-        label: "Staff",
+        label: t("Staff"),
         icon: Users,
         adminOnly: true,
         view: lazy(() => import("./staff/staff")),
       },
       {
         href: "/settings/teams",
-        label: "Teams",
+        label: t("Teams"),
         icon: Shapes,
         adminOnly: true,
         view: lazy(() => import("./teams/teams-page")),
       },
       {
         href: "/settings/rules",
-        label: "Rules",
+        label: t("Rules"),
         icon: Zap,
         adminOnly: true,
         view: lazy(() => import("./rules/rules-page")),
       },
       {
         href: "/settings/canned-replies",
-        label: "Canned replies",
+        label: t("Canned replies"),
         icon: MessageSquareText,
         view: lazy(() => import("./canned-replies/canned-replies-page")),
       },
       {
         href: "/settings/articles",
         params: "/:id?",
-        label: "Help articles",
+        label: t("Help articles"),
         icon: BookOpen,
         view: lazy(() => import("../articles/articles-page")),
       },
       {
         href: "/settings/labels",
-        label: "Labels",
+        label: t("Labels"),
         icon: Tag,
         adminOnly: true,
         view: lazy(() => import("./labels/labels-page")),
@@ -112,18 +118,18 @@ export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
     ],
   },
   {
-    title: "Server",
+    title: t("Server"),
     pages: [
       {
         href: "/settings/assistant",
-        label: "Assistant",
+        label: t("Assistant"),
         icon: Sparkles,
         adminOnly: true,
         view: lazy(() => import("./assistant/assistant-page")),
       },
       {
         href: "/settings/email",
-        label: "Email",
+        label: t("Email"),
         icon: Mail,
         adminOnly: true,
         view: lazy(() => import("./email/email-settings")),
@@ -131,28 +137,28 @@ export const settingsGroups: { title: string; pages: SettingsPage[] }[] = [
       {
         href: "/settings/webhooks",
         params: "/:id?",
-        label: "Webhooks",
+        label: t("Webhooks"),
         icon: Webhook,
         adminOnly: true,
         view: lazy(() => import("./webhooks/webhook-settings")),
       },
       {
         href: "/settings/bots",
-        label: "Bots",
+        label: t("Bots"),
         icon: Bot,
         adminOnly: true,
         view: lazy(() => import("./bots/bots-page")),
       },
       {
         href: "/settings/access",
-        label: "Access",
+        label: t("Access"),
         icon: ScrollText,
         adminOnly: true,
         view: lazy(() => import("./access/access-page")),
       },
       {
         href: "/settings/privacy",
-        label: "Privacy",
+        label: t("Privacy"),
         icon: ShieldCheck,
         adminOnly: true,
         view: lazy(() => import("./privacy/privacy-page")),

@@ -1,6 +1,7 @@
 import { ImageUp } from "lucide-react";
 import type { ReactNode } from "react";
 import { pictureUrl, request, reread } from "../api";
+import { t } from "../i18n";
 import { Avatar, Button, FileButton, useAction } from "../ui";
 
 const SIDE = 192;
@@ -26,11 +27,11 @@ export function PicturePicker({ path, pictureId, name, hint, kind }: PicturePick
       <div>
         <div className="cluster">
           <FileButton size="sm" accept="image/*" icon={ImageUp} pending={pending} onFiles={([file]) => run(file)}>
-            {kind === "photo" ? "Choose a photo" : "Choose a logo"}
+            {kind === "photo" ? t("Choose a photo") : t("Choose a logo")}
           </FileButton>
           {pictureId && (
             <Button size="sm" variant="ghost" onClick={() => run()}>
-              Remove
+              {t("Remove")}
             </Button>
           )}
         </div>
@@ -46,7 +47,7 @@ export function PicturePicker({ path, pictureId, name, hint, kind }: PicturePick
 async function shrink(file: File, kind: PicturePickerProps["kind"]): Promise<Blob> {
   const image = new Image();
   image.src = URL.createObjectURL(file);
-  await image.decode().catch(() => Promise.reject(new Error("This browser cannot read that file as a picture.")));
+  await image.decode().catch(() => Promise.reject(new Error(t("This browser cannot read that file as a picture."))));
   URL.revokeObjectURL(image.src);
   const { width, height } = image;
   const scale = SIDE / (kind === "photo" ? Math.min(width, height) : Math.hypot(width, height));

@@ -2,6 +2,7 @@ import { Lock } from "lucide-react";
 import { type ReactNode, Suspense } from "react";
 import { Redirect, Route, Switch, useRoute } from "wouter";
 import { useMe } from "../api";
+import { t } from "../i18n";
 import { NotFound, PaneHeader, SideNav, SplitView, usePhone } from "../shell";
 import { EmptyState, Loading } from "../ui";
 import { type SettingsPage, settingsGroups } from "./pages";
@@ -18,8 +19,8 @@ export default function Settings(): ReactNode {
 
   const list = (
     <>
-      <PaneHeader title="Settings" level={atList ? 1 : 2} />
-      <SideNav label="Settings" groups={groups} />
+      <PaneHeader title={t("Settings")} level={atList ? 1 : 2} />
+      <SideNav label={t("Settings")} groups={groups} />
     </>
   );
   return (
@@ -45,8 +46,8 @@ export default function Settings(): ReactNode {
 
 function AdminsOnly(): ReactNode {
   return (
-    <EmptyState icon={Lock} title="Only admins can open this page">
-      Ask an admin to make the change, or to make you one.
+    <EmptyState icon={Lock} title={t("Only admins can open this page")}>
+      {t("Ask an admin to make the change, or to make you one.")}
     </EmptyState>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t, tx } from "../i18n";
 import { Button, CodeBlock, Notice } from "../ui";
 
 interface ShownOnceProps {
@@ -14,11 +15,11 @@ export function ShownOnce({ label, value, onDone, children }: ShownOnceProps): R
   return (
     <>
       <CodeBlock label={label} value={value} />
-      <Notice tone="accent">Copy the {label} now. Porch cannot show this again.</Notice>
+      <Notice tone="accent">{tx("Copy the {label} now. Porch cannot show this again.", { label })}</Notice>
       <div className="form-actions cluster">
         {children}
         <Button variant="primary" autoFocus onClick={onDone}>
-          Done
+          {t("Done")}
         </Button>
       </div>
     </>

@@ -4,6 +4,7 @@ import { api, setMe } from "../api";
 import { EmailField, NameField, NewPasswordField } from "../auth/fields";
 import { useLinkSecret } from "../auth/use-link-secret";
 import { useSignInOptions } from "../auth/use-sign-in-options";
+import { t } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
 import { SetupLinkNeeded } from "./setup-link-needed";
@@ -15,14 +16,17 @@ export default function FirstAdmin(): ReactNode {
     <Loaded query={useSignInOptions()}>
       {({ needsSetup }) =>
         needsSetup ? (
-          <SignedOutLayout title="Welcome to Porch" description="Three short steps, and you are answering visitors.">
+          <SignedOutLayout
+            title={t("Welcome to Porch")}
+            description={t("Three short steps, and you are answering visitors.")}
+          >
             {secret ? <AdminForm secret={secret} /> : <SetupLinkNeeded />}
           </SignedOutLayout>
         ) : (
           <SignedOutLayout
-            title="Porch is already set up"
-            description="The setup link works only until there is an admin."
-            footer={<Link href="/">Go to the inbox</Link>}
+            title={t("Porch is already set up")}
+            description={t("The setup link works only until there is an admin.")}
+            footer={<Link href="/">{t("Go to the inbox")}</Link>}
           />
         )
       }
@@ -38,8 +42,8 @@ function AdminForm({ secret }: { secret: string }): ReactNode {
   });
   return (
     <>
-      <Steps current="Account" />
-      <Form form={form} submitLabel="Create my account">
+      <Steps current={t("Account")} />
+      <Form form={form} submitLabel={t("Create my account")}>
         <NameField autoFocus {...form.field("name")} />
         <EmailField {...form.field("email")} />
         <NewPasswordField {...form.field("password")} />

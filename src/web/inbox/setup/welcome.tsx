@@ -2,6 +2,7 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { Redirect } from "wouter";
 import { useMe } from "../api";
+import { t } from "../i18n";
 import { ConnectSite } from "../settings/applications/connect-site";
 import { NewApplicationForm } from "../settings/applications/new-application-form";
 import { useApplicationList } from "../settings/applications/use-application-list";
@@ -17,22 +18,25 @@ export default function Welcome(): ReactNode {
       {([first]) =>
         first ? (
           <Page
-            title="Porch is ready"
-            description="Try it now, then put it on your site."
+            title={t("Porch is ready")}
+            description={t("Try it now, then put it on your site.")}
             actions={
               <LinkButton href="/inbox" icon={ArrowRight}>
-                Go to the inbox
+                {t("Go to the inbox")}
               </LinkButton>
             }
           >
-            <Steps current="Connect" />
+            <Steps current={t("Connect")} />
             <ConnectSite application={first} />
           </Page>
         ) : (
-          <Page title="Add your website" description="Each website is an application, with its own widget and keys.">
-            <Steps current="Website" />
+          <Page
+            title={t("Add your website")}
+            description={t("Each website is an application, with its own widget and keys.")}
+          >
+            <Steps current={t("Website")} />
             <Card>
-              <NewApplicationForm submitLabel="Continue" />
+              <NewApplicationForm submitLabel={t("Continue")} />
             </Card>
           </Page>
         )

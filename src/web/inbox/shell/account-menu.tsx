@@ -1,5 +1,6 @@
 import { Command, Keyboard, LogOut, Monitor, Moon, Sun } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "../i18n";
 import { Avatar, Menu, MenuItem, MenuLabel, MenuSeparator } from "../ui";
 import { showPalette } from "./palette";
 import { showShortcuts } from "./shortcut-help";
@@ -7,9 +8,9 @@ import { useTheme } from "./theme";
 import "./account-menu.css";
 
 const themes = [
-  { value: "system", label: "System", icon: Monitor },
-  { value: "light", label: "Light", icon: Sun },
-  { value: "dark", label: "Dark", icon: Moon },
+  { value: "system", label: t("System"), icon: Monitor },
+  { value: "light", label: t("Light"), icon: Sun },
+  { value: "dark", label: t("Dark"), icon: Moon },
 ] as const;
 
 interface AccountMenuProps {
@@ -27,7 +28,7 @@ export function AccountMenu({ user, photoUrl, status, onSignOut, children }: Acc
     <Menu
       placement="top-start"
       trigger={(props) => (
-        <button type="button" className="account-button" aria-label="Account" {...props}>
+        <button type="button" className="account-button" aria-label={t("Account")} {...props}>
           <Avatar name={user.name} seed={user.id} src={photoUrl} status={status} />
         </button>
       )}
@@ -39,7 +40,7 @@ export function AccountMenu({ user, photoUrl, status, onSignOut, children }: Acc
       <MenuSeparator />
       {children}
       {children && <MenuSeparator />}
-      <MenuLabel>Theme</MenuLabel>
+      <MenuLabel>{t("Theme")}</MenuLabel>
       {themes.map(({ value, label, icon }) => (
         <MenuItem key={value} icon={icon} checked={theme === value} onSelect={() => chooseTheme(value)}>
           {label}
@@ -47,13 +48,13 @@ export function AccountMenu({ user, photoUrl, status, onSignOut, children }: Acc
       ))}
       <MenuSeparator />
       <MenuItem icon={Command} shortcut="mod+p" onSelect={showPalette}>
-        Commands
+        {t("Commands")}
       </MenuItem>
       <MenuItem icon={Keyboard} shortcut="alt+h" onSelect={showShortcuts}>
-        Keyboard shortcuts
+        {t("Keyboard shortcuts")}
       </MenuItem>
       <MenuItem icon={LogOut} onSelect={onSignOut}>
-        Sign out
+        {t("Sign out")}
       </MenuItem>
     </Menu>
   );

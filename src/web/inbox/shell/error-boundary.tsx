@@ -1,7 +1,8 @@
 import { Component, type ReactNode } from "react";
+import { t } from "../i18n";
 import { ErrorState, toastError } from "../ui";
 
-const NOT_LOADED = "The connection was lost, or Porch has been upgraded since this tab was opened.";
+const NOT_LOADED = t("The connection was lost, or Porch has been upgraded since this tab was opened.");
 
 interface Props {
   /** The children get another try when this changes. */
@@ -32,7 +33,7 @@ export class ErrorBoundary extends Component<Props, State> {
     if (!this.state.failure) return this.props.children;
     const { error } = this.state.failure;
     if (isMissingView(error)) return <ErrorState error={NOT_LOADED} onRetry={reload} />;
-    return <ErrorState title="Something went wrong" error={error} onRetry={reload} />;
+    return <ErrorState title={t("Something went wrong")} error={error} onRetry={reload} />;
   }
 }
 
@@ -47,5 +48,5 @@ async function reload(): Promise<void> {
     () => undefined,
   );
   if (answer?.ok) location.reload();
-  else toastError("The server cannot be reached yet.");
+  else toastError(t("The server cannot be reached yet."));
 }

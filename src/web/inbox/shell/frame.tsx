@@ -1,6 +1,7 @@
 import { ChartColumn, Inbox, type LucideIcon, MessagesSquare, Search, Settings, UsersRound } from "lucide-react";
 import { type ReactNode, Suspense, useEffect } from "react";
 import { Link, useLocation } from "wouter";
+import { t } from "../i18n";
 import { Count, Loading, Logo } from "../ui";
 import { ErrorBoundary } from "./error-boundary";
 import { Palette } from "./palette";
@@ -10,12 +11,12 @@ import { type Keys, useShortcut } from "./shortcuts";
 import "./frame.css";
 
 const places = [
-  { href: "/inbox", label: "Inbox", icon: Inbox, keys: "alt+q" },
-  { href: "/contacts", label: "Contacts", icon: UsersRound, keys: "alt+w" },
-  { href: "/chats", label: "Team chats", icon: MessagesSquare, keys: "alt+c" },
-  { href: "/search", label: "Search", icon: Search, keys: "alt+s" },
-  { href: "/reports", label: "Reports", icon: ChartColumn, keys: "alt+p" },
-  { href: "/settings", label: "Settings", icon: Settings, keys: "alt+o" },
+  { href: "/inbox", label: t("Inbox"), icon: Inbox, keys: "alt+q" },
+  { href: "/contacts", label: t("Contacts"), icon: UsersRound, keys: "alt+w" },
+  { href: "/chats", label: t("Team chats"), icon: MessagesSquare, keys: "alt+c" },
+  { href: "/search", label: t("Search"), icon: Search, keys: "alt+s" },
+  { href: "/reports", label: t("Reports"), icon: ChartColumn, keys: "alt+p" },
+  { href: "/settings", label: t("Settings"), icon: Settings, keys: "alt+o" },
 ] as const;
 
 interface FrameProps {
@@ -33,7 +34,7 @@ export function Frame({ counts, account, banner, children }: FrameProps): ReactN
   useEffect(routeTyping, []);
   return (
     <div className="frame">
-      <nav className="rail" aria-label="Main">
+      <nav className="rail" aria-label={t("Main")}>
         <span className="rail-logo">
           <Logo size={36} />
         </span>
@@ -66,7 +67,7 @@ interface PlaceProps {
 
 function Place({ href, label, icon: Icon, keys, count }: PlaceProps): ReactNode {
   const [location, navigate] = useLocation();
-  useShortcut(keys, `Go to ${label}`, () => navigate(href), { group: "Everywhere" });
+  useShortcut(keys, t("Go to {label}", { label }), () => navigate(href), { group: t("Everywhere") });
   return (
     <Link href={href} className="rail-place" aria-current={`${location}/`.startsWith(`${href}/`) ? "page" : undefined}>
       <Icon aria-hidden />

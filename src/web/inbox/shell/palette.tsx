@@ -1,6 +1,7 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import { useId, useState } from "react";
 import { useLocation } from "wouter";
+import { t } from "../i18n";
 import { observable, useObservable } from "../state";
 import { Dialog, Kbd, matchKey, TextInput } from "../ui";
 import type { Shortcut } from "./shortcuts";
@@ -16,7 +17,7 @@ export function showPalette(): void {
 
 /** Finds any shortcut or command of what is on screen by typing. */
 export function Palette(): ReactNode {
-  useShortcut("mod+p", "Commands", showPalette, { group: "Everywhere" });
+  useShortcut("mod+p", t("Commands"), showPalette, { group: t("Everywhere") });
   return useObservable(isOpen) && <PaletteDialog />;
 }
 
@@ -28,8 +29,8 @@ function PaletteDialog(): ReactNode {
   const words = matchKey(typed).split(/\s+/);
   const query = typed.trim();
   const search = {
-    description: `Search for “${query}”`,
-    group: "Everywhere",
+    description: t("Search for “{query}”", { query }),
+    group: t("Everywhere"),
     repeats: false,
     run: () => navigate(`/search?${new URLSearchParams({ q: query })}`),
   };
@@ -59,15 +60,15 @@ function PaletteDialog(): ReactNode {
   }
 
   return (
-    <Dialog title="Commands" onClose={() => isOpen.set(false)}>
+    <Dialog title={t("Commands")} onClose={() => isOpen.set(false)}>
       <TextInput
         autoFocus
         role="combobox"
-        aria-label="Command"
+        aria-label={t("Command")}
         aria-expanded
         aria-controls={id}
         aria-activedescendant={`${id}-${active}`}
-        placeholder="Type a command, or what to search for"
+        placeholder={t("Type a command, or what to search for")}
         autoComplete="off"
         value={typed}
         onChange={({ target }) => {
@@ -76,7 +77,7 @@ function PaletteDialog(): ReactNode {
         }}
         onKeyDown={onKeyDown}
       />
-      <div id={id} className="palette" role="listbox" aria-label="Commands">
+      <div id={id} className="palette" role="listbox" aria-label={t("Commands")}>
         {found.map((command, index) => (
           <button
             key={command.group + command.description}

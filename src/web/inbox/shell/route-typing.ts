@@ -1,3 +1,4 @@
+import { t } from "../i18n";
 import { toastError } from "../ui";
 import { isApple } from "../ui/text/kbd";
 import {
@@ -13,9 +14,10 @@ import { hasDialog, hasOverlay, isField, openPopover } from "./focus";
 import { shortcutFor } from "./shortcuts";
 
 const CONTROL = "a, button, input, summary";
-const FIELD_GONE_NOTICE = "The field that you were typing in has gone. Click to go on.";
-const CHANGED_NOTICE =
-  "The chat changed while you were typing, so your words stay with the earlier one. Click to go on.";
+const FIELD_GONE_NOTICE = t("The field that you were typing in has gone. Click to go on.");
+const CHANGED_NOTICE = t(
+  "The chat changed while you were typing, so your words stay with the earlier one. Click to go on.",
+);
 
 /**
  * Where the sentence under way was begun. Only the writer ends a sentence, by sending it, clicking or pressing a key

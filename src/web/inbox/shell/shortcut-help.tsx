@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect } from "react";
+import { t } from "../i18n";
 import { observable, useObservable } from "../state";
 import { Dialog, Kbd } from "../ui";
 import { listenForShortcuts, shortcuts, useShortcut } from "./shortcuts";
@@ -12,19 +13,19 @@ export function showShortcuts(): void {
 
 // The editor handles these itself.
 const writing = [
-  { keys: "enter", description: "Send" },
-  { keys: "shift+enter", description: "New line" },
-  { keys: "mod+enter", description: "Send from a list or code block" },
-  { keys: "/", description: "Insert a canned reply" },
-  { keys: "@", description: "Mention a colleague, in a note or a team chat" },
-  { keys: "mod+k", description: "Add a link" },
-  { keys: "escape", description: "Leave the composer" },
-].map((shortcut) => ({ ...shortcut, group: "Writing" }));
+  { keys: "enter", description: t("Send") },
+  { keys: "shift+enter", description: t("New line") },
+  { keys: "mod+enter", description: t("Send from a list or code block") },
+  { keys: "/", description: t("Insert a canned reply") },
+  { keys: "@", description: t("Mention a colleague, in a note or a team chat") },
+  { keys: "mod+k", description: t("Add a link") },
+  { keys: "escape", description: t("Leave the composer") },
+].map((shortcut) => ({ ...shortcut, group: t("Writing") }));
 
 /** Listens for every registered shortcut, and lists them on request. */
 export function ShortcutHelp(): ReactNode {
   useEffect(listenForShortcuts, []);
-  useShortcut("alt+h", "Show keyboard shortcuts", showShortcuts, { group: "Everywhere" });
+  useShortcut("alt+h", t("Show keyboard shortcuts"), showShortcuts, { group: t("Everywhere") });
   return useObservable(open) && <ShortcutList />;
 }
 
@@ -35,8 +36,8 @@ function ShortcutList(): ReactNode {
   const groups = Map.groupBy([...active.values(), ...writing], ({ group }) => group);
   return (
     <Dialog
-      title="Keyboard shortcuts"
-      description="Whatever you type goes to the open chat, so every shortcut has a modifier key."
+      title={t("Keyboard shortcuts")}
+      description={t("Whatever you type goes to the open chat, so every shortcut has a modifier key.")}
       size="lg"
       onClose={() => open.set(false)}
     >

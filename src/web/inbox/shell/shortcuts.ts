@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
+import { t } from "../i18n";
 import { observable } from "../state";
 import { isApple } from "../ui/text/kbd";
 import { hasOverlay, isField } from "./focus";
@@ -27,7 +28,7 @@ export const shortcuts = observable<Shortcut[]>([]);
 
 /** Binds keys such as "alt+e" or "mod+k" while the component is mounted, and lists them in the help. */
 export function useShortcut(keys: Keys, description: string, handler: () => void, options: ShortcutOptions = {}): void {
-  const { group = "This view", enabled = true, repeats = false } = options;
+  const { group = t("This view"), enabled = true, repeats = false } = options;
   const run = useEffectEvent(handler);
   useEffect(() => {
     if (!enabled) return;
@@ -52,7 +53,7 @@ export function useCommands(group: string, commands: { description: string; run:
 
 export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
   // Autofill sends key events that have no key. On Windows, Alt with the number pad types a character by its code.
-  if (!event.key || event.isComposing || event.code.startsWith("Numpad") || hasOverlay()) return undefined;
+  if (!event.key || event.isComposing || event.code.startsWith(t("Numpad")) || hasOverlay()) return undefined;
   if (event.key === "Escape" && isField(event.target)) return undefined;
   const keys = keysOf(event);
   return shortcuts.get().findLast((shortcut) => shortcut.keys === keys);

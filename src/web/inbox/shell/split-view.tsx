@@ -1,6 +1,7 @@
 import { ArrowLeft } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
+import { t } from "../i18n";
 import "./split-view.css";
 
 interface SplitViewProps {
@@ -44,7 +45,7 @@ export function PaneHeader({ title, subtitle, leading, back, level = 2, children
   return (
     <header className="pane-header">
       {back && (
-        <Link href={back} className="pane-back" aria-label="Back">
+        <Link href={back} className="pane-back" aria-label={t("Back")}>
           <ArrowLeft aria-hidden />
         </Link>
       )}

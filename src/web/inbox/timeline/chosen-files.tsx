@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { isPreviewable, splitFileName } from "../../../protocol/files";
 import { MAX_FILES_PER_MESSAGE } from "../../../protocol/limits";
 import { api } from "../api";
+import { t } from "../i18n";
 import { observable, useObservable } from "../state";
 import { formatBytes, IconButton, toastError } from "../ui";
 import { FileCard } from "./message-files";
@@ -33,11 +34,15 @@ export function useChosenFiles(draftKey: string): ChosenFiles {
 
   function add(files: File[]): void {
     const fitting = files.filter(({ name, size }) => {
-      if (size > maxBytes) toastError(`${name} is too large. A file may be up to ${formatBytes(maxBytes)}.`);
+      if (size > maxBytes)
+        toastError(
+          t("{name} is too large. A file may be up to {maxBytes}.", { name, maxBytes: formatBytes(maxBytes) }),
+        );
       return size <= maxBytes;
     });
     const all = [...mine, ...fitting.map((file) => ({ key: ++lastKey, file }))];
-    if (all.length > MAX_FILES_PER_MESSAGE) toastError(`A message can carry ${MAX_FILES_PER_MESSAGE} files.`);
+    if (all.length > MAX_FILES_PER_MESSAGE)
+      toastError(t("A message can carry {maxFilesPerMessage} files.", { maxFilesPerMessage: MAX_FILES_PER_MESSAGE }));
     set(all.slice(0, MAX_FILES_PER_MESSAGE));
   }
 
@@ -71,7 +76,7 @@ function ChosenFile({ file, onRemove }: { file: File; onRemove: () => void }): R
   }, [file]);
   return (
     <FileCard name={file.name} detail={formatBytes(file.size)} image={image}>
-      <IconButton size="sm" icon={X} label={`Remove ${file.name}`} onClick={onRemove} />
+      <IconButton size="sm" icon={X} label={t("Remove {name}", { name: file.name })} onClick={onRemove} />
     </FileCard>
   );
 }

@@ -6,6 +6,7 @@ import { fillVariables, findVariables } from "../../../protocol/variables";
 import { useCannedReplyList, useMe } from "../api";
 import { type ComposedContent, Composer, type ComposerProps, proseOf } from "../composer";
 import type { Envelope } from "../email/use-envelope";
+import { t } from "../i18n";
 import { useOutbox } from "../outbox/context";
 import { useChosenFiles } from "./chosen-files";
 import { useTypingSignal } from "./typing";
@@ -63,7 +64,7 @@ export function MessageBox({
 
   function send(written: ComposedContent): void {
     const [variable] = note || !facts ? [] : findVariables(proseOf(written));
-    if (variable) throw new Error(`Fill in ${variable} first. To send it as it is, format it as code.`);
+    if (variable) throw new Error(t("Fill in {variable} first. To send it as it is, format it as code.", { variable }));
     const files = chosen.files.map(({ name }) => splitFileName(name));
     const content: ComposedContent = written.content ? written : { content: captionFor(files), contentFormat: "plain" };
     const draft = {

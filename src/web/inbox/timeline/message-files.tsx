@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { fileNameOf, isPreviewable } from "../../../protocol/files";
 import type { Message, MessageFile } from "../../../protocol/messages";
 import { apiUrl } from "../api";
+import { t } from "../i18n";
 import { useOutbox } from "../outbox/context";
 import { useObservable } from "../state";
 import { Dialog, formatBytes } from "../ui";
@@ -31,7 +32,11 @@ function Uploading({ file }: { file: MessageFile }): ReactNode {
   const fraction = useObservable(useOutbox().progress).get(file.id);
   const name = fileNameOf(file);
   const detail =
-    fraction === undefined ? "Not uploaded yet" : <progress value={fraction} aria-label={`Uploading ${name}`} />;
+    fraction === undefined ? (
+      t("Not uploaded yet")
+    ) : (
+      <progress value={fraction} aria-label={t("Uploading {name}", { name })} />
+    );
   return <FileCard name={name} detail={detail} />;
 }
 

@@ -2,6 +2,7 @@ import { Lock, Sparkles } from "lucide-react";
 import type { ComponentProps, ReactNode } from "react";
 import type { SenderRole } from "../../../protocol/messages";
 import { pictureUrl, useStaff } from "../api";
+import { t } from "../i18n";
 import { Avatar, Time } from "../ui";
 import "./message-frame.css";
 
@@ -35,7 +36,7 @@ export function MessageFrame({ sender, at, note, grouped, children, ...rest }: M
           {note && (
             <span className="message-note-mark">
               <Lock aria-hidden />
-              Private note
+              {t("Private note")}
             </span>
           )}
           <bdi className="message-sender truncate">{sender.name}</bdi>

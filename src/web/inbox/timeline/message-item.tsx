@@ -7,6 +7,7 @@ import { useMe } from "../api";
 import { type ComposedContent, Composer } from "../composer";
 import { EmailLine } from "../email/email-line";
 import { attachedFiles, EmailText } from "../email/email-text";
+import { t } from "../i18n";
 import type { Unsent } from "../outbox/entries";
 import { Badge, Confirm, formatDateTime, IconButton, MessageText, useNow } from "../ui";
 import { MessageFiles } from "./message-files";
@@ -65,10 +66,10 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
       {doing === "editing" ? (
         <div className="message-editor">
           <Composer
-            label="Edit message"
+            label={t("Edit message")}
             initial={message}
             note={message.private}
-            sendLabel="Save"
+            sendLabel={t("Save")}
             maxLength={MAX_LENGTH_OVER_REST}
             autoFocus
             onSend={save}
@@ -97,7 +98,7 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
       )}
       {message.editedAt && (
         <span className="message-status" title={formatDateTime(message.editedAt)}>
-          Edited
+          {t("Edited")}
         </span>
       )}
       {email && <EmailLine message={message} email={email} />}
@@ -112,13 +113,13 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
       {footer}
       {doing === "deleting" && (
         <Confirm
-          title="Delete this message?"
-          confirmLabel="Delete"
+          title={t("Delete this message?")}
+          confirmLabel={t("Delete")}
           danger
           onConfirm={() => timeline?.delete(message.id)}
           onClose={() => setDoing(undefined)}
         >
-          It disappears for everyone, along with its files.
+          {t("It disappears for everyone, along with its files.")}
         </Confirm>
       )}
     </MessageFrame>
@@ -136,8 +137,8 @@ function OwnTools({ sentAt, onChoose }: OwnToolsProps): ReactNode {
   if (sentAt && now > Date.parse(sentAt) + EDIT_WINDOW_MS) return null;
   return (
     <>
-      <IconButton size="sm" icon={Pencil} label="Edit" onClick={() => onChoose("editing")} />
-      <IconButton size="sm" icon={Trash2} label="Delete" onClick={() => onChoose("deleting")} />
+      <IconButton size="sm" icon={Pencil} label={t("Edit")} onClick={() => onChoose("editing")} />
+      <IconButton size="sm" icon={Trash2} label={t("Delete")} onClick={() => onChoose("deleting")} />
     </>
   );
 }

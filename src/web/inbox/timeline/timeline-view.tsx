@@ -1,6 +1,7 @@
 import { ArrowDown } from "lucide-react";
 import { Fragment, type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
 import type { Message } from "../../../protocol/messages";
+import { t } from "../i18n";
 import { useOutbox, useUnsent } from "../outbox/context";
 import { useObservable } from "../state";
 import { Button, ErrorState, Loading, Time } from "../ui";
@@ -97,7 +98,7 @@ function View(props: TimelineViewProps): ReactNode {
         <div className="timeline-content">
           {!loaded && (error ? <ErrorState error={error} onRetry={() => timeline.sync()} /> : <Loading />)}
           {hasOlder && (
-            <LoadMore label="Earlier messages" position={messages[0]?.id} load={() => timeline.loadOlder()} />
+            <LoadMore label={t("Earlier messages")} position={messages[0]?.id} load={() => timeline.loadOlder()} />
           )}
           {loaded && !hasOlder && intro}
           {shown.map((message, index) => {
@@ -126,7 +127,7 @@ function View(props: TimelineViewProps): ReactNode {
             );
           })}
           {loaded && between(shown.at(-1), undefined)}
-          {hasNewer && <LoadMore label="Later messages" position={cursor} load={() => timeline.loadNewer()} />}
+          {hasNewer && <LoadMore label={t("Later messages")} position={cursor} load={() => timeline.loadNewer()} />}
           {loaded && !hasNewer && outro}
           {waiting.map((entry, index) => (
             <UnsentItem key={entry.id} entry={entry} grouped={follows(waiting[index - 1]?.draft, entry.draft)} />
@@ -135,7 +136,7 @@ function View(props: TimelineViewProps): ReactNode {
       </div>
       {(!atBottom || hasNewer) && (
         <Button className="timeline-latest" size="sm" icon={ArrowDown} onClick={showLatest}>
-          Latest
+          {t("Latest")}
         </Button>
       )}
       <TypingLine conversationId={timeline.conversationId} visitorName={look.visitorName} />

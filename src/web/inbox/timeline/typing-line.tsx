@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { tx } from "../i18n";
 import { useTypists } from "./typing";
 import "./typing-line.css";
 
@@ -21,12 +22,19 @@ export function TypingLine({
             <i />
           </span>
           <span className="truncate">
-            <bdi>{(first.senderRole === "visitor" && visitorName) || first.userName}</bdi>
-            {typists.length > 1 && ` and ${typists.length - 1} more are typing`}
-            {typists.length === 1 && (first.private ? " is writing a note" : " is typing")}
+            {describe(
+              <bdi>{(first.senderRole === "visitor" && visitorName) || first.userName}</bdi>,
+              typists.length - 1,
+              first.private,
+            )}
           </span>
         </>
       )}
     </div>
   );
+}
+
+function describe(name: ReactNode, others: number, isNote = false): ReactNode {
+  if (others > 0) return tx("{name} and {others} more are typing", { name, others });
+  return isNote ? tx("{name} is writing a note", { name }) : tx("{name} is typing", { name });
 }

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { captionFor, fileNameOf } from "../../../protocol/files";
 import { live, useMe } from "../api";
 import { textOf } from "../composer";
+import { t } from "../i18n";
 import { useOutbox } from "../outbox/context";
 import type { Unsent } from "../outbox/entries";
 import { useObservable } from "../state";
@@ -33,7 +34,7 @@ export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean
           <div className="attachments">
             {files.map((file, index) => (
               // biome-ignore lint/suspicious/noArrayIndexKey: the list never changes, and names may repeat
-              <FileCard key={index} name={fileNameOf(file)} detail="Not uploaded yet" />
+              <FileCard key={index} name={fileNameOf(file)} detail={t("Not uploaded yet")} />
             ))}
           </div>
         )}
@@ -46,16 +47,18 @@ export function UnsentItem({ entry, grouped }: { entry: Unsent; grouped: boolean
 function Waiting({ entry }: { entry: Unsent }): ReactNode {
   const outbox = useOutbox();
   const isOffline = useObservable(live.state).mode === "offline";
-  const reason = isOffline ? "Will be sent when you are back online" : entry.delay && `Trying again: ${entry.delay}`;
+  const reason = isOffline
+    ? t("Will be sent when you are back online")
+    : entry.delay && t("Trying again: {delay}", { delay: entry.delay });
   return (
     <div className="cluster">
       <span className="message-status">
         <Clock aria-hidden />
-        {reason ?? "Sending…"}
+        {reason ?? t("Sending…")}
       </span>
       {reason && (
         <Button size="sm" variant="ghost" onClick={() => outbox.discard(entry)}>
-          Discard
+          {t("Discard")}
         </Button>
       )}
     </div>
@@ -68,14 +71,14 @@ export function Failure({ entry }: { entry: Unsent }): ReactNode {
     <>
       <span className="message-status" data-failed role="alert">
         <CircleAlert aria-hidden />
-        {entry.stored ? "Not uploaded" : "Not sent"}: {entry.failure}
+        {entry.stored ? t("Not uploaded") : t("Not sent")}: {entry.failure}
       </span>
       <div className="cluster">
         <Button size="sm" onClick={() => outbox.retry(entry)}>
-          Try again
+          {t("Try again")}
         </Button>
         <Button size="sm" variant="ghost" onClick={() => outbox.discard(entry)}>
-          Discard
+          {t("Discard")}
         </Button>
       </div>
     </>

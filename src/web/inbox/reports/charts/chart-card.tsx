@@ -1,5 +1,6 @@
 import { Table2 } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
+import { language, t } from "../../i18n";
 import { IconButton } from "../../ui";
 import "./chart-card.css";
 
@@ -25,7 +26,7 @@ export function ChartCard({ title, caption, table, children }: ChartCardProps): 
         <IconButton
           icon={Table2}
           size="sm"
-          label={`Show ${title.toLowerCase()} as a table`}
+          label={t("Show {title} as a table", { title: language === "en" ? title.toLowerCase() : title })}
           aria-pressed={asTable}
           onClick={() => setAsTable(!asTable)}
         />

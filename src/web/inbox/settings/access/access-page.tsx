@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { AuditPage, SignInPolicy } from "../../../../protocol/staff";
 import { api, reread } from "../../api";
 import { useSignInOptions } from "../../auth/use-sign-in-options";
+import { t } from "../../i18n";
 import type { Column } from "../../ui";
 import {
   Button,
@@ -22,7 +23,7 @@ import { backToSettings } from "../back-link";
 export default function AccessPage(): ReactNode {
   const policy = useQuery({ queryKey: ["sign-in-policy"], queryFn: () => api.get("/sign-in-policy") });
   return (
-    <Page title="Access" description="How your team signs in, and what it has changed." back={backToSettings}>
+    <Page title={t("Access")} description={t("How your team signs in, and what it has changed.")} back={backToSettings}>
       <Loaded query={policy}>{(saved) => <PolicyForm saved={saved} />}</Loaded>
       <AuditLog />
     </Page>
@@ -34,20 +35,20 @@ function PolicyForm({ saved }: { saved: { require: SignInPolicy } }): ReactNode 
   const form = useForm(saved, async (values) => {
     await api.put("/sign-in-policy", values);
     await reread("sign-in-policy", "audit");
-    toast("Saved");
+    toast(t("Saved"));
   });
   return (
     <Card>
-      <Form form={form} submitLabel="Save">
+      <Form form={form} submitLabel={t("Save")}>
         <Field
-          label="Require of everyone"
-          hint="Whoever runs the server can still let a locked-out admin in, from the command line."
+          label={t("Require of everyone")}
+          hint={t("Whoever runs the server can still let a locked-out admin in, from the command line.")}
         >
           <Select {...form.field("require")}>
-            <option value="any">Nothing more</option>
-            <option value="two_factor">Two-factor sign-in</option>
+            <option value="any">{t("Nothing more")}</option>
+            <option value="two_factor">{t("Two-factor sign-in")}</option>
             <option value="sso" disabled={!hasSso}>
-              Single sign-on
+              {t("Single sign-on")}
             </option>
           </Select>
         </Field>
@@ -65,23 +66,23 @@ function AuditLog(): ReactNode {
     getNextPageParam: ({ cursor }) => cursor,
   });
   const columns: Column<AuditPage["entries"][number] & { key: string }>[] = [
-    { header: "When", cell: ({ createdAt }) => formatDateTime(createdAt) },
-    { header: "Who", cell: ({ userName }) => <bdi>{userName ?? "Command line"}</bdi> },
-    { header: "What", cell: ({ action }) => <code>{action}</code> },
+    { header: t("When"), cell: ({ createdAt }) => formatDateTime(createdAt) },
+    { header: t("Who"), cell: ({ userName }) => <bdi>{userName ?? t("Command line")}</bdi> },
+    { header: t("What"), cell: ({ action }) => <code>{action}</code> },
     {
-      header: "Details",
+      header: t("Details"),
       cell: ({ targetName, detail }) => <bdi>{[targetName, detail].filter(Boolean).join(" · ")}</bdi>,
     },
   ];
   return (
     <Section
-      title="Audit log"
-      description="Sign-ins, changes of settings and roles, exports and erasures, for two years."
+      title={t("Audit log")}
+      description={t("Sign-ins, changes of settings and roles, exports and erasures, for two years.")}
     >
       <Loaded query={query}>
         {({ pages }) => (
           <Table
-            label="Audit log"
+            label={t("Audit log")}
             columns={columns}
             rows={pages.flatMap(({ entries }) => entries).map((entry, index) => ({ ...entry, key: String(index) }))}
             rowKey={({ key }) => key}
@@ -90,7 +91,7 @@ function AuditLog(): ReactNode {
       </Loaded>
       {query.hasNextPage && (
         <Button pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-          Show more
+          {t("Show more")}
         </Button>
       )}
     </Section>

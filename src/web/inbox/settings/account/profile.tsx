@@ -3,6 +3,7 @@ import type { LanguageCode } from "../../../../protocol/languages";
 import { LANGUAGES } from "../../../../protocol/languages";
 import { api, setMe, useMe } from "../../api";
 import { EmailField, NameField, PasswordField } from "../../auth/fields";
+import { t } from "../../i18n";
 import { Card, Field, Form, Page, Select, toast, useForm } from "../../ui";
 import { backToSettings } from "../back-link";
 import { PicturePicker } from "../picture-picker";
@@ -16,13 +17,13 @@ export default function Profile(): ReactNode {
       setMe((await api.patch("/me", { ...values, language: (values.language || null) as LanguageCode | null })).user);
       await refresh("/users");
       form.reset();
-      toast("Profile saved");
+      toast(t("Profile saved"));
     },
   );
   return (
     <Page
-      title="Profile"
-      description={me.role === "admin" ? "You are an admin." : "You are an operator."}
+      title={t("Profile")}
+      description={me.role === "admin" ? t("You are an admin.") : t("You are an operator.")}
       back={backToSettings}
     >
       <Card>
@@ -31,14 +32,14 @@ export default function Profile(): ReactNode {
           path="/me/photo"
           pictureId={me.photoId}
           name={me.name}
-          hint="Visitors see it beside your replies."
+          hint={t("Visitors see it beside your replies.")}
         />
-        <Form form={form} submitLabel="Save">
+        <Form form={form} submitLabel={t("Save")}>
           <NameField {...form.field("name")} />
-          <EmailField hint="You sign in with it. Visitors never see it." {...form.field("email")} />
-          <Field label="Language" hint="Of your inbox, and of the emails that you get.">
+          <EmailField hint={t("You sign in with it. Visitors never see it.")} {...form.field("email")} />
+          <Field label={t("Language")} hint={t("Of your inbox, and of the emails that you get.")}>
             <Select {...form.field("language")}>
-              <option value="">As my browser</option>
+              <option value="">{t("As my browser")}</option>
               {Object.entries(LANGUAGES).map(([code, name]) => (
                 <option key={code} value={code} lang={code}>
                   {name}
@@ -47,7 +48,11 @@ export default function Profile(): ReactNode {
             </Select>
           </Field>
           {form.values.email !== me.email && (
-            <PasswordField label="Current password" hint="Needed to change your email." {...form.field("password")} />
+            <PasswordField
+              label={t("Current password")}
+              hint={t("Needed to change your email.")}
+              {...form.field("password")}
+            />
           )}
         </Form>
       </Card>

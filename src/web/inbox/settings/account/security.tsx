@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { api, useMe } from "../../api";
 import { NewPasswordField, PasswordField } from "../../auth/fields";
+import { t } from "../../i18n";
 import { Card, Form, Page, Section, toast, useForm } from "../../ui";
 import { backToSettings } from "../back-link";
 import { refresh } from "../use-list";
@@ -9,7 +10,7 @@ import { TwoFactor } from "./two-factor";
 
 export default function Security(): ReactNode {
   return (
-    <Page title="Security" back={backToSettings}>
+    <Page title={t("Security")} back={backToSettings}>
       <Password />
       <TwoFactor />
       <SignIns />
@@ -23,20 +24,20 @@ function Password(): ReactNode {
     await api.put("/me/password", values);
     await refresh("/me");
     form.reset();
-    toast("Password changed");
+    toast(t("Password changed"));
   }
   // A password manager fills in the current password unasked.
   const form = useForm({ password: "", newPassword: "" }, save, {
     worthKeeping: ({ newPassword }) => newPassword !== "",
   });
   return (
-    <Section title="Password" description="Changing it ends your other sign-ins.">
+    <Section title={t("Password")} description={t("Changing it ends your other sign-ins.")}>
       <Card>
-        <Form form={form} submitLabel="Change password">
+        <Form form={form} submitLabel={t("Change password")}>
           {/* Tells a password manager which entry to update. */}
           <input hidden readOnly autoComplete="username" value={email} />
-          <PasswordField label="Current password" {...form.field("password")} />
-          <NewPasswordField label="New password" {...form.field("newPassword")} />
+          <PasswordField label={t("Current password")} {...form.field("password")} />
+          <NewPasswordField label={t("New password")} {...form.field("newPassword")} />
         </Form>
       </Card>
     </Section>

@@ -2,6 +2,7 @@ import { KeyRound, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { CredentialSummary } from "../../../../protocol/staff";
 import { api } from "../../api";
+import { t, tx } from "../../i18n";
 import {
   Badge,
   Button,
@@ -30,12 +31,12 @@ export default function Tokens(): ReactNode {
   const [adding, setAdding] = useState(false);
   return (
     <Page
-      title="Personal tokens"
-      description="With a token, a script can do all that you can. Keep it as safe as your password."
+      title={t("Personal tokens")}
+      description={t("With a token, a script can do all that you can. Keep it as safe as your password.")}
       back={backToSettings}
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
-          New token
+          {t("New token")}
         </Button>
       }
     >
@@ -43,12 +44,12 @@ export default function Tokens(): ReactNode {
         {(list) =>
           list.length === 0 ? (
             <Card>
-              <EmptyState icon={KeyRound} title="No tokens yet">
-                Make one to use the API from a script or another service.
+              <EmptyState icon={KeyRound} title={t("No tokens yet")}>
+                {t("Make one to use the API from a script or another service.")}
               </EmptyState>
             </Card>
           ) : (
-            <RowList label="Tokens">
+            <RowList label={t("Tokens")}>
               {list.map((token) => (
                 <TokenRow key={token.id} {...token} />
               ))}
@@ -67,14 +68,18 @@ function TokenRow({ id, name, createdAt, lastUsedAt, readOnly, expiresAt }: Cred
     lastUsedAt && formatAgo(lastUsedAt),
     expiresAt && formatDate(expiresAt),
   ];
-  const description = [`Made ${made}`, used ? `Last used ${used}` : "Never used", end && `Ends ${end}`]
+  const description = [
+    t("Made {made}", { made }),
+    used ? t("Last used {used}", { used }) : t("Never used"),
+    end && t("Ends {end}", { end }),
+  ]
     .filter(Boolean)
     .join(" · ");
   return (
     <Row title={<bdi>{name}</bdi>} description={description} leading={<KeyRound className="muted" aria-hidden />}>
-      {readOnly && <Badge>Only reads</Badge>}
-      <ConfirmButton action="Revoke" subject={name} onConfirm={() => remove(`/me/tokens/${id}`)}>
-        Whatever uses this token stops working at once.
+      {readOnly && <Badge>{t("Only reads")}</Badge>}
+      <ConfirmButton action={t("Revoke")} subject={name} onConfirm={() => remove(`/me/tokens/${id}`)}>
+        {t("Whatever uses this token stops working at once.")}
       </ConfirmButton>
     </Row>
   );
@@ -89,25 +94,21 @@ function NewToken({ onClose }: { onClose: () => void }): ReactNode {
   });
   return (
     <Dialog
-      title="New personal token"
-      description={
-        <>
-          Send it as <code>Authorization: Bearer …</code>
-        </>
-      }
+      title={t("New personal token")}
+      description={tx("Send it as {code}", { code: <code>Authorization: Bearer …</code> })}
       onClose={onClose}
     >
       {secret ? (
-        <ShownOnce label="token" value={secret} onDone={onClose} />
+        <ShownOnce label={t("token")} value={secret} onDone={onClose} />
       ) : (
-        <Form form={form} submitLabel="Make token" onCancel={onClose}>
-          <Field label="Name" hint="What will use it.">
-            <TextInput required placeholder="Weekly report script" {...form.field("name")} />
+        <Form form={form} submitLabel={t("Make token")} onCancel={onClose}>
+          <Field label={t("Name")} hint={t("What will use it.")}>
+            <TextInput required placeholder={t("Weekly report script")} {...form.field("name")} />
           </Field>
-          <Field label="Last day" hint="Without one, it lasts until you revoke it.">
+          <Field label={t("Last day")} hint={t("Without one, it lasts until you revoke it.")}>
             <TextInput type="date" {...form.field("lastDay")} />
           </Field>
-          <Checkbox label="Let it only read" {...form.toggle("readOnly")} />
+          <Checkbox label={t("Let it only read")} {...form.toggle("readOnly")} />
         </Form>
       )}
     </Dialog>

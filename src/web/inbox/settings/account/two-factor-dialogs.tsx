@@ -3,6 +3,7 @@ import { type ComponentProps, type ReactNode, useState } from "react";
 import type { TwoFactorSecret } from "../../../../protocol/staff";
 import { api, request } from "../../api";
 import { CodeField, PasswordField } from "../../auth/fields";
+import { t } from "../../i18n";
 import { CopyField, Dialog, Form, useForm } from "../../ui";
 import { ShownOnce } from "../shown-once";
 import { QrCode } from "./qr-code";
@@ -24,20 +25,20 @@ export function TurnOn({ onClose }: Closable): ReactNode {
   if (!secret) {
     return (
       <AskPassword
-        title="Turn on two-factor sign-in"
+        title={t("Turn on two-factor sign-in")}
         path="/me/two-factor/begin"
-        submitLabel="Continue"
+        submitLabel={t("Continue")}
         onAnswer={setSecret}
         onClose={onClose}
       />
     );
   }
   return (
-    <Dialog title="Scan this with your app" description="Or type the key below into it." onClose={onClose}>
-      <QrCode text={secret.uri} label="QR code for your authenticator app" />
-      <CopyField label="key" value={secret.secret} />
-      <Form form={form} submitLabel="Turn on" onCancel={onClose}>
-        <CodeField inputMode="numeric" hint="The six digits that the app now shows." {...form.field("code")} />
+    <Dialog title={t("Scan this with your app")} description={t("Or type the key below into it.")} onClose={onClose}>
+      <QrCode text={secret.uri} label={t("QR code for your authenticator app")} />
+      <CopyField label={t("key")} value={secret.secret} />
+      <Form form={form} submitLabel={t("Turn on")} onCancel={onClose}>
+        <CodeField inputMode="numeric" hint={t("The six digits that the app now shows.")} {...form.field("code")} />
       </Form>
     </Dialog>
   );
@@ -46,9 +47,9 @@ export function TurnOn({ onClose }: Closable): ReactNode {
 export function TurnOff({ onClose }: Closable): ReactNode {
   return (
     <AskPassword
-      title="Turn off two-factor sign-in"
+      title={t("Turn off two-factor sign-in")}
       path="/me/two-factor/disable"
-      submitLabel="Turn off"
+      submitLabel={t("Turn off")}
       danger
       onAnswer={onClose}
       onClose={onClose}
@@ -61,9 +62,9 @@ export function RenewCodes({ onClose }: Closable): ReactNode {
   if (recovery) return <RecoveryCodes {...recovery} onClose={onClose} />;
   return (
     <AskPassword
-      title="Replace your recovery codes"
+      title={t("Replace your recovery codes")}
       path="/me/two-factor/recovery-codes"
-      submitLabel="Replace"
+      submitLabel={t("Replace")}
       onAnswer={setRecovery}
       onClose={onClose}
     />
@@ -82,7 +83,7 @@ function AskPassword<Answer>({ title, path, onAnswer, onClose, ...button }: AskP
   return (
     <Dialog title={title} size="sm" onClose={onClose}>
       <Form form={form} onCancel={onClose} {...button}>
-        <PasswordField label="Your password" {...form.field("password")} />
+        <PasswordField label={t("Your password")} {...form.field("password")} />
       </Form>
     </Dialog>
   );
@@ -92,11 +93,11 @@ function RecoveryCodes({ recoveryCodes, onClose }: Recovery & Closable): ReactNo
   const text = recoveryCodes.join("\n");
   return (
     <Dialog
-      title="Save your recovery codes"
-      description="If you lose your phone, each of these signs you in once."
+      title={t("Save your recovery codes")}
+      description={t("If you lose your phone, each of these signs you in once.")}
       onClose={onClose}
     >
-      <ShownOnce label="recovery codes" value={text} onDone={onClose}>
+      <ShownOnce label={t("recovery codes")} value={text} onDone={onClose}>
         <a
           className="button"
           data-variant="secondary"
@@ -105,7 +106,7 @@ function RecoveryCodes({ recoveryCodes, onClose }: Recovery & Closable): ReactNo
           download="porch-recovery-codes.txt"
         >
           <Download aria-hidden />
-          Download
+          {t("Download")}
         </a>
       </ShownOnce>
     </Dialog>

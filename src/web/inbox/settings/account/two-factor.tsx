@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { Badge, Button, Loaded, Row, RowList, Section, Skeleton } from "../../ui";
 import { refresh } from "../use-list";
 import { RenewCodes, TurnOff, TurnOn } from "./two-factor-dialogs";
@@ -21,23 +22,28 @@ export function TwoFactor(): ReactNode {
   }
 
   return (
-    <Section title="Two-factor sign-in" description="Ask for a code from your phone as well as the password.">
+    <Section title={t("Two-factor sign-in")} description={t("Ask for a code from your phone as well as the password.")}>
       <Loaded query={status} fallback={<Skeleton rows={1} />}>
         {({ enabled, recoveryCodesLeft }) => (
           <RowList>
-            <Row title="Authenticator app" description="Any app or password manager that makes six-digit codes.">
-              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? "On" : "Off"}</Badge>
+            <Row
+              title={t("Authenticator app")}
+              description={t("Any app or password manager that makes six-digit codes.")}
+            >
+              <Badge tone={enabled ? "success" : "neutral"}>{enabled ? t("On") : t("Off")}</Badge>
               <Button size="sm" onClick={() => setOpen(enabled ? "off" : "on")}>
-                {enabled ? "Turn off" : "Turn on"}
+                {enabled ? t("Turn off") : t("Turn on")}
               </Button>
             </Row>
             {enabled && (
               <Row
-                title="Recovery codes"
-                description={`${recoveryCodesLeft} left. Each signs you in once without the app.`}
+                title={t("Recovery codes")}
+                description={t("{recoveryCodesLeft} left. Each signs you in once without the app.", {
+                  recoveryCodesLeft,
+                })}
               >
                 <Button size="sm" onClick={() => setOpen("renew")}>
-                  Get new codes
+                  {t("Get new codes")}
                 </Button>
               </Row>
             )}

@@ -1,6 +1,7 @@
 import { type ComponentType, lazy, type ReactNode, Suspense } from "react";
 import { Redirect, useLocation } from "wouter";
 import type { ApplicationSummary } from "../../../../protocol/applications";
+import { t } from "../../i18n";
 import { Loading, Page, Tabs } from "../../ui";
 import { ConnectSite } from "./connect-site";
 import { General } from "./general";
@@ -13,12 +14,12 @@ interface ApplicationTab {
 }
 
 const tabs: ApplicationTab[] = [
-  { value: "general", label: "General", view: General },
-  { value: "install", label: "Install", view: ConnectSite },
-  { value: "widget", label: "Widget", view: lazy(() => import("../widget/widget-tab")) },
-  { value: "availability", label: "Availability", view: lazy(() => import("../hours/hours-tab")) },
-  { value: "assistant", label: "Assistant", view: lazy(() => import("../assistant/guidance-tab")) },
-  { value: "keys", label: "Keys", view: Keys },
+  { value: "general", label: t("General"), view: General },
+  { value: "install", label: t("Install"), view: ConnectSite },
+  { value: "widget", label: t("Widget"), view: lazy(() => import("../widget/widget-tab")) },
+  { value: "availability", label: t("Availability"), view: lazy(() => import("../hours/hours-tab")) },
+  { value: "assistant", label: t("Assistant"), view: lazy(() => import("../assistant/guidance-tab")) },
+  { value: "keys", label: t("Keys"), view: Keys },
 ];
 
 export function ApplicationPage({
@@ -33,9 +34,9 @@ export function ApplicationPage({
   const View = tabs.find(({ value }) => value === tab)?.view;
   if (!View) return <Redirect to={path} replace />;
   return (
-    <Page title={application.name} back={{ href: "/settings/applications", label: "Applications" }}>
+    <Page title={application.name} back={{ href: "/settings/applications", label: t("Applications") }}>
       <Tabs
-        label="Application settings"
+        label={t("Application settings")}
         variant="underline"
         options={tabs}
         value={tab}

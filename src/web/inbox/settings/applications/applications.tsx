@@ -2,6 +2,7 @@ import { Globe, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useLocation, useParams } from "wouter";
 import type { ApplicationSummary } from "../../../../protocol/applications";
+import { t } from "../../i18n";
 import { NotFound } from "../../shell";
 import { Avatar, Button, Card, Dialog, EmptyState, Loaded, Page, Row, RowList } from "../../ui";
 import { backToSettings } from "../back-link";
@@ -28,38 +29,38 @@ function ApplicationList({ applications }: { applications: ApplicationSummary[] 
   const close = (): void => setAdding(false);
   return (
     <Page
-      title="Applications"
-      description="One for each website, with its own widget, hours and keys."
+      title={t("Applications")}
+      description={t("One for each website, with its own widget, hours and keys.")}
       back={backToSettings}
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
-          New application
+          {t("New application")}
         </Button>
       }
     >
       {applications.length === 0 ? (
         <Card>
-          <EmptyState icon={Globe} title="No applications yet">
-            Add your website, and its visitors can write to you.
+          <EmptyState icon={Globe} title={t("No applications yet")}>
+            {t("Add your website, and its visitors can write to you.")}
           </EmptyState>
         </Card>
       ) : (
-        <RowList label="Applications">
+        <RowList label={t("Applications")}>
           {applications.map(({ id, name, origins }) => (
             <Row
               key={id}
               href={`/settings/applications/${id}`}
               title={<bdi>{name}</bdi>}
-              description={origins.join(", ") || "No website listed yet"}
+              description={origins.join(", ") || t("No website listed yet")}
               leading={<Avatar icon={Globe} seed={id} />}
             />
           ))}
         </RowList>
       )}
       {adding && (
-        <Dialog title="New application" onClose={close}>
+        <Dialog title={t("New application")} onClose={close}>
           <NewApplicationForm
-            submitLabel="Add application"
+            submitLabel={t("Add application")}
             onCancel={close}
             onCreated={(id) => navigate(`/settings/applications/${id}/install`)}
           />

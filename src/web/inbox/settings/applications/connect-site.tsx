@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Link } from "wouter";
 import type { ApplicationSummary } from "../../../../protocol/applications";
 import { apiUrl } from "../../api";
+import { t, tx } from "../../i18n";
 import { useFeed } from "../../queue/use-feed";
 import { useObservable } from "../../state";
 import { Button, CodeBlock, LinkButton, Notice, Section, useAction } from "../../ui";
@@ -22,26 +23,30 @@ export function ConnectSite({ application }: { application: ApplicationSummary }
       <section className="connect-demo">
         <MessageCircle aria-hidden />
         <div>
-          <h2>Chat with yourself</h2>
-          <p>The demo page has your widget on it. Write there as a visitor, and answer from here.</p>
+          <h2>{t("Chat with yourself")}</h2>
+          <p>{t("The demo page has your widget on it. Write there as a visitor, and answer from here.")}</p>
         </div>
         <LinkButton external variant="primary" icon={ExternalLink} href={demoUrl(applicationId)}>
-          Open the demo page
+          {t("Open the demo page")}
         </LinkButton>
       </section>
       <Arrival applicationId={applicationId} />
-      <Section title="Put the chat on your site" description="Paste this tag into every page that should have it.">
+      <Section
+        title={t("Put the chat on your site")}
+        description={t("Paste this tag into every page that should have it.")}
+      >
         <InstallSnippet applicationId={applicationId} />
         {origins.length === 0 && (
           <Notice tone="accent">
-            The chat shows only on sites that you allow, and there are none yet.{" "}
-            <Link href={`/settings/applications/${applicationId}`}>Add your site's address</Link>.
+            {tx("The chat shows only on sites that you allow, and there are none yet. {link}.", {
+              link: <Link href={`/settings/applications/${applicationId}`}>{t("Add your site's address")}</Link>,
+            })}
           </Notice>
         )}
       </Section>
       <Section
-        title="Or use the API"
-        description="Paste this into a terminal. It starts a conversation and sends a message."
+        title={t("Or use the API")}
+        description={t("Paste this into a terminal. It starts a conversation and sends a message.")}
       >
         <ExampleRequest applicationId={applicationId} />
       </Section>
@@ -67,12 +72,12 @@ function Arrival({ applicationId }: Props): ReactNode {
   if (!conversationId) return null;
   const answer = (
     <LinkButton size="sm" href={`/inbox/${conversationId}`}>
-      Answer it
+      {t("Answer it")}
     </LinkButton>
   );
   return (
     <Notice tone="success" action={answer}>
-      It works: a visitor has started a conversation.
+      {t("It works: a visitor has started a conversation.")}
     </Notice>
   );
 }
@@ -84,22 +89,22 @@ function ExampleRequest({ applicationId }: Props): ReactNode {
   if (!apiKey) {
     const make = (
       <Button size="sm" pending={making.pending} onClick={making.run}>
-        Make a test key
+        {t("Make a test key")}
       </Button>
     );
     return (
       <Notice tone={making.error ? "danger" : "info"} action={make}>
-        {making.error ?? "The request needs an API key, and a key is shown only when it is made."}
+        {making.error ?? t("The request needs an API key, and a key is shown only when it is made.")}
       </Notice>
     );
   }
   return (
     <>
       <CodeBlock
-        label="curl request"
+        label={t("curl request")}
         value={curlExample({ apiUrl: location.origin + apiUrl(""), applicationId, apiKey, visitorId })}
       />
-      <p className="muted small">If you will use the API, save this key now. Porch cannot show it again.</p>
+      <p className="muted small">{t("If you will use the API, save this key now. Porch cannot show it again.")}</p>
     </>
   );
 }

@@ -1,6 +1,7 @@
 import { Eye } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, reread, useApplications } from "../../api";
+import { t } from "../../i18n";
 import { Button, CopyField, Section, Switch, toastError } from "../../ui";
 import { ConfirmButton } from "../confirm-button";
 
@@ -19,24 +20,30 @@ export function IdentitySecret({ applicationId }: { applicationId: string }): Re
     <>
       {!shown && (
         <Button size="sm" icon={Eye} onClick={() => api.get(path).then(setShown, toastError)}>
-          Show
+          {t("Show")}
         </Button>
       )}
-      <ConfirmButton action="Replace" subject="the identity secret" onConfirm={() => api.post(path).then(setShown)}>
-        Signatures made with the old secret are refused from now on, so give your server the new one.
+      <ConfirmButton
+        action={t("Replace")}
+        subject={t("the identity secret")}
+        onConfirm={() => api.post(path).then(setShown)}
+      >
+        {t("Signatures made with the old secret are refused from now on, so give your server the new one.")}
       </ConfirmButton>
     </>
   );
   return (
     <Section
-      title="Identity secret"
-      description="Your server signs a customer's id with it, so that staff see them as verified. Never put it in a page."
+      title={t("Identity secret")}
+      description={t(
+        "Your server signs a customer's id with it, so that staff see them as verified. Never put it in a page.",
+      )}
       actions={actions}
     >
-      {shown && <CopyField label="identity secret" value={shown.identitySecret} />}
+      {shown && <CopyField label={t("identity secret")} value={shown.identitySecret} />}
       <Switch
-        label="Show signed-in customers their history in any browser"
-        hint="It covers conversations begun under the same signed id. Call Porch.reset() when they sign out."
+        label={t("Show signed-in customers their history in any browser")}
+        hint={t("It covers conversations begun under the same signed id. Call Porch.reset() when they sign out.")}
         checked={sharedHistory}
         onChange={({ target }) => share(target.checked)}
       />

@@ -1,6 +1,7 @@
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { ApiKeySummary, KeyMode } from "../../../../protocol/applications";
+import { t, tx } from "../../i18n";
 import {
   Badge,
   Button,
@@ -33,28 +34,26 @@ export function Keys({ applicationId }: Props): ReactNode {
   return (
     <>
       <Section
-        title="Application id"
-        description={
-          <>
-            Sent with a key, as <code>X-App-Id</code>.
-          </>
-        }
+        title={t("Application id")}
+        description={tx("Sent with a key, as {code}.", { code: <code>X-App-Id</code> })}
       >
-        <CopyField label="application id" value={applicationId} />
+        <CopyField label={t("application id")} value={applicationId} />
       </Section>
       <Section
-        title="API keys"
-        description="For a chat client of your own. A key opens only what visitors can do, and the widget needs none."
+        title={t("API keys")}
+        description={t(
+          "For a chat client of your own. A key opens only what visitors can do, and the widget needs none.",
+        )}
         actions={
           <Button icon={Plus} onClick={() => setAdding(true)}>
-            New key
+            {t("New key")}
           </Button>
         }
       >
         <Loaded query={keys} fallback={<Skeleton rows={1} />}>
           {(list) => (
-            <RowList label="API keys">
-              {list.length === 0 && <Row title={<span className="muted">No keys</span>} />}
+            <RowList label={t("API keys")}>
+              {list.length === 0 && <Row title={<span className="muted">{t("No keys")}</span>} />}
               {list.map((key) => (
                 <KeyRow key={key.id} applicationId={applicationId} {...key} />
               ))}
@@ -77,10 +76,10 @@ function KeyRow({ applicationId, id, mode, hint, createdAt }: Props & ApiKeySumm
   }
 
   return (
-    <Row title={<code>{name}</code>} description={`Made ${formatDate(createdAt)}`}>
-      <Badge tone={mode === "live" ? "success" : "info"}>{mode === "live" ? "Live" : "Test"}</Badge>
-      <ConfirmButton action="Revoke" subject={name} onConfirm={revoke}>
-        Whatever uses this key stops working at once, and its visitors are disconnected.
+    <Row title={<code>{name}</code>} description={t("Made {createdAt}", { createdAt: formatDate(createdAt) })}>
+      <Badge tone={mode === "live" ? "success" : "info"}>{mode === "live" ? t("Live") : t("Test")}</Badge>
+      <ConfirmButton action={t("Revoke")} subject={name} onConfirm={revoke}>
+        {t("Whatever uses this key stops working at once, and its visitors are disconnected.")}
       </ConfirmButton>
     </Row>
   );
@@ -92,15 +91,15 @@ function NewKey({ applicationId, onClose }: Props & { onClose: () => void }): Re
     setSecret(await makeKey(applicationId, mode)),
   );
   return (
-    <Dialog title="New API key" onClose={onClose}>
+    <Dialog title={t("New API key")} onClose={onClose}>
       {secret ? (
-        <ShownOnce label="API key" value={secret} onDone={onClose} />
+        <ShownOnce label={t("API key")} value={secret} onDone={onClose} />
       ) : (
-        <Form form={form} submitLabel="Make key" onCancel={onClose}>
-          <Field label="Kind">
+        <Form form={form} submitLabel={t("Make key")} onCancel={onClose}>
+          <Field label={t("Kind")}>
             <Select {...form.field("mode")}>
-              <option value="live">Live: works on the allowed origins</option>
-              <option value="test">Test: also works on localhost</option>
+              <option value="live">{t("Live: works on the allowed origins")}</option>
+              <option value="test">{t("Test: also works on localhost")}</option>
             </Select>
           </Field>
         </Form>

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { Field, Form, TextInput, useForm } from "../../ui";
 import { refresh } from "../use-list";
 import { rememberKey } from "./fresh-keys";
@@ -21,10 +22,13 @@ export function NewApplicationForm({ submitLabel, onCreated, onCancel }: NewAppl
   });
   return (
     <Form form={form} submitLabel={submitLabel} onCancel={onCancel}>
-      <Field label="Name" hint="What your team calls the site.">
-        <TextInput required autoFocus placeholder="Our shop" {...form.field("name")} />
+      <Field label={t("Name")} hint={t("What your team calls the site.")}>
+        <TextInput required autoFocus placeholder={t("Our shop")} {...form.field("name")} />
       </Field>
-      <Field label="Website address" hint="The chat works only on the sites that you list. You can add them later.">
+      <Field
+        label={t("Website address")}
+        hint={t("The chat works only on the sites that you list. You can add them later.")}
+      >
         <TextInput
           inputMode="url"
           autoCapitalize="none"

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Usage } from "../../../../protocol/assistant";
 import { api } from "../../api";
+import { t, tx } from "../../i18n";
 import { locale } from "../../i18n/language";
 import { Badge, Loaded, Page, Row, RowList } from "../../ui";
 import { ProviderForm } from "./provider-form";
@@ -15,9 +16,11 @@ export default function AssistantPage(): ReactNode {
   });
   return (
     <Page
-      title="Assistant"
-      description="It drafts and improves replies, and answers to @assistant in notes and team chats. Give it instructions and facts in each application's settings."
-      back={{ href: "/settings", label: "Settings", phoneOnly: true }}
+      title={t("Assistant")}
+      description={t(
+        "It drafts and improves replies, and answers to @assistant in notes and team chats. Give it instructions and facts in each application's settings.",
+      )}
+      back={{ href: "/settings", label: t("Settings"), phoneOnly: true }}
     >
       <Loaded query={query}>
         {([status, usage]) => (
@@ -35,20 +38,23 @@ export default function AssistantPage(): ReactNode {
 function Summary({ model, usage: { limits, requestsToday } }: { model: string | null; usage: Usage }): ReactNode {
   const [today, perDay, perMinute] = [requestsToday, limits.perDay, limits.perMinute].map((n) => n.toLocaleString());
   return (
-    <RowList label="Model and limits">
-      <Row title="Model">
+    <RowList label={t("Model and limits")}>
+      <Row title={t("Model")}>
         <Badge>{model}</Badge>
       </Row>
-      <Row title="Requests today" description="Starts again at midnight UTC. The limit is set by --ai-per-day">
+      <Row
+        title={t("Requests today")}
+        description={t("Starts again at midnight UTC. The limit is set by --ai-per-day")}
+      >
         <Badge tone={requestsToday >= limits.perDay ? "danger" : "success"}>
-          {today} of {perDay}
+          {tx("{today} of {perDay}", { today, perDay })}
         </Badge>
       </Row>
-      <Row title="Share for answers to visitors" description="Set by --ai-visitor-share">
+      <Row title={t("Share for answers to visitors")} description={t("Set by --ai-visitor-share")}>
         <Badge>{(limits.visitorShare / 100).toLocaleString(locale, { style: "percent" })}</Badge>
       </Row>
-      <Row title="Requests a minute" description="Set by --ai-per-minute">
-        <Badge>Up to {perMinute}</Badge>
+      <Row title={t("Requests a minute")} description={t("Set by --ai-per-minute")}>
+        <Badge>{tx("Up to {perMinute}", { perMinute })}</Badge>
       </Row>
     </RowList>
   );

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { Guidance } from "../../../../protocol/assistant";
 import { api, reread } from "../../api";
 import { useAssistantStatus } from "../../assistant/use-assistant-status";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Card, Field, Form, LinkButton, Loaded, Notice, Section, Select, TextArea, toast, useForm } from "../../ui";
 import { TryIt } from "./try-it";
@@ -14,18 +15,20 @@ export default function GuidanceTab({ applicationId }: { applicationId: string }
   return (
     <>
       <Section
-        title="What the assistant knows"
-        description="Drafts for staff use all of this. Answers to visitors use only the facts and the published articles."
+        title={t("What the assistant knows")}
+        description={t(
+          "Drafts for staff use all of this. Answers to visitors use only the facts and the published articles.",
+        )}
       >
         {status?.configured === false && (
           <Notice
             action={
               <LinkButton size="sm" href="/settings/assistant">
-                Set it up
+                {t("Set it up")}
               </LinkButton>
             }
           >
-            The assistant has no model yet.
+            {t("The assistant has no model yet.")}
           </Notice>
         )}
         <Loaded query={query}>{(saved) => <GuidanceForm key={path} path={path} saved={saved} />}</Loaded>
@@ -39,34 +42,37 @@ function GuidanceForm({ path, saved }: { path: `/applications/${string}/assistan
   const form = useForm(saved, async (values) => {
     queryClient.setQueryData([path], await api.patch(path, values));
     await reread("features");
-    toast("Saved");
+    toast(t("Saved"));
   });
   return (
     <Card>
-      <Form form={form} submitLabel="Save">
+      <Form form={form} submitLabel={t("Save")}>
         <Field
-          label="Answer visitors"
-          hint="Its answers are marked as automatic, and a visitor can always ask for a person."
+          label={t("Answer visitors")}
+          hint={t("Its answers are marked as automatic, and a visitor can always ask for a person.")}
         >
           <Select {...form.field("answersVisitors")}>
-            <option value="never">Never</option>
-            <option value="away">While the team is away</option>
-            <option value="always">Always</option>
+            <option value="never">{t("Never")}</option>
+            <option value="away">{t("While the team is away")}</option>
+            <option value="always">{t("Always")}</option>
           </Select>
         </Field>
-        <Field label="Instructions" hint="How to write, and what to offer or avoid. Up to 4,000 characters.">
+        <Field label={t("Instructions")} hint={t("How to write, and what to offer or avoid. Up to 4,000 characters.")}>
           <TextArea
             rows={4}
             dir="auto"
-            placeholder="Be warm and informal. Never promise a refund: offer to look into it."
+            placeholder={t("Be warm and informal. Never promise a refund: offer to look into it.")}
             {...form.field("instructions")}
           />
         </Field>
-        <Field label="Facts" hint="Prices, delivery times and policies that it may state. Up to 16,000 characters.">
+        <Field
+          label={t("Facts")}
+          hint={t("Prices, delivery times and policies that it may state. Up to 16,000 characters.")}
+        >
           <TextArea
             rows={8}
             dir="auto"
-            placeholder="Orders ship within two working days. Returns are free for 30 days."
+            placeholder={t("Orders ship within two working days. Returns are free for 30 days.")}
             {...form.field("facts")}
           />
         </Field>

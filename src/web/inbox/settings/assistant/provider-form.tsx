@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { ProviderStatus } from "../../../../protocol/assistant";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Button, Card, Field, Form, Notice, Section, TextInput, toast, toastError, useAction, useForm } from "../../ui";
 import { SecretField } from "../fields";
@@ -24,11 +25,11 @@ export function ProviderForm({ provider }: { provider: ProviderStatus }): ReactN
     await api.put("/ai/provider", { ...values, apiKey: values.apiKey || undefined });
     await queryClient.invalidateQueries();
     form.reset();
-    toast("Saved");
+    toast(t("Saved"));
   });
   const testButton = provider.model && (
     <Button icon={Send} pending={test.pending} onClick={() => test.run()}>
-      Test
+      {t("Test")}
     </Button>
   );
   const turnOff = provider.model && (
@@ -36,21 +37,21 @@ export function ProviderForm({ provider }: { provider: ProviderStatus }): ReactN
       variant="ghost"
       onClick={() => api.delete("/ai/provider").then(() => queryClient.invalidateQueries(), toastError)}
     >
-      Turn off
+      {t("Turn off")}
     </Button>
   );
   return (
     <Section
-      title="Provider"
-      description="Any OpenAI-compatible API. It receives the text of the conversations that it is asked about."
+      title={t("Provider")}
+      description={t("Any OpenAI-compatible API. It receives the text of the conversations that it is asked about.")}
       actions={testButton}
     >
       {test.error && <Notice tone="danger">{test.error}</Notice>}
-      {answer && <Notice tone="success">{`The model answered: ${answer}`}</Notice>}
+      {answer && <Notice tone="success">{t("The model answered: {answer}", { answer })}</Notice>}
       {provider.mayChange ? (
         <Card>
-          <Form form={form} submitLabel="Save" actions={turnOff}>
-            <Field label="Address of the API">
+          <Form form={form} submitLabel={t("Save")} actions={turnOff}>
+            <Field label={t("Address of the API")}>
               <TextInput
                 required
                 dir="ltr"
@@ -60,14 +61,14 @@ export function ProviderForm({ provider }: { provider: ProviderStatus }): ReactN
               />
             </Field>
             <div className="field-pair">
-              <Field label="Model">
+              <Field label={t("Model")}>
                 <TextInput required dir="ltr" autoCapitalize="none" autoComplete="off" {...form.field("model")} />
               </Field>
-              <SecretField label="API key" isStored={provider.hasApiKey} {...form.field("apiKey")} />
+              <SecretField label={t("API key")} isStored={provider.hasApiKey} {...form.field("apiKey")} />
             </div>
             <Field
-              label="Embedding model"
-              hint="Optional. It helps to find articles by meaning, and then every search is sent to the provider."
+              label={t("Embedding model")}
+              hint={t("Optional. It helps to find articles by meaning, and then every search is sent to the provider.")}
             >
               <TextInput dir="ltr" autoCapitalize="none" autoComplete="off" {...form.field("embeddingModel")} />
             </Field>

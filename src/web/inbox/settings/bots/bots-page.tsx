@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { CreatedBot, OutsideBot } from "../../../../protocol/bots";
 import { api, reread, useApplications } from "../../api";
+import { t } from "../../i18n";
 import { Dialog, Field, Form, Row, TextInput, useForm } from "../../ui";
 import { ApplicationField } from "../fields";
 import { ListPage, RowTools } from "../list-page";
@@ -12,15 +13,19 @@ import { useList } from "../use-list";
 export default function BotsPage(): ReactNode {
   return (
     <ListPage
-      title="Bots"
-      description="A program of your own can have an application's new chats first, and hand over to the team."
+      title={t("Bots")}
+      description={t("A program of your own can have an application's new chats first, and hand over to the team.")}
       query={useList<OutsideBot>("/bots", "bots")}
-      newLabel="New bot"
-      empty={{ icon: Bot, title: "No bots yet", text: "To answer from your help articles, the assistant is enough." }}
+      newLabel={t("New bot")}
+      empty={{
+        icon: Bot,
+        title: t("No bots yet"),
+        text: t("To answer from your help articles, the assistant is enough."),
+      }}
       row={(bot, edit) => (
         <Row key={bot.id} title={<bdi>{bot.name}</bdi>} description={bot.url}>
           <RowTools name={bot.name} path={`/bots/${bot.id}`} onEdit={edit}>
-            Its open conversations go to the team.
+            {t("Its open conversations go to the team.")}
           </RowTools>
         </Row>
       )}
@@ -39,19 +44,19 @@ function BotDialog({ bot, onClose }: { bot: OutsideBot | undefined; onClose: () 
     if (bot) onClose();
   });
   return (
-    <Dialog title={bot ? "Edit bot" : "New bot"} onClose={onClose}>
+    <Dialog title={bot ? t("Edit bot") : t("New bot")} onClose={onClose}>
       {created ? (
         <ShownOnce
-          label="Token and secret"
+          label={t("Token and secret")}
           value={`BOT_TOKEN=${created.token}\nBOT_SECRET=${created.secret}`}
           onDone={onClose}
         />
       ) : (
-        <Form form={form} submitLabel="Save" onCancel={onClose}>
-          <Field label="Name" hint="Visitors see it.">
+        <Form form={form} submitLabel={t("Save")} onCancel={onClose}>
+          <Field label={t("Name")} hint={t("Visitors see it.")}>
             <TextInput required autoFocus autoComplete="off" {...form.field("name")} />
           </Field>
-          <Field label="Address" hint="Where Porch posts its events.">
+          <Field label={t("Address")} hint={t("Where Porch posts its events.")}>
             <TextInput required type="url" dir="ltr" {...form.field("url")} />
           </Field>
           {!bot && <ApplicationField {...form.field("applicationId")} />}

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from "react";
 import type { CannedReply } from "../../../../protocol/canned-replies";
 import { api } from "../../api";
 import { matchKeyOf, textOf } from "../../composer";
+import { t, tx } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Button, Confirm, EmptyState, IconButton, Loaded, matchKey, Page, Row, RowList, TextInput } from "../../ui";
 import { CannedReplyDialog } from "./canned-reply-dialog";
@@ -27,12 +28,12 @@ export default function CannedRepliesPage(): ReactNode {
 
   return (
     <Page
-      title="Canned replies"
-      description="Answers that the whole team can insert by typing / in a message."
-      back={{ href: "/settings", label: "Settings", phoneOnly: true }}
+      title={t("Canned replies")}
+      description={t("Answers that the whole team can insert by typing / in a message.")}
+      back={{ href: "/settings", label: t("Settings"), phoneOnly: true }}
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setEditing("new")}>
-          New canned reply
+          {t("New canned reply")}
         </Button>
       }
     >
@@ -44,13 +45,15 @@ export default function CannedRepliesPage(): ReactNode {
       )}
       {deleting && (
         <Confirm
-          title="Delete this canned reply?"
-          confirmLabel="Delete reply"
+          title={t("Delete this canned reply?")}
+          confirmLabel={t("Delete reply")}
           danger
           onConfirm={() => remove(deleting)}
           onClose={() => setDeleting(undefined)}
         >
-          <bdi>/{deleting.shortcut}</bdi> will be gone for the whole team. Messages already sent stay as they are.
+          {tx("{shortcut} will be gone for the whole team. Messages already sent stay as they are.", {
+            shortcut: <bdi>/{deleting.shortcut}</bdi>,
+          })}
         </Confirm>
       )}
     </Page>
@@ -67,8 +70,8 @@ function List({ replies, onEdit, onDelete }: ListProps): ReactNode {
   const [filter, setFilter] = useState("");
   if (replies.length === 0) {
     return (
-      <EmptyState icon={MessageSquareText} title="No canned replies yet">
-        Save what you find yourself typing every day, such as a greeting or how returns work.
+      <EmptyState icon={MessageSquareText} title={t("No canned replies yet")}>
+        {t("Save what you find yourself typing every day, such as a greeting or how returns work.")}
       </EmptyState>
     );
   }
@@ -79,16 +82,16 @@ function List({ replies, onEdit, onDelete }: ListProps): ReactNode {
       {(replies.length >= FILTER_FROM || filter) && (
         <TextInput
           type="search"
-          aria-label="Filter canned replies"
-          placeholder="Filter"
+          aria-label={t("Filter canned replies")}
+          placeholder={t("Filter")}
           value={filter}
           onChange={(event) => setFilter(event.target.value)}
         />
       )}
       {shown.length === 0 ? (
-        <p className="muted">No canned reply has that in it.</p>
+        <p className="muted">{t("No canned reply has that in it.")}</p>
       ) : (
-        <RowList label="Canned replies">
+        <RowList label={t("Canned replies")}>
           {shown.map((reply) => (
             <Row
               key={reply.id}
@@ -99,8 +102,18 @@ function List({ replies, onEdit, onDelete }: ListProps): ReactNode {
                 </span>
               }
             >
-              <IconButton icon={Pencil} label={`Edit /${reply.shortcut}`} size="sm" onClick={() => onEdit(reply)} />
-              <IconButton icon={Trash2} label={`Delete /${reply.shortcut}`} size="sm" onClick={() => onDelete(reply)} />
+              <IconButton
+                icon={Pencil}
+                label={t("Edit /{shortcut}", { shortcut: reply.shortcut })}
+                size="sm"
+                onClick={() => onEdit(reply)}
+              />
+              <IconButton
+                icon={Trash2}
+                label={t("Delete /{shortcut}", { shortcut: reply.shortcut })}
+                size="sm"
+                onClick={() => onDelete(reply)}
+              />
             </Row>
           ))}
         </RowList>

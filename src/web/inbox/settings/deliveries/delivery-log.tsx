@@ -3,6 +3,8 @@ import { Send } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Delivery, DeliveryPage } from "../../../../protocol/deliveries";
 import { read, withQuery } from "../../api";
+import { t } from "../../i18n";
+import { translateRefusal } from "../../i18n/refusals";
 import { Badge, Button, Card, EmptyState, formatDateTime, Loaded, Row, RowList, Time, type Tone } from "../../ui";
 
 interface DeliveryLogProps {
@@ -16,10 +18,10 @@ interface DeliveryLogProps {
 
 const REFRESH_MS = 2000;
 const BADGES: Record<Delivery["status"], [label: string, tone: Tone]> = {
-  pending: ["Waiting", "info"],
-  delivered: ["Delivered", "success"],
-  failed: ["Failed", "danger"],
-  skipped: ["Not sent", "neutral"],
+  pending: [t("Waiting"), "info"],
+  delivered: [t("Delivered"), "success"],
+  failed: [t("Failed"), "danger"],
+  skipped: [t("Not sent"), "neutral"],
 };
 
 export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): ReactNode {
@@ -36,13 +38,13 @@ export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): 
       {(deliveries) =>
         deliveries.length === 0 ? (
           <Card>
-            <EmptyState icon={Send} title="Nothing sent yet">
+            <EmptyState icon={Send} title={t("Nothing sent yet")}>
               {empty}
             </EmptyState>
           </Card>
         ) : (
           <>
-            <RowList label="Deliveries">
+            <RowList label={t("Deliveries")}>
               {deliveries.map((delivery) => (
                 <Row key={delivery.id} title={title(delivery)} description={<History {...delivery} />}>
                   <Status {...delivery} />
@@ -52,7 +54,7 @@ export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): 
             </RowList>
             {log.hasNextPage && (
               <Button pending={log.isFetchingNextPage} onClick={() => log.fetchNextPage()}>
-                Show older
+                {t("Show older")}
               </Button>
             )}
           </>
@@ -63,7 +65,7 @@ export function DeliveryLog({ path, empty, title, actions }: DeliveryLogProps): 
 }
 
 function Status({ status, error }: Delivery): ReactNode {
-  const [label, tone] = status === "pending" && error ? (["Retrying", "accent"] as const) : BADGES[status];
+  const [label, tone] = status === "pending" && error ? ([t("Retrying"), "accent"] as const) : BADGES[status];
   return <Badge tone={tone}>{label}</Badge>;
 }
 
@@ -71,9 +73,9 @@ function History({ createdAt, lastAttemptAt, attempts, error, nextAttemptAt }: D
   return (
     <>
       <Time at={lastAttemptAt ?? createdAt} />
-      {attempts > 1 && ` · ${attempts} attempts`}
-      {error && nextAttemptAt && ` · next on ${formatDateTime(nextAttemptAt)}`}
-      {error && <div>{error}</div>}
+      {attempts > 1 && ` · ${t("{count, plural, one {# attempt} other {# attempts}}", { count: attempts })}`}
+      {error && nextAttemptAt && ` · ${t("next on {time}", { time: formatDateTime(nextAttemptAt) })}`}
+      {error && <div>{translateRefusal(error)}</div>}
     </>
   );
 }

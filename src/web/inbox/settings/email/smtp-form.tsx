@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { EmailStatus } from "../../../../protocol/email";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Button, Card, Field, Form, TextInput, toast, toastError, useForm } from "../../ui";
 import { SecretField, ServerFields } from "../fields";
@@ -18,7 +19,7 @@ export function SmtpForm({ email }: { email: EmailStatus }): ReactNode {
     await api.put("/email", { ...server, user: user || undefined, password: password || undefined, from });
     await queryClient.invalidateQueries();
     form.reset();
-    toast("Saved");
+    toast(t("Saved"));
   });
   if (!email.mayChange) return <ManagedElsewhere setByFlags={email.setByFlags} />;
   const turnOff = email.enabled && (
@@ -26,25 +27,25 @@ export function SmtpForm({ email }: { email: EmailStatus }): ReactNode {
       variant="ghost"
       onClick={() => api.delete("/email").then(() => queryClient.invalidateQueries(), toastError)}
     >
-      Turn off
+      {t("Turn off")}
     </Button>
   );
   return (
     <Card>
-      <Form form={form} submitLabel="Save" actions={turnOff}>
+      <Form form={form} submitLabel={t("Save")} actions={turnOff}>
         <ServerFields
           required
-          label="SMTP server"
+          label={t("SMTP server")}
           value={form.values.server}
           onChange={(server) => form.set("server", server)}
         />
         <div className="field-pair">
-          <Field label="User name">
+          <Field label={t("User name")}>
             <TextInput dir="ltr" autoCapitalize="none" autoComplete="off" {...form.field("user")} />
           </Field>
-          <SecretField label="Password" isStored={Boolean(email.user)} {...form.field("password")} />
+          <SecretField label={t("Password")} isStored={Boolean(email.user)} {...form.field("password")} />
         </div>
-        <Field label="Sender">
+        <Field label={t("Sender")}>
           <TextInput required dir="ltr" placeholder="support@example.com" {...form.field("from")} />
         </Field>
       </Form>

@@ -1,6 +1,7 @@
 import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Holiday } from "../../../../protocol/hours";
+import { t } from "../../i18n";
 import { Button, Card, Field, IconButton, Section, TextInput } from "../../ui";
 import "./holiday-editor.css";
 
@@ -12,16 +13,16 @@ interface HolidayEditorProps {
 export function HolidayEditor({ holidays, onChange }: HolidayEditorProps): ReactNode {
   return (
     <Section
-      title="Holidays"
-      description="No shift starts on these days."
+      title={t("Holidays")}
+      description={t("No shift starts on these days.")}
       actions={
         <Button icon={Plus} onClick={() => onChange([...holidays, { from: "" }])}>
-          Add holiday
+          {t("Add holiday")}
         </Button>
       }
     >
       <Card>
-        {holidays.length === 0 && <p className="muted">No holidays yet.</p>}
+        {holidays.length === 0 && <p className="muted">{t("No holidays yet.")}</p>}
         {holidays.map((holiday, index) => (
           <HolidayFields
             // biome-ignore lint/suspicious/noArrayIndexKey: a holiday has no identity but its place
@@ -45,10 +46,10 @@ interface HolidayFieldsProps {
 function HolidayFields({ holiday: { from, to, name }, onChange, onRemove }: HolidayFieldsProps): ReactNode {
   return (
     <div className="holiday">
-      <Field label="First day">
+      <Field label={t("First day")}>
         <TextInput type="date" required value={from} onChange={({ target }) => onChange({ from: target.value })} />
       </Field>
-      <Field label="Last day (optional)">
+      <Field label={t("Last day (optional)")}>
         <TextInput
           type="date"
           min={from}
@@ -56,13 +57,13 @@ function HolidayFields({ holiday: { from, to, name }, onChange, onRemove }: Holi
           onChange={({ target }) => onChange({ to: target.value || undefined })}
         />
       </Field>
-      <Field label="Name (optional)">
+      <Field label={t("Name (optional)")}>
         <TextInput
           value={name ?? ""}
           onChange={({ target }) => onChange({ name: target.value.trimStart() || undefined })}
         />
       </Field>
-      <IconButton icon={X} label={`Remove ${name ?? "holiday"}`} onClick={onRemove} />
+      <IconButton icon={X} label={t("Remove {name}", { name: name ?? t("holiday") })} onClick={onRemove} />
     </div>
   );
 }

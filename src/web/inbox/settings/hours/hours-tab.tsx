@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { WEEKDAYS } from "../../../../protocol/days";
 import type { ApplicationAvailability, OfficeHours } from "../../../../protocol/hours";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import {
   Card,
@@ -47,7 +48,7 @@ export default function HoursTab({ applicationId }: { applicationId: string }): 
       queryKey,
       await api.patch(path, { officeHours, autoAssign, replyTarget: Number(replyTarget) || null }),
     );
-    toast("Availability saved");
+    toast(t("Availability saved"));
   }
 
   return (
@@ -78,19 +79,19 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
   const timeZones = [...new Set([timeZone, "UTC", ...Intl.supportedValuesOf("timeZone")])].sort();
 
   return (
-    <Form form={form} submitLabel="Save changes">
+    <Form form={form} submitLabel={t("Save changes")}>
       <div className="hours-sections">
         <Notice tone={saved.online ? "success" : "info"}>{describe(saved)}</Notice>
-        <Section title="Office hours">
+        <Section title={t("Office hours")}>
           <Card>
             <Switch
-              label="Keep office hours"
-              hint="Outside them, visitors are told when you are back, even if someone has left the inbox open."
+              label={t("Keep office hours")}
+              hint={t("Outside them, visitors are told when you are back, even if someone has left the inbox open.")}
               {...form.toggle("enabled")}
             />
             {enabled && (
               <>
-                <Field label="Time zone" hint="The hours follow its clocks through summer and winter time.">
+                <Field label={t("Time zone")} hint={t("The hours follow its clocks through summer and winter time.")}>
                   <Select {...form.field("timeZone")}>
                     {timeZones.map((name) => (
                       <option key={name} value={name}>
@@ -105,21 +106,25 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
           </Card>
         </Section>
         {enabled && <HolidayEditor holidays={holidays} onChange={(holidays) => form.set("holidays", holidays)} />}
-        <Section title="Reply target">
+        <Section title={t("Reply target")}>
           <Card>
             <Field
-              label="Reply within, in minutes"
-              hint="Only office hours count. The queue shows what is due, and reports how often you were in time. Leave it empty for no target."
+              label={t("Reply within, in minutes")}
+              hint={t(
+                "Only office hours count. The queue shows what is due, and reports how often you were in time. Leave it empty for no target.",
+              )}
             >
               <TextInput type="number" min={1} max={43_200} {...form.field("replyTarget")} />
             </Field>
           </Card>
         </Section>
-        <Section title="Assignment">
+        <Section title={t("Assignment")}>
           <Card>
             <Switch
-              label="Assign new conversations automatically"
-              hint="Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue. With email on, the team is told of one that gets no reply."
+              label={t("Assign new conversations automatically")}
+              hint={t(
+                "Each goes to whoever is online with the fewest open ones. When nobody is there, it waits in the queue. With email on, the team is told of one that gets no reply.",
+              )}
               {...form.toggle("autoAssign")}
             />
           </Card>
@@ -130,7 +135,10 @@ function HoursForm({ saved, onSave }: HoursFormProps): ReactNode {
 }
 
 function describe({ online, opensAt }: ApplicationAvailability): string {
-  if (online) return "Right now, visitors are told that someone is there.";
-  if (opensAt) return `Right now, visitors are told that you are back on ${formatDateTime(opensAt)}, your time.`;
-  return "Right now, visitors are told that you are away, because nobody is online.";
+  if (online) return t("Right now, visitors are told that someone is there.");
+  if (opensAt)
+    return t("Right now, visitors are told that you are back on {opensAt}, your time.", {
+      opensAt: formatDateTime(opensAt),
+    });
+  return t("Right now, visitors are told that you are away, because nobody is online.");
 }

@@ -1,8 +1,9 @@
 import { Copy, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { WEEKDAYS, type Weekday, weekdayName } from "../../../../protocol/days";
+import { WEEKDAYS, type Weekday } from "../../../../protocol/days";
 import type { Shift } from "../../../../protocol/hours";
-import { Checkbox, IconButton, TextInput } from "../../ui";
+import { t } from "../../i18n";
+import { Checkbox, formatWeekday, IconButton, TextInput } from "../../ui";
 import "./week-editor.css";
 
 export const WORKING_DAY = { from: "09:00", to: "17:00" };
@@ -37,18 +38,18 @@ export function WeekEditor({ shifts, onChange }: ShiftsProps): ReactNode {
 }
 
 function Day({ day, shifts, onChange, onCopy }: ShiftsProps & { day: Weekday; onCopy: () => void }): ReactNode {
-  const name = weekdayName(day);
+  const name = formatWeekday(WEEKDAYS.indexOf(day));
   const last = shifts.at(-1);
   return (
     <div className="week-day">
       <Checkbox label={name} checked={Boolean(last)} onChange={() => onChange(last ? [] : [{ day, ...WORKING_DAY }])} />
       <div className="week-shifts">
-        {!last && <span className="muted">Closed</span>}
+        {!last && <span className="muted">{t("Closed")}</span>}
         {shifts.map((shift, index) => (
           <ShiftTimes
             // biome-ignore lint/suspicious/noArrayIndexKey: a shift has no identity but its place
             key={index}
-            label={index === 0 ? name : `${name} shift ${index + 1}`}
+            label={index === 0 ? name : t("{name} shift {value}", { name, value: index + 1 })}
             shift={shift}
             onChange={(changed) => onChange(shifts.with(index, changed))}
             onRemove={index > 0 ? () => onChange(shifts.toSpliced(index, 1)) : undefined}
@@ -59,10 +60,10 @@ function Day({ day, shifts, onChange, onCopy }: ShiftsProps & { day: Weekday; on
         <div className="week-actions">
           <IconButton
             icon={Plus}
-            label={`Add a shift on ${name}`}
+            label={t("Add a shift on {name}", { name })}
             onClick={() => onChange([...shifts, shiftAfter(last)])}
           />
-          <IconButton icon={Copy} label={`Copy ${name} to all open days`} onClick={onCopy} />
+          <IconButton icon={Copy} label={t("Copy {name} to all open days", { name })} onClick={onCopy} />
         </div>
       )}
     </div>
@@ -82,7 +83,7 @@ function ShiftTimes({ label, shift, onChange, onRemove }: ShiftTimesProps): Reac
     <TextInput
       type="time"
       required
-      aria-label={`${label} ${end}`}
+      aria-label={end === "from" ? t("{label} from", { label }) : t("{label} to", { label })}
       value={shift[end]}
       onChange={(event) => onChange({ ...shift, [end]: event.target.value })}
     />
@@ -90,10 +91,10 @@ function ShiftTimes({ label, shift, onChange, onRemove }: ShiftTimesProps): Reac
   return (
     <div className="week-shift cluster">
       {input("from")}
-      <span className="muted">to</span>
+      <span className="muted">{t("to")}</span>
       {input("to")}
-      {onRemove && <IconButton icon={X} size="sm" label={`Remove ${label}`} onClick={onRemove} />}
-      {to && to <= from && <span className="muted small">{to === from ? "24 hours" : "next day"}</span>}
+      {onRemove && <IconButton icon={X} size="sm" label={t("Remove {label}", { label })} onClick={onRemove} />}
+      {to && to <= from && <span className="muted small">{to === from ? t("24 hours") : t("next day")}</span>}
     </div>
   );
 }

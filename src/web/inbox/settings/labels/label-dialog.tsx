@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Label } from "../../../../protocol/labels";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Dialog, Field, Form, TextInput, useForm } from "../../ui";
 
@@ -32,13 +33,13 @@ export function LabelDialog({ label, others, onClose }: LabelDialogProps): React
     onClose();
   });
   return (
-    <Dialog title={label ? "Edit label" : "New label"} size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Save" onCancel={onClose}>
-        <Field label="Name">
+    <Dialog title={label ? t("Edit label") : t("New label")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Save")} onCancel={onClose}>
+        <Field label={t("Name")}>
           <TextInput required autoFocus autoComplete="off" {...form.field("name")} />
         </Field>
         <fieldset className="label-palette">
-          <legend>Colour</legend>
+          <legend>{t("Colour")}</legend>
           {Object.entries(PALETTE).map(([name, color]) => (
             <input
               key={name}

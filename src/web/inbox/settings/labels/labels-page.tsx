@@ -3,6 +3,7 @@ import { Pencil, Plus, Tag, Trash2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Label } from "../../../../protocol/labels";
 import { api, useMe } from "../../api";
+import { t, tx } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Button, Confirm, EmptyState, IconButton, Loaded, Page, Row, RowList } from "../../ui";
 import { LabelDialog } from "./label-dialog";
@@ -27,8 +28,18 @@ export default function LabelsPage(): ReactNode {
     >
       {isAdmin && (
         <>
-          <IconButton icon={Pencil} label={`Edit ${label.name}`} size="sm" onClick={() => setEditing(label)} />
-          <IconButton icon={Trash2} label={`Delete ${label.name}`} size="sm" onClick={() => setDeleting(label)} />
+          <IconButton
+            icon={Pencil}
+            label={t("Edit {name}", { name: label.name })}
+            size="sm"
+            onClick={() => setEditing(label)}
+          />
+          <IconButton
+            icon={Trash2}
+            label={t("Delete {name}", { name: label.name })}
+            size="sm"
+            onClick={() => setDeleting(label)}
+          />
         </>
       )}
     </Row>
@@ -36,13 +47,13 @@ export default function LabelsPage(): ReactNode {
 
   return (
     <Page
-      title="Labels"
-      description="Sort conversations by topic and filter the queue by it. Visitors never see labels."
-      back={{ href: "/settings", label: "Settings", phoneOnly: true }}
+      title={t("Labels")}
+      description={t("Sort conversations by topic and filter the queue by it. Visitors never see labels.")}
+      back={{ href: "/settings", label: t("Settings"), phoneOnly: true }}
       actions={
         isAdmin && (
           <Button variant="primary" icon={Plus} onClick={() => setEditing("new")}>
-            New label
+            {t("New label")}
           </Button>
         )
       }
@@ -50,10 +61,10 @@ export default function LabelsPage(): ReactNode {
       <Loaded query={query}>
         {({ labels }) =>
           labels.length > 0 ? (
-            <RowList label="Labels">{labels.map(row)}</RowList>
+            <RowList label={t("Labels")}>{labels.map(row)}</RowList>
           ) : (
-            <EmptyState icon={Tag} title="No labels yet">
-              {isAdmin ? "Start with a few, such as Billing, Bug and Sales." : "An admin can add them here."}
+            <EmptyState icon={Tag} title={t("No labels yet")}>
+              {isAdmin ? t("Start with a few, such as Billing, Bug and Sales.") : t("An admin can add them here.")}
             </EmptyState>
           )
         }
@@ -67,13 +78,13 @@ export default function LabelsPage(): ReactNode {
       )}
       {deleting && (
         <Confirm
-          title="Delete this label?"
-          confirmLabel="Delete label"
+          title={t("Delete this label?")}
+          confirmLabel={t("Delete label")}
           danger
           onConfirm={() => remove(deleting)}
           onClose={() => setDeleting(undefined)}
         >
-          <bdi>{deleting.name}</bdi> will be taken off every conversation that has it.
+          {tx("{name} will be taken off every conversation that has it.", { name: <bdi>{deleting.name}</bdi> })}
         </Confirm>
       )}
     </Page>

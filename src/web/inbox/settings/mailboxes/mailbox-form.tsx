@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Mailbox, MailboxEdit, MailServer } from "../../../../protocol/mail";
 import { api, reread, useApplications } from "../../api";
+import { t } from "../../i18n";
 import { basePath } from "../../shell";
 import { CodeBlock, Field, Form, Select, TextArea, TextInput, useForm } from "../../ui";
 import type { ServerValues } from "../fields";
@@ -37,9 +38,9 @@ export function MailboxForm({ mailbox, onSaved }: MailboxFormProps): ReactNode {
   }
 
   return (
-    <Form form={form} submitLabel={preset.oauth && !mailbox?.oauth?.connected ? "Save" : "Save and test"}>
+    <Form form={form} submitLabel={preset.oauth && !mailbox?.oauth?.connected ? t("Save") : t("Save and test")}>
       <div className="field-pair">
-        <Field label="Address">
+        <Field label={t("Address")}>
           <TextInput
             required
             dir="ltr"
@@ -49,7 +50,7 @@ export function MailboxForm({ mailbox, onSaved }: MailboxFormProps): ReactNode {
             {...form.field("address")}
           />
         </Field>
-        <Field label="Provider">
+        <Field label={t("Provider")}>
           <Select value={values.preset} onChange={({ target }) => choose(target.value as PresetName)}>
             {Object.entries(PRESETS).map(([key, { name }]) => (
               <option key={key} value={key}>
@@ -63,19 +64,19 @@ export function MailboxForm({ mailbox, onSaved }: MailboxFormProps): ReactNode {
       {hasImap && (
         <ServerFields
           required
-          label="IMAP server"
+          label={t("IMAP server")}
           value={values.imap}
           onChange={(server) => form.set("imap", server)}
         />
       )}
       <ServerFields
-        label="SMTP server"
-        hint="Leave it empty to send by the server under Email."
+        label={t("SMTP server")}
+        hint={t("Leave it empty to send by the server under Email.")}
         value={values.smtp}
         onChange={(server) => form.set("smtp", server)}
       />
       <div className="field-pair">
-        <Field label="User name">
+        <Field label={t("User name")}>
           <TextInput
             dir="ltr"
             autoCapitalize="none"
@@ -86,7 +87,7 @@ export function MailboxForm({ mailbox, onSaved }: MailboxFormProps): ReactNode {
         </Field>
         {!preset.oauth && (
           <SecretField
-            label="Password"
+            label={t("Password")}
             hint={preset.hint}
             isStored={mailbox !== undefined}
             {...form.field("password")}
@@ -96,33 +97,37 @@ export function MailboxForm({ mailbox, onSaved }: MailboxFormProps): ReactNode {
       {preset.oauth && (
         <>
           <div className="field-pair">
-            <Field label="Client ID">
+            <Field label={t("Client ID")}>
               <TextInput required dir="ltr" autoComplete="off" {...form.field("clientId")} />
             </Field>
-            <SecretField label="Client secret" isStored={Boolean(mailbox?.oauth)} {...form.field("clientSecret")} />
+            <SecretField
+              label={t("Client secret")}
+              isStored={Boolean(mailbox?.oauth)}
+              {...form.field("clientSecret")}
+            />
           </div>
           {preset.oauth === "microsoft" && (
-            <Field label="Directory (tenant) ID">
+            <Field label={t("Directory (tenant) ID")}>
               <TextInput dir="ltr" {...form.field("tenant")} />
             </Field>
           )}
           <p className="muted small">
-            Register a web application of your own with the provider, with this redirect address:
+            {t("Register a web application of your own with the provider, with this redirect address:")}
           </p>
-          <CodeBlock label="Redirect address" value={`${location.origin}${basePath}/auth/mailbox/callback`} />
+          <CodeBlock label={t("Redirect address")} value={`${location.origin}${basePath}/auth/mailbox/callback`} />
         </>
       )}
       {hasImap && (
         <div className="field-pair">
-          <Field label="Folder">
+          <Field label={t("Folder")}>
             <TextInput required {...form.field("folder")} />
           </Field>
-          <Field label="Also take mail since" hint="Without a date, only new mail is taken.">
+          <Field label={t("Also take mail since")} hint={t("Without a date, only new mail is taken.")}>
             <TextInput type="date" {...form.field("since")} />
           </Field>
         </div>
       )}
-      <Field label="Signature" hint={<VariablesHint />}>
+      <Field label={t("Signature")} hint={<VariablesHint />}>
         <TextArea rows={3} {...form.field("signature")} />
       </Field>
     </Form>

@@ -4,6 +4,7 @@ import { useEffect, useState } from "react";
 import { useLocation } from "wouter";
 import type { Mailbox, MailboxCheck, SetAsideMail } from "../../../../protocol/mail";
 import { api, download, reread } from "../../api";
+import { t } from "../../i18n";
 import { translateRefusal } from "../../i18n/refusals";
 import { basePath } from "../../shell";
 import {
@@ -26,7 +27,11 @@ import { ConfirmButton } from "../confirm-button";
 import { remove, useList } from "../use-list";
 import { MailboxForm } from "./mailbox-form";
 
-const STEPS: Record<MailboxCheck["step"], string> = { imap: "Reading", smtp: "Sending", arrival: "Round trip" };
+const STEPS: Record<MailboxCheck["step"], string> = {
+  imap: t("Reading"),
+  smtp: t("Sending"),
+  arrival: t("Round trip"),
+};
 
 export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsAtOnce: boolean }): ReactNode {
   const { id, address, error, oauth } = mailbox;
@@ -54,11 +59,11 @@ export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsA
           pending={connect.pending}
           onClick={() => connect.run()}
         >
-          Sign in to the provider
+          {t("Sign in to the provider")}
         </Button>
       )}
       <Button icon={Send} pending={test.pending} onClick={() => test.run()}>
-        Test
+        {t("Test")}
       </Button>
     </>
   );
@@ -67,16 +72,16 @@ export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsA
     <Page
       title={address}
       description={lastFetchOf(mailbox)}
-      back={{ href: "/settings/mailboxes", label: "Mailboxes" }}
+      back={{ href: "/settings/mailboxes", label: t("Mailboxes") }}
       actions={actions}
     >
       {problem && <Notice tone="danger">{problem}</Notice>}
-      {test.pending && <Notice>Porch is sending a mail to this address, and waiting for it.</Notice>}
+      {test.pending && <Notice>{t("Porch is sending a mail to this address, and waiting for it.")}</Notice>}
       {checks && (
-        <RowList label="Test results">
+        <RowList label={t("Test results")}>
           {checks.map(({ step, problem, message }) => (
             <Row key={step} title={STEPS[step]} description={translateRefusal(message)}>
-              <Badge tone={problem ? "danger" : "success"}>{problem ? "Failed" : "Works"}</Badge>
+              <Badge tone={problem ? "danger" : "success"}>{problem ? t("Failed") : t("Works")}</Badge>
             </Row>
           ))}
         </RowList>
@@ -87,9 +92,9 @@ export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsA
         <MailboxForm mailbox={mailbox} onSaved={(saved) => saved.oauth?.connected !== false && showTest()} />
       </Card>
       <RowList>
-        <Row title="Delete this mailbox" description="Its conversations stay.">
+        <Row title={t("Delete this mailbox")} description={t("Its conversations stay.")}>
           <ConfirmButton
-            action="Delete"
+            action={t("Delete")}
             subject={address}
             onConfirm={async () => {
               await api.delete(`/mailboxes/${id}`);
@@ -97,7 +102,7 @@ export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsA
               await reread("mailboxes", "features");
             }}
           >
-            Its conversations stay.
+            {t("Its conversations stay.")}
           </ConfirmButton>
         </Row>
       </RowList>
@@ -107,7 +112,7 @@ export function MailboxPage({ mailbox, testsAtOnce }: { mailbox: Mailbox; testsA
 
 export function lastFetchOf({ lastFetchAt }: Mailbox): string {
   const time = lastFetchAt && formatDateTime(lastFetchAt);
-  return time ? `Last good fetch: ${time}` : "Nothing has been fetched yet.";
+  return time ? t("Last good fetch: {time}", { time }) : t("Nothing has been fetched yet.");
 }
 
 function Pipe({ mailboxId }: { mailboxId: string }): ReactNode {
@@ -116,18 +121,18 @@ function Pipe({ mailboxId }: { mailboxId: string }): ReactNode {
   const url = location.origin + basePath;
   const button = (
     <Button pending={make.pending} onClick={() => make.run()}>
-      Make a new token
+      {t("Make a new token")}
     </Button>
   );
   return (
     <Section
-      title="Delivery"
-      description="Have your mail server run this for each mail. A new token ends the one before."
+      title={t("Delivery")}
+      description={t("Have your mail server run this for each mail. A new token ends the one before.")}
       actions={button}
     >
       {make.error && <Notice tone="danger">{make.error}</Notice>}
       <CodeBlock
-        label="Command"
+        label={t("Command")}
         value={`PORCH_DELIVERY_TOKEN=${token ?? "…"} \\\n  porch mail deliver --url ${url} --mailbox ${mailboxId}`}
       />
     </Section>
@@ -140,10 +145,10 @@ function SetAside({ mailboxId }: { mailboxId: string }): ReactNode {
   if (data.length === 0) return null;
   return (
     <Section
-      title="Set aside"
-      description="Porch could not take these. Each is still on the mail server, or went back to its sender."
+      title={t("Set aside")}
+      description={t("Porch could not take these. Each is still on the mail server, or went back to its sender.")}
     >
-      <RowList label="Set aside">
+      <RowList label={t("Set aside")}>
         {data.map(({ id, sender, cause, size, createdAt }) => (
           <Row
             key={id}
@@ -153,10 +158,15 @@ function SetAside({ mailboxId }: { mailboxId: string }): ReactNode {
             <IconButton
               icon={Download}
               size="sm"
-              label="Download its beginning"
+              label={t("Download its beginning")}
               onClick={() => download(`${path}/${id}`)}
             />
-            <IconButton icon={X} size="sm" label="Dismiss" onClick={() => remove(`${path}/${id}`).catch(toastError)} />
+            <IconButton
+              icon={X}
+              size="sm"
+              label={t("Dismiss")}
+              onClick={() => remove(`${path}/${id}`).catch(toastError)}
+            />
           </Row>
         ))}
       </RowList>

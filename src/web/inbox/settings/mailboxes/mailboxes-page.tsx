@@ -2,6 +2,7 @@ import { Mail, Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useLocation, useParams, useSearchParams } from "wouter";
 import type { Mailbox } from "../../../../protocol/mail";
+import { t } from "../../i18n";
 import { NotFound } from "../../shell";
 import { Badge, Card, EmptyState, LinkButton, Loaded, Notice, Page, Row, RowList } from "../../ui";
 import { backToSettings } from "../back-link";
@@ -13,12 +14,12 @@ export default function MailboxesPage(): ReactNode {
   const [params] = useSearchParams();
   const [, navigate] = useLocation();
   const query = useList<Mailbox>("/mailboxes", "mailboxes");
-  const back = { href: "/settings/mailboxes", label: "Mailboxes" };
+  const back = { href: "/settings/mailboxes", label: t("Mailboxes") };
   const error = params.has("error");
 
   if (id === "new") {
     return (
-      <Page title="New mailbox" description="Porch reads the mailbox, and changes nothing in it." back={back}>
+      <Page title={t("New mailbox")} description={t("Porch reads the mailbox, and changes nothing in it.")} back={back}>
         <Card>
           <MailboxForm
             onSaved={({ id, imap, oauth }) => navigate(`/settings/mailboxes/${id}${imap && !oauth ? "?test" : ""}`)}
@@ -39,29 +40,29 @@ export default function MailboxesPage(): ReactNode {
   }
   const add = (
     <LinkButton variant="primary" icon={Plus} href="/settings/mailboxes/new">
-      New mailbox
+      {t("New mailbox")}
     </LinkButton>
   );
   return (
     <Page
-      title="Mailboxes"
-      description="Mail to these addresses arrives in the inbox, and replies leave from them."
+      title={t("Mailboxes")}
+      description={t("Mail to these addresses arrives in the inbox, and replies leave from them.")}
       back={backToSettings}
       actions={add}
     >
       {error && (
         <Notice tone="danger">
-          The provider did not sign you in. Check the client ID, its secret and the redirect address.
+          {t("The provider did not sign you in. Check the client ID, its secret and the redirect address.")}
         </Notice>
       )}
       <Loaded query={query}>
         {(all) =>
           all.length === 0 ? (
-            <EmptyState icon={Mail} title="No mailboxes yet">
-              Connect the address that your customers write to, and answer them beside your chats.
+            <EmptyState icon={Mail} title={t("No mailboxes yet")}>
+              {t("Connect the address that your customers write to, and answer them beside your chats.")}
             </EmptyState>
           ) : (
-            <RowList label="Mailboxes">
+            <RowList label={t("Mailboxes")}>
               {all.map((mailbox) => (
                 <Row
                   key={mailbox.id}
@@ -69,7 +70,7 @@ export default function MailboxesPage(): ReactNode {
                   description={lastFetchOf(mailbox)}
                   href={`/settings/mailboxes/${mailbox.id}`}
                 >
-                  {mailbox.failingSince && <Badge tone="danger">Stopped</Badge>}
+                  {mailbox.failingSince && <Badge tone="danger">{t("Stopped")}</Badge>}
                 </Row>
               ))}
             </RowList>

@@ -1,4 +1,5 @@
 import type { Mailbox, OauthClient } from "../../../../protocol/mail";
+import { t } from "../../i18n";
 
 export interface Preset {
   name: string;
@@ -11,12 +12,12 @@ export interface Preset {
 }
 
 const GMAIL = { imap: "imap.gmail.com", smtp: "smtp.gmail.com" };
-const APP_PASSWORD = "This provider wants an app password, which you make in its security settings.";
+const APP_PASSWORD = t("This provider wants an app password, which you make in its security settings.");
 
 export const PRESETS = {
-  other: { name: "Another provider" },
-  gmail: { name: "Gmail, with an app password", ...GMAIL, hint: APP_PASSWORD },
-  google: { name: "Gmail, with OAuth", ...GMAIL, oauth: "google" },
+  other: { name: t("Another provider") },
+  gmail: { name: t("Gmail, with an app password"), ...GMAIL, hint: APP_PASSWORD },
+  google: { name: t("Gmail, with OAuth"), ...GMAIL, oauth: "google" },
   microsoft: {
     name: "Microsoft 365",
     imap: "outlook.office365.com",
@@ -27,7 +28,7 @@ export const PRESETS = {
   fastmail: { name: "Fastmail", imap: "imap.fastmail.com", smtp: "smtp.fastmail.com", hint: APP_PASSWORD },
   icloud: { name: "iCloud", imap: "imap.mail.me.com", smtp: "smtp.mail.me.com", smtpPort: 587, hint: APP_PASSWORD },
   zoho: { name: "Zoho", imap: "imap.zoho.com", smtp: "smtp.zoho.com" },
-  pipe: { name: "A pipe or a forwarding service" },
+  pipe: { name: t("A pipe or a forwarding service") },
 } satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof PRESETS;

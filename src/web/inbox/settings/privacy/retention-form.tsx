@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { Retention } from "../../../../protocol/privacy";
 import { api } from "../../api";
+import { t, tx } from "../../i18n";
 import { queryClient } from "../../shell";
 import { Confirm, Field, Form, formatDate, Switch, TextInput, toast, useForm } from "../../ui";
 
@@ -8,7 +9,7 @@ const DAY_MS = 24 * 3600 * 1000;
 
 async function save(days: number | null): Promise<void> {
   queryClient.setQueryData(["retention"], await api.put("/retention", { days }));
-  toast(days === null ? "Conversations are kept for ever" : "Saved the retention period");
+  toast(days === null ? t("Conversations are kept for ever") : t("Saved the retention period"));
 }
 
 export function RetentionForm({ retention }: { retention: Retention }): ReactNode {
@@ -21,30 +22,31 @@ export function RetentionForm({ retention }: { retention: Retention }): ReactNod
 
   return (
     <>
-      <Form form={form} submitLabel="Save">
+      <Form form={form} submitLabel={t("Save")}>
         <Switch
-          label="Erase old conversations"
-          hint="With their files, notes and ratings. Team chats are kept."
+          label={t("Erase old conversations")}
+          hint={t("With their files, notes and ratings. Team chats are kept.")}
           {...form.toggle("limited")}
         />
         {form.values.limited && (
-          <Field label="Days after the last activity">
+          <Field label={t("Days after the last activity")}>
             <TextInput required type="number" min={1} max={36_500} inputMode="numeric" {...form.field("days")} />
           </Field>
         )}
       </Form>
       {shortenedTo !== undefined && (
         <Confirm
-          title="Erase old conversations?"
-          confirmLabel="Save and erase"
+          title={t("Erase old conversations?")}
+          confirmLabel={t("Save and erase")}
           danger
           onConfirm={() => save(shortenedTo)}
           onClose={() => setShortenedTo(undefined)}
         >
           <p>
-            Every conversation with no activity since{" "}
-            {formatDate(new Date(Date.now() - shortenedTo * DAY_MS).toISOString())} is erased now, and the others as
-            they reach that age. This cannot be undone.
+            {tx(
+              "Every conversation with no activity since {value} is erased now, and the others as they reach that age. This cannot be undone.",
+              { value: formatDate(new Date(Date.now() - shortenedTo * DAY_MS).toISOString()) },
+            )}
           </p>
         </Confirm>
       )}

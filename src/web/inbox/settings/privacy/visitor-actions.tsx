@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { VisitorAddress } from "../../../../protocol/privacy";
 import { ApiError, api, apiUrl } from "../../api";
 import { errorFrom } from "../../api/client";
+import { t, tx } from "../../i18n";
 import { Button, Confirm, toast, toastError } from "../../ui";
 
 interface Props extends VisitorAddress {
@@ -25,29 +26,31 @@ export function VisitorActions({ applicationId, visitorId, name, onErased }: Pro
 
   const erase = async (): Promise<void> => {
     const { erased } = await api.post("/visitors/erase", address);
-    toast(`Erased the visitor and ${erased.messages} ${erased.messages === 1 ? "message" : "messages"}`);
+    toast(t("Erased the visitor and {count, plural, one {# message} other {# messages}}", { count: erased.messages }));
     onErased();
   };
 
   return (
     <div className="cluster">
       <Button size="sm" icon={Download} pending={exporting} onClick={download}>
-        Export
+        {t("Export")}
       </Button>
       <Button size="sm" icon={Trash2} onClick={() => setConfirming(true)}>
-        Erase…
+        {t("Erase…")}
       </Button>
       {confirming && (
         <Confirm
-          title="Erase this visitor?"
-          confirmLabel="Erase for good"
+          title={t("Erase this visitor?")}
+          confirmLabel={t("Erase for good")}
           danger
           onConfirm={erase}
           onClose={() => setConfirming(false)}
         >
           <p>
-            Everything about <bdi>{name ?? "this visitor"}</bdi> is deleted: their details and all their conversations,
-            with your replies, notes and files. This cannot be undone.
+            {tx(
+              "Everything about {name} is deleted: their details and all their conversations, with your replies, notes and files. This cannot be undone.",
+              { name: <bdi>{name ?? t("this visitor")}</bdi> },
+            )}
           </p>
         </Confirm>
       )}

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import type { FoundVisitor } from "../../../../protocol/privacy";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { Avatar, Card, Field, Form, formatDate, Notice, Row, RowList, TextInput, useForm } from "../../ui";
 import { VisitorActions } from "./visitor-actions";
 import "./visitor-finder.css";
@@ -18,23 +19,23 @@ export function VisitorFinder(): ReactNode {
   return (
     <>
       <Card>
-        <Form form={form} submitLabel="Find">
+        <Form form={form} submitLabel={t("Find")}>
           <Field
-            label="Email address or id"
-            hint="The whole address, your site's own id for the person, or a visitor id."
+            label={t("Email address or id")}
+            hint={t("The whole address, your site's own id for the person, or a visitor id.")}
           >
             <TextInput required autoComplete="off" spellCheck={false} {...form.field("query")} />
           </Field>
         </Form>
       </Card>
-      {found?.length === 0 && <Notice>Nothing is held under that address or id.</Notice>}
+      {found?.length === 0 && <Notice>{t("Nothing is held under that address or id.")}</Notice>}
       {found && found.length > 0 && (
-        <RowList label="Visitors found">
+        <RowList label={t("Visitors found")}>
           {found.map((visitor) => (
             <Row
               key={visitor.applicationId + visitor.id}
               leading={<Avatar name={visitor.name ?? undefined} seed={visitor.id} />}
-              title={<bdi>{visitor.name ?? visitor.email ?? "Visitor"}</bdi>}
+              title={<bdi>{visitor.name ?? visitor.email ?? t("Visitor")}</bdi>}
               description={describe(visitor)}
             >
               <div className="visitor-found-actions">
@@ -54,8 +55,13 @@ export function VisitorFinder(): ReactNode {
 }
 
 function describe({ applicationName, conversationCount, createdAt, verified }: FoundVisitor): string {
-  const conversations = `${conversationCount} ${conversationCount === 1 ? "conversation" : "conversations"}`;
-  return [applicationName, conversations, `since ${formatDate(createdAt)}`, verified ? "verified" : "unverified"].join(
-    " · ",
-  );
+  const conversations = t("{count, plural, one {# conversation} other {# conversations}}", {
+    count: conversationCount,
+  });
+  return [
+    applicationName,
+    conversations,
+    t("since {date}", { date: formatDate(createdAt) }),
+    verified ? t("verified") : t("unverified"),
+  ].join(" · ");
 }

@@ -1,14 +1,15 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { useState } from "react";
+import { t } from "../../i18n";
 import { IconButton, Select, TextArea, TextInput } from "../../ui";
 import type { Blank, Kind, Part } from "./parts";
 import { isUsable, kindOf, newPart } from "./parts";
 
 const UNITS = [
-  { minutes: 1, name: "minutes" },
-  { minutes: 60, name: "hours" },
-  { minutes: 1440, name: "days" },
+  { minutes: 1, name: t("minutes") },
+  { minutes: 60, name: t("hours") },
+  { minutes: 1440, name: t("days") },
 ];
 
 interface PartEditorProps {
@@ -49,7 +50,7 @@ export function PartEditor({ lead, kinds, part, onChange, onRemove }: PartEditor
           />
         ))}
       </div>
-      {onRemove && <IconButton icon={X} label="Remove this line" onClick={onRemove} />}
+      {onRemove && <IconButton icon={X} label={t("Remove this line")} onClick={onRemove} />}
     </div>
   );
 }
@@ -113,7 +114,7 @@ function Duration({
         value={minutes / unit || ""}
         onChange={({ target }) => onChange(Number(target.value) * unit)}
       />
-      <Select aria-label="Unit" value={unit} onChange={({ target }) => changeUnit(Number(target.value))}>
+      <Select aria-label={t("Unit")} value={unit} onChange={({ target }) => changeUnit(Number(target.value))}>
         {UNITS.map((each) => (
           <option key={each.minutes} value={each.minutes}>
             {each.name}

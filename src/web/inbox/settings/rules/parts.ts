@@ -1,4 +1,5 @@
 import { useApplications, useLabels, useStaff, useTeams } from "../../api";
+import { t } from "../../i18n";
 import type { Option } from "../../queue/names";
 import { CHANNEL_NAMES, optionsOf, PRIORITY_NAMES } from "../../queue/names";
 import { formatDuration } from "../../ui";
@@ -28,45 +29,45 @@ export function useKinds(): Record<"triggers" | "conditions" | "actions", Kind[]
   const labels = choice("labelId", useLabels());
   return {
     triggers: [
-      { type: "started", words: "a conversation starts" },
-      { type: "written", words: "a customer writes" },
-      { type: "waited", words: "a customer has waited for", blanks: duration },
-      { type: "quiet", words: "a conversation has been quiet for", blanks: duration },
+      { type: "started", words: t("a conversation starts") },
+      { type: "written", words: t("a customer writes") },
+      { type: "waited", words: t("a customer has waited for"), blanks: duration },
+      { type: "quiet", words: t("a conversation has been quiet for"), blanks: duration },
     ],
     conditions: [
       {
         type: "words",
-        words: "the message has any of",
-        blanks: [{ field: "words", input: "words", placeholder: "refund, money back" }],
+        words: t("the message has any of"),
+        blanks: [{ field: "words", input: "words", placeholder: t("refund, money back") }],
       },
       {
         type: "page",
-        words: "the page's address contains",
+        words: t("the page's address contains"),
         blanks: [{ field: "contains", input: "text", placeholder: "/pricing" }],
       },
-      { type: "hours", words: "the office is closed", fixed: { open: false } },
-      { type: "hours", words: "the office is open", fixed: { open: true } },
-      { type: "application", words: "the application is", blanks: choice("applicationId", useApplications()) },
-      { type: "channel", words: "the channel is", blanks: choice("channel", optionsOf(CHANNEL_NAMES)) },
-      { type: "label", words: "it has the label", blanks: labels },
+      { type: "hours", words: t("the office is closed"), fixed: { open: false } },
+      { type: "hours", words: t("the office is open"), fixed: { open: true } },
+      { type: "application", words: t("the application is"), blanks: choice("applicationId", useApplications()) },
+      { type: "channel", words: t("the channel is"), blanks: choice("channel", optionsOf(CHANNEL_NAMES)) },
+      { type: "label", words: t("it has the label"), blanks: labels },
       {
         type: "attribute",
-        words: "the contact has",
+        words: t("the contact has"),
         blanks: [
-          { field: "name", input: "text", placeholder: "Attribute" },
-          { field: "value", input: "text", placeholder: "Value" },
+          { field: "name", input: "text", placeholder: t("Attribute") },
+          { field: "value", input: "text", placeholder: t("Value") },
         ],
       },
     ],
     actions: [
-      { type: "assign", words: "assign it to", blanks: choice("userId", useStaff()) },
-      { type: "team", words: "give it to the team", blanks: choice("teamId", useTeams()) },
-      { type: "label", words: "add the label", blanks: labels },
-      { type: "priority", words: "set its priority to", blanks: choice("priority", optionsOf(PRIORITY_NAMES)) },
-      { type: "snooze", words: "snooze it for", blanks: duration },
-      { type: "resolve", words: "resolve it" },
-      { type: "reply", words: "reply", blanks: [{ field: "text", input: "long text" }] },
-      { type: "askEmail", words: "ask for an email address" },
+      { type: "assign", words: t("assign it to"), blanks: choice("userId", useStaff()) },
+      { type: "team", words: t("give it to the team"), blanks: choice("teamId", useTeams()) },
+      { type: "label", words: t("add the label"), blanks: labels },
+      { type: "priority", words: t("set its priority to"), blanks: choice("priority", optionsOf(PRIORITY_NAMES)) },
+      { type: "snooze", words: t("snooze it for"), blanks: duration },
+      { type: "resolve", words: t("resolve it") },
+      { type: "reply", words: t("reply"), blanks: [{ field: "text", input: "long text" }] },
+      { type: "askEmail", words: t("ask for an email address") },
     ],
   };
 }
@@ -93,7 +94,7 @@ export function describePart(kinds: Kind[], part: Part): string {
   const { words = "", blanks = [] } = kindOf(kinds, part) ?? {};
   const values = blanks.map(({ field, input }) => {
     const value = part[field];
-    if (Array.isArray(input)) return input.find(({ id }) => id === value)?.name ?? "(deleted)";
+    if (Array.isArray(input)) return input.find(({ id }) => id === value)?.name ?? t("(deleted)");
     return input === "duration" ? formatDuration(Number(value) * 60_000) : `“${[value].flat().join(", ")}”`;
   });
   return `${words} ${values.join(" = ")}`.trim();

@@ -2,6 +2,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import type { NewRule } from "../../../../protocol/rules";
 import { api, reread } from "../../api";
+import { t } from "../../i18n";
 import { Button, Dialog, Field, Form, TextInput, useForm } from "../../ui";
 import { VariablesHint } from "../variables-hint";
 import { PartEditor } from "./part-editor";
@@ -42,7 +43,7 @@ export function RuleDialog({ rule = BLANK_RULE, onClose }: { rule?: RuleDraft; o
         <PartEditor
           // biome-ignore lint/suspicious/noArrayIndexKey: a line has nothing else that stays while it is edited
           key={index}
-          lead={index === 0 ? lead : "and"}
+          lead={index === 0 ? lead : t("and")}
           kinds={kinds[list]}
           part={part}
           onChange={(changed) => form.set(list, values[list].with(index, changed))}
@@ -65,20 +66,20 @@ export function RuleDialog({ rule = BLANK_RULE, onClose }: { rule?: RuleDraft; o
   );
 
   return (
-    <Dialog title={rule.id ? "Edit rule" : "New rule"} size="lg" onClose={onClose}>
-      <Form form={form} submitLabel="Save" onCancel={onClose}>
-        <Field label="Name" hint="The timeline shows it whenever the rule acts.">
+    <Dialog title={rule.id ? t("Edit rule") : t("New rule")} size="lg" onClose={onClose}>
+      <Form form={form} submitLabel={t("Save")} onCancel={onClose}>
+        <Field label={t("Name")} hint={t("The timeline shows it whenever the rule acts.")}>
           <TextInput required autoFocus autoComplete="off" {...form.field("name")} />
         </Field>
         <div className="rule-sentence">
           <PartEditor
-            lead="When"
+            lead={t("When")}
             kinds={kinds.triggers}
             part={values.trigger}
             onChange={(part) => form.set("trigger", part)}
           />
-          {lines("conditions", "if", "Add a condition")}
-          {lines("actions", "then", "Add an action")}
+          {lines("conditions", t("if"), t("Add a condition"))}
+          {lines("actions", t("then"), t("Add an action"))}
         </div>
         {values.actions.some(({ type }) => type === "reply") && <VariablesHint />}
       </Form>

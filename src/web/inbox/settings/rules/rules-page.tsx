@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { useState } from "react";
 import type { Rule, RuleEdit } from "../../../../protocol/rules";
 import { api, reread, useMe } from "../../api";
+import { t } from "../../i18n";
 import { Button, formatList, IconButton, Row, RowList, Section, Switch, toastError } from "../../ui";
 import { ListPage, RowTools } from "../list-page";
 import { useList } from "../use-list";
@@ -18,11 +19,11 @@ export default function RulesPage(): ReactNode {
     api.patch(`/rules/${id}`, edit).then(() => reread("rules"), toastError);
   return (
     <ListPage
-      title="Rules"
-      description="They run from the top down, and what one does never sets off another."
+      title={t("Rules")}
+      description={t("They run from the top down, and what one does never sets off another.")}
       query={query}
-      newLabel="New rule"
-      empty={{ icon: Zap, title: "No rules yet", text: "Switch one of these on, or write your own." }}
+      newLabel={t("New rule")}
+      empty={{ icon: Zap, title: t("No rules yet"), text: t("Switch one of these on, or write your own.") }}
       row={(rule, edit) => {
         const { name } = rule;
         const position = rules.indexOf(rule);
@@ -43,12 +44,12 @@ export default function RulesPage(): ReactNode {
               <IconButton
                 icon={ArrowUp}
                 size="sm"
-                label={`Move ${name} up`}
+                label={t("Move {name} up", { name })}
                 onClick={() => change(rule, { position: position - 1 })}
               />
             )}
             <RowTools name={name} path={`/rules/${rule.id}`} onEdit={edit}>
-              What it has done stays as it is.
+              {t("What it has done stays as it is.")}
             </RowTools>
           </Row>
         );
@@ -68,7 +69,9 @@ function useSentence(): (rule: RuleDraft) => string {
       conditions.map((part) => describePart(kinds.conditions, part)),
       actions.map((part) => describePart(kinds.actions, part)),
     ].map(formatList);
-    return tests ? `When ${when}, if ${tests}, ${deeds}.` : `When ${when}, ${deeds}.`;
+    return tests
+      ? t("When {when}, if {tests}, {deeds}.", { when, tests, deeds })
+      : t("When {when}, {deeds}.", { when, deeds });
   };
 }
 
@@ -78,25 +81,25 @@ function ReadyMade({ taken }: { taken: string[] }): ReactNode {
   const describe = useSentence();
   const all: RuleDraft[] = [
     {
-      name: "Acknowledge out of hours",
+      name: t("Acknowledge out of hours"),
       trigger: { type: "started" },
       conditions: [{ type: "hours", open: false }],
       actions: [
         {
           type: "reply",
-          text: "Thank you for your message. We are closed right now, and will reply once we are back.",
+          text: t("Thank you for your message. We are closed right now, and will reply once we are back."),
         },
         { type: "askEmail" },
       ],
     },
     {
-      name: "Resolve after three quiet days",
+      name: t("Resolve after three quiet days"),
       trigger: { type: "quiet", minutes: 3 * 1440 },
       conditions: [],
       actions: [{ type: "resolve" }],
     },
     {
-      name: "Route by page",
+      name: t("Route by page"),
       trigger: { type: "started" },
       conditions: [{ type: "page", contains: "/pricing" }],
       actions: [{ type: "assign", userId: useMe().id }],
@@ -105,12 +108,12 @@ function ReadyMade({ taken }: { taken: string[] }): ReactNode {
   const offered = all.filter(({ name }) => !taken.includes(name));
   if (offered.length === 0) return null;
   return (
-    <Section title="Ready-made">
-      <RowList label="Ready-made rules">
+    <Section title={t("Ready-made")}>
+      <RowList label={t("Ready-made rules")}>
         {offered.map((rule) => (
           <Row key={rule.name} title={rule.name} description={describe(rule)}>
             <Button size="sm" onClick={() => setChosen(rule)}>
-              Switch on…
+              {t("Switch on…")}
             </Button>
           </Row>
         ))}

@@ -1,6 +1,7 @@
 import { Mail } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Invite } from "../../../../protocol/staff";
+import { t } from "../../i18n";
 import { Avatar, formatDate, Row, RowList, Section } from "../../ui";
 import { ConfirmButton } from "../confirm-button";
 import { remove, useList } from "../use-list";
@@ -9,21 +10,21 @@ export function OpenInvites(): ReactNode {
   const invites = useList<Invite>("/invites", "invites").data;
   if (!invites?.length) return null;
   return (
-    <Section title="Invited" description="For a fresh link, invite the same email again.">
-      <RowList label="Invites">
+    <Section title={t("Invited")} description={t("For a fresh link, invite the same email again.")}>
+      <RowList label={t("Invites")}>
         {invites.map(({ id, email, role, expiresAt }) => (
           <Row
             key={id}
             title={<bdi>{email}</bdi>}
-            description={`As an ${role} · expires ${formatDate(expiresAt)}`}
+            description={t("As an {role} · expires {expiresAt}", { role, expiresAt: formatDate(expiresAt) })}
             leading={<Avatar icon={Mail} seed={id} />}
           >
             <ConfirmButton
-              action="Withdraw"
-              subject={`the invite to ${email}`}
+              action={t("Withdraw")}
+              subject={t("the invite to {email}", { email })}
               onConfirm={() => remove(`/invites/${id}`)}
             >
-              Its link stops working.
+              {t("Its link stops working.")}
             </ConfirmButton>
           </Row>
         ))}

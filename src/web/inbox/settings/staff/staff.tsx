@@ -2,6 +2,7 @@ import { UserPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { User } from "../../../../protocol/staff";
 import { api, useMe } from "../../api";
+import { t } from "../../i18n";
 import { useStatusOf } from "../../presence";
 import { Avatar, Badge, Button, Confirm, Loaded, Page, Row, RowList, Select, toast, toastError } from "../../ui";
 import { backToSettings } from "../back-link";
@@ -16,18 +17,18 @@ export default function Staff(): ReactNode {
   const admins = staff.data?.filter(({ role }) => role === "admin") ?? [];
   return (
     <Page
-      title="Staff"
-      description="Operators answer visitors. Admins also manage these settings."
+      title={t("Staff")}
+      description={t("Operators answer visitors. Admins also manage these settings.")}
       back={backToSettings}
       actions={
         <Button variant="primary" icon={UserPlus} onClick={() => setInviting(true)}>
-          Invite
+          {t("Invite")}
         </Button>
       }
     >
       <Loaded query={staff}>
         {(users) => (
-          <RowList label="Staff">
+          <RowList label={t("Staff")}>
             {users.map((user) => (
               <StaffRow key={user.id} user={user} isLastAdmin={user.role === "admin" && admins.length === 1} />
             ))}
@@ -48,7 +49,7 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
   async function setRole(role: User["role"]): Promise<void> {
     await api.patch(`/users/${user.id}`, { role });
     await Promise.all(["/me", "/users", "/invites"].map(refresh));
-    toast(`${user.name} is now an ${role}`);
+    toast(t("{name} is now an {role}", { name: user.name, role }));
   }
 
   async function removeUser(): Promise<void> {
@@ -58,7 +59,7 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
 
   const title = (
     <>
-      <bdi>{user.name}</bdi> {isMe && <span className="muted">(you)</span>}
+      <bdi>{user.name}</bdi> {isMe && <span className="muted">{t("(you)")}</span>}
     </>
   );
   return (
@@ -68,34 +69,36 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
       leading={<Avatar name={user.name} seed={user.id} status={statusOf(user.id)} />}
     >
       {isLastAdmin ? (
-        <Badge tone="neutral">Only admin</Badge>
+        <Badge tone="neutral">{t("Only admin")}</Badge>
       ) : (
         <>
           <Select
             className="settings-role"
-            aria-label={`Role of ${user.name}`}
+            aria-label={t("Role of {name}", { name: user.name })}
             value={user.role}
             onChange={({ target }) =>
               isMe ? setSteppingDown(true) : setRole(target.value as User["role"]).catch(toastError)
             }
           >
-            <option value="operator">Operator</option>
-            <option value="admin">Admin</option>
+            <option value="operator">{t("Operator")}</option>
+            <option value="admin">{t("Admin")}</option>
           </Select>
-          <ConfirmButton action="Remove" subject={user.name} onConfirm={removeUser}>
-            {isMe ? "You" : "They"} are signed out at once, and open conversations go back to the queue. Messages stay.
+          <ConfirmButton action={t("Remove")} subject={user.name} onConfirm={removeUser}>
+            {isMe
+              ? t("You are signed out at once, and open conversations go back to the queue. Messages stay.")
+              : t("They are signed out at once, and open conversations go back to the queue. Messages stay.")}
           </ConfirmButton>
         </>
       )}
       {steppingDown && (
         <Confirm
-          title="Become an operator?"
-          confirmLabel="Become an operator"
+          title={t("Become an operator?")}
+          confirmLabel={t("Become an operator")}
           danger
           onConfirm={() => setRole("operator")}
           onClose={() => setSteppingDown(false)}
         >
-          Only another admin can make you an admin again.
+          {t("Only another admin can make you an admin again.")}
         </Confirm>
       )}
     </Row>

@@ -2,6 +2,7 @@ import { Shapes } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Team } from "../../../../protocol/queue";
 import { api, reread, useStaff } from "../../api";
+import { t } from "../../i18n";
 import { Checkbox, Dialog, Field, Form, Row, TextInput, useForm } from "../../ui";
 import { ListPage, RowTools } from "../list-page";
 import { useList } from "../use-list";
@@ -15,19 +16,21 @@ export default function TeamsPage(): ReactNode {
       .join(", ");
   return (
     <ListPage
-      title="Teams"
-      description="A conversation that is given to a team is assigned and pushed to its members only. Everyone can still read it."
+      title={t("Teams")}
+      description={t(
+        "A conversation that is given to a team is assigned and pushed to its members only. Everyone can still read it.",
+      )}
       query={useList<Team>("/teams", "teams")}
-      newLabel="New team"
+      newLabel={t("New team")}
       empty={{
         icon: Shapes,
-        title: "No teams yet",
-        text: "A small team needs none. They help once some people answer only some topics.",
+        title: t("No teams yet"),
+        text: t("A small team needs none. They help once some people answer only some topics."),
       }}
       row={(team, edit) => (
-        <Row key={team.id} title={<bdi>{team.name}</bdi>} description={namesOf(team) || "No members"}>
+        <Row key={team.id} title={<bdi>{team.name}</bdi>} description={namesOf(team) || t("No members")}>
           <RowTools name={team.name} path={`/teams/${team.id}`} onEdit={edit}>
-            Its conversations stay, in no team.
+            {t("Its conversations stay, in no team.")}
           </RowTools>
         </Row>
       )}
@@ -47,9 +50,9 @@ function TeamDialog({ team, onClose }: { team: Team | undefined; onClose: () => 
   const toggle = (id: string): void =>
     form.set("memberIds", memberIds.includes(id) ? memberIds.filter((other) => other !== id) : [...memberIds, id]);
   return (
-    <Dialog title={team ? "Edit team" : "New team"} size="sm" onClose={onClose}>
-      <Form form={form} submitLabel="Save" onCancel={onClose}>
-        <Field label="Name">
+    <Dialog title={team ? t("Edit team") : t("New team")} size="sm" onClose={onClose}>
+      <Form form={form} submitLabel={t("Save")} onCancel={onClose}>
+        <Field label={t("Name")}>
           <TextInput required autoFocus autoComplete="off" {...form.field("name")} />
         </Field>
         {staff.map(({ id, name }) => (

@@ -3,6 +3,7 @@ import { Braces, RotateCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import type { Delivery } from "../../../../protocol/deliveries";
 import { read } from "../../api";
+import { t } from "../../i18n";
 import { CodeBlock, Dialog, IconButton, Loaded, Notice } from "../../ui";
 import { redeliver } from "../deliveries/redeliver";
 
@@ -12,11 +13,11 @@ export function DeliveryActions({ webhookPath, delivery }: { webhookPath: string
 
   return (
     <>
-      <IconButton icon={Braces} size="sm" label="Show the body" onClick={() => setOpen(true)} />
+      <IconButton icon={Braces} size="sm" label={t("Show the body")} onClick={() => setOpen(true)} />
       <IconButton
         icon={RotateCw}
         size="sm"
-        label="Redeliver"
+        label={t("Redeliver")}
         disabled={delivery.status === "skipped"}
         onClick={() => redeliver(path)}
       />
@@ -44,9 +45,9 @@ function Body({ path }: { path: string }): ReactNode {
     <Loaded query={query}>
       {({ body }) =>
         body ? (
-          <CodeBlock label="body" value={JSON.stringify(body, null, 2)} />
+          <CodeBlock label={t("body")} value={JSON.stringify(body, null, 2)} />
         ) : (
-          <Notice>The message has been deleted, so there is nothing to show or send.</Notice>
+          <Notice>{t("The message has been deleted, so there is nothing to show or send.")}</Notice>
         )
       }
     </Loaded>

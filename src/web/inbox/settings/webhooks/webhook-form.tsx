@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { WEBHOOK_EVENTS, type WebhookEvent } from "../../../../protocol/webhook-events";
 import type { Webhook } from "../../../../protocol/webhooks";
+import { t } from "../../i18n";
 import { Checkbox, Field, Form, TextInput, useForm } from "../../ui";
 import "./webhooks.css";
 
@@ -14,19 +15,19 @@ interface WebhookFormProps {
 }
 
 const HINTS: Record<WebhookEvent, string> = {
-  "conversation:new": "A visitor starts one",
-  "conversation:accepted": "Taken or transferred",
-  "conversation:released": "Back in the queue",
-  "conversation:resolved": "Resolved by staff",
-  "conversation:updated": "Labels, rating or visitor",
-  "message:new": "From a visitor or staff",
-  "message:edited": "Its text changes",
-  "message:deleted": "Its sender removes it",
-  "message:documents": "An upload finishes",
+  "conversation:new": t("A visitor starts one"),
+  "conversation:accepted": t("Taken or transferred"),
+  "conversation:released": t("Back in the queue"),
+  "conversation:resolved": t("Resolved by staff"),
+  "conversation:updated": t("Labels, rating or visitor"),
+  "message:new": t("From a visitor or staff"),
+  "message:edited": t("Its text changes"),
+  "message:deleted": t("Its sender removes it"),
+  "message:documents": t("An upload finishes"),
 };
 
 export function describeEvents(events: WebhookEvent[]): string {
-  return events.length === WEBHOOK_EVENTS.length ? "All events" : events.join(", ");
+  return events.length === WEBHOOK_EVENTS.length ? t("All events") : events.join(", ");
 }
 
 export function WebhookForm({ initial, submitLabel, onSubmit, onCancel }: WebhookFormProps): ReactNode {
@@ -43,7 +44,7 @@ export function WebhookForm({ initial, submitLabel, onSubmit, onCancel }: Webhoo
         <TextInput required type="url" placeholder="https://example.com/hooks/porch" {...form.field("url")} />
       </Field>
       <fieldset className="webhook-events">
-        <legend>Events</legend>
+        <legend>{t("Events")}</legend>
         {WEBHOOK_EVENTS.map((event) => (
           <Checkbox
             key={event}

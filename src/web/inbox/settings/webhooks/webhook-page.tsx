@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { useLocation } from "wouter";
 import type { Webhook, WebhookEdit } from "../../../../protocol/webhooks";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { Button, Dialog, Notice, Page, Row, RowList, Section, toastError } from "../../ui";
 import { ConfirmButton } from "../confirm-button";
 import { DeliveryLog } from "../deliveries/delivery-log";
@@ -34,49 +35,51 @@ export function WebhookPage({ webhook: { id, url, events, enabled } }: { webhook
 
   const actions = (
     <>
-      <Button onClick={() => save({ enabled: !enabled }).catch(toastError)}>{enabled ? "Pause" : "Resume"}</Button>
-      <Button onClick={() => setEditing(true)}>Edit</Button>
+      <Button onClick={() => save({ enabled: !enabled }).catch(toastError)}>
+        {enabled ? t("Pause") : t("Resume")}
+      </Button>
+      <Button onClick={() => setEditing(true)}>{t("Edit")}</Button>
     </>
   );
   return (
-    <Page title={new URL(url).host} back={{ href: "/settings/webhooks", label: "Webhooks" }} actions={actions}>
-      {!enabled && <Notice tone="accent">Paused. What happens meanwhile is never sent to this webhook.</Notice>}
-      <RowList label="Webhook">
+    <Page title={new URL(url).host} back={{ href: "/settings/webhooks", label: t("Webhooks") }} actions={actions}>
+      {!enabled && <Notice tone="accent">{t("Paused. What happens meanwhile is never sent to this webhook.")}</Notice>}
+      <RowList label={t("Webhook")}>
         <Row title={url} description={describeEvents(events)}>
-          <ConfirmButton action="Delete" subject="this webhook" onConfirm={remove}>
-            Its log goes too, and so does whatever is still waiting to be sent.
+          <ConfirmButton action={t("Delete")} subject={t("this webhook")} onConfirm={remove}>
+            {t("Its log goes too, and so does whatever is still waiting to be sent.")}
           </ConfirmButton>
         </Row>
-        <Row title="Signing secret" description="Shown once, when it is made.">
-          <ConfirmButton action="Replace" subject="the signing secret" onConfirm={replaceSecret}>
-            From now on, requests are signed with the new secret alone.
+        <Row title={t("Signing secret")} description={t("Shown once, when it is made.")}>
+          <ConfirmButton action={t("Replace")} subject={t("the signing secret")} onConfirm={replaceSecret}>
+            {t("From now on, requests are signed with the new secret alone.")}
           </ConfirmButton>
         </Row>
       </RowList>
       <Section
-        title="Deliveries"
-        description="A failed one is tried again for about a day. The log is kept for 7 days."
+        title={t("Deliveries")}
+        description={t("A failed one is tried again for about a day. The log is kept for 7 days.")}
       >
         <DeliveryLog
           path={`${path}/deliveries`}
-          empty="Events will be listed here as they happen."
+          empty={t("Events will be listed here as they happen.")}
           title={({ type }) => type}
           actions={(delivery) => <DeliveryActions webhookPath={path} delivery={delivery} />}
         />
       </Section>
       {editing && (
-        <Dialog title="Edit webhook" onClose={() => setEditing(false)}>
+        <Dialog title={t("Edit webhook")} onClose={() => setEditing(false)}>
           <WebhookForm
             initial={{ url, events }}
-            submitLabel="Save"
+            submitLabel={t("Save")}
             onSubmit={save}
             onCancel={() => setEditing(false)}
           />
         </Dialog>
       )}
       {secret && (
-        <Dialog title="New signing secret" onClose={() => setSecret(undefined)}>
-          <ShownOnce label="signing secret" value={secret} onDone={() => setSecret(undefined)} />
+        <Dialog title={t("New signing secret")} onClose={() => setSecret(undefined)}>
+          <ShownOnce label={t("signing secret")} value={secret} onDone={() => setSecret(undefined)} />
         </Dialog>
       )}
     </Page>

@@ -4,6 +4,7 @@ import { useRoute } from "wouter";
 import { WEBHOOK_EVENTS } from "../../../../protocol/webhook-events";
 import type { Webhook } from "../../../../protocol/webhooks";
 import { api } from "../../api";
+import { t } from "../../i18n";
 import { NotFound } from "../../shell";
 import { Badge, Button, Card, Dialog, EmptyState, Loaded, Page, Row, RowList } from "../../ui";
 import { backToSettings } from "../back-link";
@@ -30,26 +31,28 @@ function WebhookList({ webhooks }: { webhooks: Webhook[] }): ReactNode {
   const [adding, setAdding] = useState(false);
   return (
     <Page
-      title="Webhooks"
-      description="Porch posts conversations and messages to your own services. Notes and team chats are never sent."
+      title={t("Webhooks")}
+      description={t(
+        "Porch posts conversations and messages to your own services. Notes and team chats are never sent.",
+      )}
       back={backToSettings}
       actions={
         <Button variant="primary" icon={Plus} onClick={() => setAdding(true)}>
-          New webhook
+          {t("New webhook")}
         </Button>
       }
     >
       {webhooks.length === 0 ? (
         <Card>
-          <EmptyState icon={WebhookIcon} title="No webhooks yet">
-            Add one to keep a CRM current, or to ring a bell when someone writes.
+          <EmptyState icon={WebhookIcon} title={t("No webhooks yet")}>
+            {t("Add one to keep a CRM current, or to ring a bell when someone writes.")}
           </EmptyState>
         </Card>
       ) : (
-        <RowList label="Webhooks">
+        <RowList label={t("Webhooks")}>
           {webhooks.map(({ id, url, events, enabled }) => (
             <Row key={id} href={`/settings/webhooks/${id}`} title={url} description={describeEvents(events)}>
-              {!enabled && <Badge>Paused</Badge>}
+              {!enabled && <Badge>{t("Paused")}</Badge>}
             </Row>
           ))}
         </RowList>
@@ -65,15 +68,15 @@ function NewWebhook({ onClose }: { onClose: () => void }): ReactNode {
     setSecret((await api.post("/webhooks", values)).webhook.secret);
     await refresh("/webhooks");
   }
-  const description = secret && "Check each request with this secret and any Standard Webhooks library.";
+  const description = secret && t("Check each request with this secret and any Standard Webhooks library.");
   return (
-    <Dialog title="New webhook" description={description} onClose={onClose}>
+    <Dialog title={t("New webhook")} description={description} onClose={onClose}>
       {secret ? (
-        <ShownOnce label="signing secret" value={secret} onDone={onClose} />
+        <ShownOnce label={t("signing secret")} value={secret} onDone={onClose} />
       ) : (
         <WebhookForm
           initial={{ url: "", events: [...WEBHOOK_EVENTS] }}
-          submitLabel="Add webhook"
+          submitLabel={t("Add webhook")}
           onSubmit={add}
           onCancel={onClose}
         />

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t } from "../../i18n";
 import { Field, TextInput } from "../../ui";
 
 const SWATCHES = {
@@ -20,11 +21,11 @@ interface ColorPickerProps {
 
 export function ColorPicker({ text, color, onChange }: ColorPickerProps): ReactNode {
   return (
-    <Field label="Colour" hint="Text on it turns black or white, whichever reads better.">
+    <Field label={t("Colour")} hint={t("Text on it turns black or white, whichever reads better.")}>
       <div className="widget-color">
         <input
           type="color"
-          aria-label="Pick any shade"
+          aria-label={t("Pick any shade")}
           value={color}
           onChange={(event) => onChange(event.target.value)}
         />

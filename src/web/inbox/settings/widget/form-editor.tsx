@@ -1,6 +1,7 @@
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import type { PreChatForm } from "../../../../protocol/widget";
+import { t } from "../../i18n";
 import { Button, Checkbox, IconButton, TextInput } from "../../ui";
 
 const MAX_FIELDS = 5;
@@ -28,14 +29,14 @@ export function FormEditor({
   const setField = (index: number, field: FormField): void => onChange({ ...form, fields: fields.with(index, field) });
   return (
     <fieldset className="widget-form stack">
-      <legend>Ask before the chat</legend>
+      <legend>{t("Ask before the chat")}</legend>
       <Checkbox
-        label="Their name"
+        label={t("Their name")}
         checked={form.name}
         onChange={({ target }) => onChange({ ...form, name: target.checked })}
       />
       <Checkbox
-        label="Their email address"
+        label={t("Their email address")}
         checked={form.email}
         onChange={({ target }) => onChange({ ...form, email: target.checked })}
       />
@@ -43,25 +44,25 @@ export function FormEditor({
         // biome-ignore lint/suspicious/noArrayIndexKey: a question has nothing else that stays while it is edited
         <div key={index} className="widget-form-field">
           <TextInput
-            aria-label="Question"
-            placeholder="Question"
+            aria-label={t("Question")}
+            placeholder={t("Question")}
             maxLength={60}
             value={field.label}
             onChange={({ target }) => setField(index, { ...field, label: target.value })}
           />
           <IconButton
             icon={Trash2}
-            label="Remove this question"
+            label={t("Remove this question")}
             onClick={() => onChange({ ...form, fields: fields.toSpliced(index, 1) })}
           />
           <TextInput
-            aria-label="Choices"
-            placeholder="Choices, with commas between (optional)"
+            aria-label={t("Choices")}
+            placeholder={t("Choices, with commas between (optional)")}
             value={field.choices.join(",")}
             onChange={({ target }) => setField(index, { ...field, choices: target.value.split(",") })}
           />
           <Checkbox
-            label="Required"
+            label={t("Required")}
             checked={field.required}
             onChange={({ target }) => setField(index, { ...field, required: target.checked })}
           />
@@ -74,7 +75,7 @@ export function FormEditor({
             icon={Plus}
             onClick={() => onChange({ ...form, fields: [...fields, { label: "", required: false, choices: [] }] })}
           >
-            Add a question
+            {t("Add a question")}
           </Button>
         </div>
       )}

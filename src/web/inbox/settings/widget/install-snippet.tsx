@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { widgetSnippet } from "../../../../protocol/widget-snippet";
+import { t } from "../../i18n";
 import { basePath } from "../../shell";
 import { CodeBlock } from "../../ui";
 
@@ -8,5 +9,5 @@ export function demoUrl(applicationId: string): string {
 }
 
 export function InstallSnippet({ applicationId }: { applicationId: string }): ReactNode {
-  return <CodeBlock label="script tag" value={widgetSnippet(location.origin + basePath, applicationId)} />;
+  return <CodeBlock label={t("script tag")} value={widgetSnippet(location.origin + basePath, applicationId)} />;
 }

@@ -7,6 +7,7 @@ import { languageOf } from "../../../widget/language";
 import { shadowHost } from "../../../widget/page/shadow-host";
 import { createView } from "../../../widget/view/view";
 import { pictureUrl } from "../../api";
+import { t } from "../../i18n";
 
 /** The widget's own view, drawing a made-up conversation. It is inert, so none of its actions is ever called. */
 export function Preview({
@@ -53,7 +54,7 @@ export function Preview({
   }, [store, appearance, logoId]);
 
   return (
-    <div className="widget-preview" role="img" aria-label="Preview of the widget">
+    <div className="widget-preview" role="img" aria-label={t("Preview of the widget")}>
       <div ref={frame} inert />
     </div>
   );
@@ -81,7 +82,10 @@ function sampleStore(operatorName: string): Store {
     open: true,
     answering: operatorName,
     conversation: { id: "sample", status: "active", assignedToName: operatorName },
-    messages: [message("visitor", "Do you ship to Canada?"), message("operator", "We do! It takes about four days.")],
+    messages: [
+      message("visitor", t("Do you ship to Canada?")),
+      message("operator", t("We do! It takes about four days.")),
+    ],
   });
   return store;
 }

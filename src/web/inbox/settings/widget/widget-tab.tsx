@@ -5,6 +5,7 @@ import type { ApplicationSummary } from "../../../../protocol/applications";
 import type { Appearance } from "../../../../protocol/widget";
 import english from "../../../widget/locales/en.json";
 import { api, useFeatures, useMe } from "../../api";
+import { t } from "../../i18n";
 import { queryClient } from "../../shell";
 import {
   Field,
@@ -26,7 +27,7 @@ import { demoUrl } from "./install-snippet";
 import { Preview } from "./preview";
 import "./widget-tab.css";
 
-const DEFAULT_HINT = "Leave it empty for a translated default.";
+const DEFAULT_HINT = t("Leave it empty for a translated default.");
 
 export default function WidgetTab({
   applicationId,
@@ -39,11 +40,11 @@ export default function WidgetTab({
   const query = useQuery({ queryKey: [path], queryFn: () => api.get(path) });
   return (
     <Section
-      title="Appearance"
-      description="Visitors see a change on the next page that they open."
+      title={t("Appearance")}
+      description={t("Visitors see a change on the next page that they open.")}
       actions={
         <LinkButton href={demoUrl(applicationId)} external icon={ExternalLink}>
-          Open the demo page
+          {t("Open the demo page")}
         </LinkButton>
       }
     >
@@ -52,7 +53,7 @@ export default function WidgetTab({
         path={`/applications/${applicationId}/logo`}
         pictureId={application.logoId}
         name={application.name}
-        hint="It shows at the top of the chat."
+        hint={t("It shows at the top of the chat.")}
       />
       <Loaded query={query}>
         {({ appearance }) => <AppearanceForm key={path} path={path} saved={appearance} logoId={application.logoId} />}
@@ -83,7 +84,7 @@ function AppearanceForm({
     },
     async () => {
       queryClient.setQueryData([path], await api.put(path, entered));
-      toast("Appearance saved");
+      toast(t("Appearance saved"));
     },
   );
   const { color, title, greeting, position, sound, suggestArticles } = form.values;
@@ -100,25 +101,29 @@ function AppearanceForm({
 
   return (
     <div className="widget-appearance">
-      <Form form={form} submitLabel="Save appearance">
+      <Form form={form} submitLabel={t("Save appearance")}>
         <ColorPicker text={color} color={shown.color} onChange={(text) => form.set("color", text)} />
-        <Field label="Title" hint={DEFAULT_HINT}>
+        <Field label={t("Title")} hint={DEFAULT_HINT}>
           <TextInput maxLength={60} placeholder={english.title} {...form.field("title")} />
         </Field>
-        <Field label="Greeting" hint={DEFAULT_HINT}>
+        <Field label={t("Greeting")} hint={DEFAULT_HINT}>
           <TextArea rows={3} maxLength={500} placeholder={english.greeting} {...form.field("greeting")} />
         </Field>
-        <Field label="Position">
+        <Field label={t("Position")}>
           <Select {...form.field("position")}>
-            <option value="right">Bottom right</option>
-            <option value="left">Bottom left</option>
+            <option value="right">{t("Bottom right")}</option>
+            <option value="left">{t("Bottom left")}</option>
           </Select>
         </Field>
-        <Switch label="Play a sound" hint="When a reply comes while the chat is closed." {...form.toggle("sound")} />
+        <Switch
+          label={t("Play a sound")}
+          hint={t("When a reply comes while the chat is closed.")}
+          {...form.toggle("sound")}
+        />
         {(hasArticles || suggestArticles) && (
           <Switch
-            label="Suggest articles"
-            hint="What a visitor types is then sent to Porch before they send it. Say so in your privacy notice."
+            label={t("Suggest articles")}
+            hint={t("What a visitor types is then sent to Porch before they send it. Say so in your privacy notice.")}
             {...form.toggle("suggestArticles")}
           />
         )}

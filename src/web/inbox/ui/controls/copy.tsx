@@ -1,5 +1,6 @@
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
+import { t } from "../../i18n";
 import { IconButton } from "./button";
 import "./copy.css";
 
@@ -41,7 +42,12 @@ function Copyable({ value, label, className }: CopyProps & { className: string }
   return (
     <figure className={className} aria-label={label}>
       <code ref={ref}>{value}</code>
-      <IconButton icon={copied ? Check : Copy} label={copied ? "Copied" : `Copy ${label}`} size="sm" onClick={copy} />
+      <IconButton
+        icon={copied ? Check : Copy}
+        label={copied ? t("Copied") : t("Copy {label}", { label })}
+        size="sm"
+        onClick={copy}
+      />
     </figure>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { t } from "../../i18n";
 import { Button } from "../controls/button";
 import { Notice } from "../status/notice";
 import type { FormState } from "./use-form";
@@ -30,7 +31,7 @@ export function Form({ form, submitLabel, danger, onCancel, actions, children }:
       {form.error && <Notice tone="danger">{form.error}</Notice>}
       <div className="form-actions cluster">
         {actions}
-        {onCancel && <Button onClick={onCancel}>Cancel</Button>}
+        {onCancel && <Button onClick={onCancel}>{t("Cancel")}</Button>}
         <Button type="submit" variant={danger ? "danger" : "primary"} pending={form.pending}>
           {submitLabel}
         </Button>

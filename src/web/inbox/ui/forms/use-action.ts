@@ -1,4 +1,5 @@
 import { useRef, useState } from "react";
+import { t } from "../../i18n";
 
 export interface Action<Args extends unknown[]> {
   /** Resolves to whether it succeeded, and does nothing while an earlier run is pending. */
@@ -9,7 +10,7 @@ export interface Action<Args extends unknown[]> {
 
 export function errorMessage(error: unknown): string {
   if (typeof error === "string") return error;
-  return (error instanceof Error && error.message) || "Something went wrong. Please try again.";
+  return (error instanceof Error && error.message) || t("Something went wrong. Please try again.");
 }
 
 /** Tracks whether something asynchronous is under way and, if it failed, why. */

@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { type ReactNode, useId, useLayoutEffect, useRef } from "react";
 import { createPortal } from "react-dom";
+import { t } from "../../i18n";
 import { IconButton } from "../controls/button";
 import { Form } from "../forms/form";
 import { mayLeave } from "../forms/unsaved";
@@ -46,7 +47,7 @@ export function Dialog({ title, description, size = "md", onClose, children }: D
     >
       <header>
         <h2 id={id}>{title}</h2>
-        <IconButton icon={X} label="Close" size="sm" onClick={dismiss} />
+        <IconButton icon={X} label={t("Close")} size="sm" onClick={dismiss} />
       </header>
       {description && <div className="dialog-description">{description}</div>}
       <div className="dialog-body stack">{children}</div>

@@ -1,5 +1,6 @@
 import { CircleAlert, CircleCheck, X } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
+import { t } from "../../i18n";
 import { observable, useObservable } from "../../state/observable";
 import { errorMessage } from "../forms/use-action";
 import "./toast.css";
@@ -54,7 +55,7 @@ export function Toasts(): ReactNode {
               {item.action.label}
             </button>
           )}
-          <button type="button" aria-label="Dismiss" onClick={() => dismiss(item)}>
+          <button type="button" aria-label={t("Dismiss")} onClick={() => dismiss(item)}>
             <X aria-hidden />
           </button>
         </div>

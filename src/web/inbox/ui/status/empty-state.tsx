@@ -1,5 +1,6 @@
 import { type LucideIcon, RotateCw, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { t } from "../../i18n";
 import { Button } from "../controls/button";
 import { errorMessage } from "../forms/use-action";
 import { Loading } from "./loading";
@@ -32,10 +33,10 @@ interface ErrorStateProps {
   onRetry?: () => void;
 }
 
-export function ErrorState({ error, title = "This could not be loaded", onRetry }: ErrorStateProps): ReactNode {
+export function ErrorState({ error, title = t("This could not be loaded"), onRetry }: ErrorStateProps): ReactNode {
   const retry = onRetry && (
     <Button icon={RotateCw} onClick={() => onRetry()}>
-      Try again
+      {t("Try again")}
     </Button>
   );
   return (

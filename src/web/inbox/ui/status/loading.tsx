@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import { t } from "../../i18n";
 import "./loading.css";
 
-export function Spinner({ label = "Loading", decorative }: { label?: string; decorative?: boolean }): ReactNode {
+export function Spinner({ label = t("Loading"), decorative }: { label?: string; decorative?: boolean }): ReactNode {
   return decorative ? (
     <span className="spinner" aria-hidden />
   ) : (
@@ -20,7 +21,7 @@ export function Loading({ label }: { label?: string }): ReactNode {
 
 export function Skeleton({ rows = 3, avatar }: { rows?: number; avatar?: boolean }): ReactNode {
   return (
-    <div className="skeleton" role="status" aria-label="Loading">
+    <div className="skeleton" role="status" aria-label={t("Loading")}>
       {Array.from({ length: rows }, (_, row) => row).map((row) => (
         <div key={row} className="skeleton-row">
           {avatar && <span className="skeleton-avatar" />}

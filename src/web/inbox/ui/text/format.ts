@@ -1,3 +1,4 @@
+import { language, t } from "../../i18n";
 import { locale } from "../../i18n/language";
 
 export type Moment = string | number | Date;
@@ -47,37 +48,42 @@ export function formatDateTime(at: Moment): string {
 /** "Today", "Yesterday" or the date: the heading above a day's messages. */
 export function formatDay(at: Moment, now: number = Date.now()): string {
   const daysAgo = Math.round((new Date(now).setHours(0, 0, 0, 0) - new Date(at).setHours(0, 0, 0, 0)) / day);
-  if (daysAgo === 0) return "Today";
-  if (daysAgo === 1) return "Yesterday";
+  if (daysAgo === 0) return t("Today");
+  if (daysAgo === 1) return t("Yesterday");
   return (sameYear(at, now) ? weekday : date).format(new Date(at));
+}
+
+function inUnits(count: number, unit: "second" | "minute" | "hour" | "day"): string {
+  return count.toLocaleString(locale, { style: "unit", unit, unitDisplay: language === "en" ? "narrow" : "short" });
 }
 
 /** "now", "5m", "3h", "2d", then the date. */
 export function formatAge(at: Moment, now: number = Date.now()): string {
   const age = now - new Date(at).getTime();
-  if (age < minute) return "now";
-  if (age < hour) return `${Math.floor(age / minute)}m`;
-  if (age < day) return `${Math.floor(age / hour)}h`;
-  if (age < 7 * day) return `${Math.floor(age / day)}d`;
-  return (sameYear(at, now) ? dayAndMonth : date).format(new Date(at));
+  if (age < minute) return t("now");
+  return age < 7 * day
+    ? formatDuration(age - (age % minute), 1)
+    : (sameYear(at, now) ? dayAndMonth : date).format(new Date(at));
 }
 
 /** "just now", "5m ago", then the date. */
 export function formatAgo(at: Moment, now: number = Date.now()): string {
-  const age = formatAge(at, now);
-  if (age === "now") return "just now";
-  return /^\d+[mhd]$/.test(age) ? `${age} ago` : age;
+  const [age, time] = [now - new Date(at).getTime(), formatAge(at, now)];
+  if (age < minute) return t("just now");
+  return age < 7 * day ? t("{time} ago", { time }) : time;
 }
 
-/** The two largest units: "45s", "3m 20s", "2h 5m", "1d 4h". */
-export function formatDuration(milliseconds: number): string {
+/** The largest units: "45s", "3m 20s", "2h 5m", "1d 4h". */
+export function formatDuration(milliseconds: number, units = 2): string {
   const seconds = Math.max(0, Math.round(milliseconds / 1000));
-  const pair = (large: string, small: number, unit: string): string => (small ? `${large} ${small}${unit}` : large);
-  const [minutes, hours] = [Math.floor(seconds / 60), Math.floor(seconds / 3600)];
-  if (minutes === 0) return `${seconds}s`;
-  if (hours === 0) return pair(`${minutes}m`, seconds % 60, "s");
-  if (hours < 24) return pair(`${hours}h`, minutes % 60, "m");
-  return pair(`${Math.floor(hours / 24)}d`, hours % 24, "h");
+  const parts = [
+    [Math.floor(seconds / 86_400), "day"],
+    [Math.floor(seconds / 3600) % 24, "hour"],
+    [Math.floor(seconds / 60) % 60, "minute"],
+    [seconds % 60, "second"],
+  ] as const;
+  const shown = parts.slice(parts.findIndex(([count]) => count > 0)).slice(0, units);
+  return shown.flatMap(([count, unit], index) => (count > 0 || index === 0 ? inUnits(count, unit) : [])).join(" ");
 }
 
 /** "a, b and c" */
@@ -93,4 +99,10 @@ export function formatBytes(bytes: number): string {
 
 function sameYear(one: Moment, other: Moment): boolean {
   return new Date(one).getFullYear() === new Date(other).getFullYear();
+}
+
+/** Monday is 0. */
+export function formatWeekday(day: number, weekday: "long" | "short" = "long"): string {
+  // The year 2024 began on a Monday.
+  return new Date(2024, 0, 1 + day).toLocaleDateString(locale, { weekday });
 }
