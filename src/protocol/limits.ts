@@ -12,3 +12,6 @@ export const EDIT_WINDOW_MS = 15 * 60_000;
 export const MAX_RICH_TEXT_BYTES = { visitor: 64 * 1024, staff: 512 * 1024 } as const;
 /** A JSON request body or a socket frame: room for the largest rich text once its quotes are escaped. */
 export const MAX_JSON_BYTES = { visitor: 256 * 1024, staff: 1536 * 1024 } as const;
+
+/** The conversations that one bulk action can name. */
+export const MAX_BULK = 500;

@@ -1,8 +1,6 @@
 import * as z from "zod";
 import { id, name, text, timestamp } from "./fields";
-import { MAX_SUBJECT_LENGTH } from "./limits";
-
-export const MAX_BULK = 500;
+import { MAX_BULK, MAX_SUBJECT_LENGTH } from "./limits";
 
 export const priority = z.enum(["low", "high", "urgent"]);
 export type Priority = z.infer<typeof priority>;

@@ -33,6 +33,7 @@ export function openDatabase(file: string): WritableDb {
       PRAGMA synchronous = FULL;
       PRAGMA foreign_keys = ON;
       PRAGMA secure_delete = ON;
+      PRAGMA trusted_schema = ON; -- Before SQLite 3.44, a trigger needs it to write to FTS5.
       PRAGMA temp_store = MEMORY;
       PRAGMA cache_size = -8000;
       PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES};

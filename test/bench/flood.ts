@@ -20,9 +20,9 @@ const WORST = [
 ];
 
 /** Sends a rich reply twenty times a second. */
-export async function operatorLatency(operator, seconds: number): Promise<Figures> {
+export async function operatorLatency(operator, seconds: number, isOver = () => false): Promise<Figures> {
   const latencies: number[] = [];
-  for (const until = performance.now() + seconds * 1000; performance.now() < until; await Bun.sleep(50)) {
+  for (const until = performance.now() + seconds * 1000; performance.now() < until && !isOver(); await Bun.sleep(50)) {
     const began = performance.now();
     await operator.send({ contentFormat: "lexical", content: richText(latencies.length) });
     latencies.push(performance.now() - began);

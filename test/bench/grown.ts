@@ -29,6 +29,15 @@ function asVisitor(server: Grown, among: Seeded[], method: string, path: (picked
   return new Visitor(server, picked.visitorId).call(method, `/api/v1/conversations/${picked.id}${path(picked)}`, body);
 }
 
+const VIEWS = {
+  "longest wait": "status=active&snoozed=false&sort=waiting",
+  "by priority": "sort=priority",
+  urgent: "priority=urgent",
+  snoozed: "snoozed=true",
+  "by email": "channel=email",
+  mentions: "mentioned=true",
+};
+
 /** Visitors' requests go to conversations picked at random, so that the cache does not hide the size. */
 const operations: Record<string, (server: Grown) => Promise<unknown>> = {
   history: (server) => asVisitor(server, server.seeded, "GET", () => "/messages"),
@@ -36,6 +45,11 @@ const operations: Record<string, (server: Grown) => Promise<unknown>> = {
     asVisitor(server, server.seeded, "GET", (picked) => `/changes?lastMessageId=${picked.middleMessageId}`),
   unread: (server) => asVisitor(server, server.seeded, "GET", () => "/unread"),
   queue: ({ staff }) => staff.ok("GET", "/conversations"),
+  ...Object.fromEntries(
+    Object.entries(VIEWS).map(([name, query]) => [name, ({ staff }) => staff.ok("GET", `/conversations?${query}`)]),
+  ),
+  "contact by name": ({ staff }) => staff.ok("GET", `/contacts?q=${RARE_WORD}`),
+  "contacts, many": ({ staff }) => staff.ok("GET", "/contacts?q=customer"),
   "rare word": ({ staff }) => staff.ok("GET", `/search?q=${RARE_WORD}`),
   // Last, because it is the one that changes the size.
   send: (server) =>
@@ -57,7 +71,7 @@ export async function growth(large: Grown, small: Grown, runs: number, seconds: 
         );
       }
     }
-    rows.push(row(`${name} p50ms`, medians(figures[0]).p50ms, medians(figures[1]).p50ms));
+    rows.push(row(name, medians(figures[0]).p50ms, medians(figures[1]).p50ms));
   }
   return rows;
 }
@@ -93,5 +107,7 @@ export async function interference(server: Grown, runs: number, seconds: number)
     }
   }
   const { nothing, ...busy } = figures;
-  return Object.entries(busy).map(([name, each]) => row(`${name} p99ms`, medians(each).p99ms, medians(nothing).p99ms));
+  return Object.entries(busy).flatMap(([name, each]) =>
+    ["p99ms", "maxMs"].map((figure) => row(`${name} ${figure}`, medians(each)[figure], medians(nothing)[figure])),
+  );
 }

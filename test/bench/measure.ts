@@ -24,6 +24,7 @@ export async function closedLoop(seconds: number, steps: (() => Promise<unknown>
     perSecond: latencies.length / countedSeconds(seconds),
     p50ms: percentile(latencies, 0.5),
     p99ms: percentile(latencies, 0.99),
+    maxMs: latencies.reduce((most, each) => Math.max(most, each), 0),
   };
 }
 

@@ -112,3 +112,29 @@ export async function idleSockets(target: Target, count: number): Promise<Figure
   for (const socket of sockets) socket.close();
   return { open, beforeMiB, afterMiB };
 }
+
+/** One client reads a page of history while four others send. */
+export async function readBesideSenders(target: Target, seconds: number): Promise<Figures> {
+  const [reader, ...senders] = await startVisitors(target, 5);
+  const send = (visitor: Visitor) => () => visitor.call("POST", visitor.messagesPath, { content: TEXT });
+  for (let n = 0; n < 50; n++) await send(reader)();
+  const [reads, sends] = await Promise.all([
+    closedLoop(seconds, [() => reader.call("GET", `${reader.messagesPath}?limit=50`)]),
+    closedLoop(seconds, senders.map(send)),
+  ]);
+  return { readP50ms: reads.p50ms, readP99ms: reads.p99ms, sendsPerSecond: sends.perSecond };
+}
+
+/** socket-send with 100 rules that each look for words in every message. The yardstick runs without them. */
+export async function sendPastRules(server: Running, seconds: number): Promise<Figures> {
+  const admin = await server.install?.createStaff({ role: "admin" });
+  for (let n = 0; admin && n < 100; n++) {
+    await admin.ok("POST", "/rules", {
+      name: `Rule ${n}`,
+      trigger: { type: "written" },
+      conditions: [{ type: "words", words: [`refund${n}`, `money back ${n}`] }],
+      actions: [{ type: "priority", priority: "high" }],
+    });
+  }
+  return socketSend(server, seconds);
+}

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Install } from "../support/executable";
 import { tempFolder } from "../support/folder";
+import { debianProgram } from "../support/programs";
 import { ORIGIN, type Target } from "./visitor";
 
 export interface Running extends Target, AsyncDisposable {
@@ -12,15 +13,31 @@ export interface Running extends Target, AsyncDisposable {
 
 const EXECUTABLE = process.env.PORCH_BENCH_EXECUTABLE ?? join(import.meta.dir, "../../dist/porch");
 
+/** A command to start a server under, so that each of its syncs takes 5 ms longer. */
+export async function slowDisk(): Promise<string[]> {
+  const { path, env } = await debianProgram("strace");
+  const delay = ["-e", "trace=fsync,fdatasync", "-e", "inject=fsync,fdatasync:delay_exit=5000"];
+  const variables = Object.entries(env).map((pair) => pair.join("="));
+  return ["env", ...variables, path, "--daemonize", "-f", "--seccomp-bpf", "-o", "/dev/null", ...delay];
+}
+
 export function freshInstall(): Install {
   const folder = tempFolder();
   return new Install([EXECUTABLE], folder.path, folder);
 }
 
 /** The compiled executable, on a data folder of its own. */
-export async function startPorch({ flags = ["--rate-limits", "off"], install = freshInstall(), app = undefined } = {}) {
+export async function startPorch({
+  flags = ["--rate-limits", "off"],
+  install = freshInstall(),
+  app = undefined,
+  under = [],
+} = {}) {
   const { appId, apiKey } = app ?? (await install.createApp(ORIGIN));
-  const running = await launch((port) => [...install.command, "serve", "--port", port, ...flags], install.cwd);
+  const running = await launch(
+    (port) => [...under, ...install.command, "serve", "--port", port, ...flags],
+    install.cwd,
+  );
   install.url = running.url;
   const stop = async () => {
     await running[Symbol.asyncDispose]();
@@ -29,10 +46,10 @@ export async function startPorch({ flags = ["--rate-limits", "off"], install = f
   return { ...running, key: apiKey, app: appId, install, [Symbol.asyncDispose]: stop };
 }
 
-export async function startYardstick(): Promise<Running> {
+export async function startYardstick({ under = [] } = {}): Promise<Running> {
   const folder = tempFolder();
   const script = join(import.meta.dir, "yardstick.ts");
-  const running = await launch((port) => [process.execPath, script, port, "yardstick.db"], folder.path);
+  const running = await launch((port) => [...under, process.execPath, script, port, "yardstick.db"], folder.path);
   const stop = async () => {
     await running[Symbol.asyncDispose]();
     folder[Symbol.dispose]();

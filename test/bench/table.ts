@@ -1,7 +1,18 @@
+import { type Figures, medians, percentile } from "./measure";
+
 export type Row = (string | number)[];
 
 export function row(figure: string, measured: number, against: number): Row {
   return [figure, measured, against, measured / against];
+}
+
+/** One row for each figure: both medians, then the median and the range of the rounds' own ratios. */
+export function comparedRows(measured: Figures[], against: Figures[]): Row[] {
+  return Object.keys(measured[0]).map((figure) => {
+    const ratios = measured.map((round, index) => round[figure] / against[index][figure]);
+    const range = [Math.min(...ratios), Math.max(...ratios)].map((ratio) => ratio.toFixed(2)).join("–");
+    return [figure, medians(measured)[figure], medians(against)[figure], percentile(ratios, 0.5), range];
+  });
 }
 
 export function printRows(scenario: string, rows: Row[]): void {

@@ -103,7 +103,7 @@ test("without a model the composer does not offer the assistant, and the setting
 
   await navigate(page, `/settings/applications/${porch.app.appId}/assistant`);
   await page.getByRole("link", { name: "Set it up" }).click();
-  await page.getByRole("heading", { name: "Not set up yet" }).waitFor();
+  await page.getByRole("heading", { name: "Provider" }).waitFor();
 });
 
 test("an admin gives the assistant facts, asks it in a note, and sees the use", async () => {

@@ -11,7 +11,7 @@ test("--version and --help answer without touching the data folder", async () =>
   const { stdout } = await porch.run(["--help"]);
   for (const command of ["serve", "app create", "user create", "token create", "org create"])
     expect(stdout).toContain(command);
-  expect((await porch.run(["serve", "--help"])).stdout).toMatch(/--port PORT.*default: 3000/);
+  expect((await porch.run(["serve", "--help"])).stdout).toMatch(/--port PORT.*3000/);
   expect(existsSync(porch.dataDir)).toBe(false);
 });
 

@@ -40,6 +40,8 @@ test("the core knows nothing of the APIs, and the APIs nothing of tables", () =>
   expect(apis.filter(({ target }) => target.startsWith("store/schema"))).toEqual([]);
 });
 
-test("browser code runs nothing of the server's but protocol/", () => {
-  expect(importsOf("web").filter(({ target, isType }) => !isType && !/^(web|protocol)\b/.test(target))).toEqual([]);
+test("browser code runs nothing of the server's but protocol/ and the translations", () => {
+  expect(importsOf("web").filter(({ target, isType }) => !isType && !/^(web|protocol|i18n)\b/.test(target))).toEqual(
+    [],
+  );
 });

@@ -63,7 +63,9 @@ function refusalsOf(node, path) {
 function messagesOf(node, path) {
   if (/^tx?$/.test(node.callee?.name)) return textsOf(node.arguments[0]);
   if (FOR_PROGRAMS.test(path) || path.startsWith("web/")) return [];
-  return refusalsOf(node, path).filter((text) => /[a-z]{2}/.test(text) && !ABOUT_THE_WIRE.test(text));
+  return refusalsOf(node, path)
+    .filter((text) => /[a-z]{2}/.test(text) && !ABOUT_THE_WIRE.test(text))
+    .map((text) => text.replace(/^(\{0\} must be at (?:most|least)) [\d,]+( characters\.)$/, "$1 {1}$2"));
 }
 
 export const messages = new Set([

@@ -20,7 +20,9 @@ import { statements } from "../support/statements";
 const sqlite = join(await condaPackage(`sqlite=${OLDEST_SQLITE}`), "bin/sqlite3");
 
 function runOnOldest(file, script) {
-  return Bun.spawnSync([sqlite, file], { stdin: Buffer.from(script) }).stderr.toString();
+  return Bun.spawnSync([sqlite, "-cmd", "pragma trusted_schema = on", file], {
+    stdin: Buffer.from(script),
+  }).stderr.toString();
 }
 
 /** What the oldest SQLite says against those statements that Bun's own compiles on Porch's schemas. */

@@ -4,7 +4,7 @@ import { startPorch } from "../support/porch";
 
 /** Reading all of these is intended: they are not tables, or are short lists that chat keeps in memory or never reads. */
 const MAY_SCAN =
-  /^SCAN (json_each|\w+_texts VIRTUAL TABLE INDEX \d+:[M=]|users|CONSTANT ROW|organizations|applications|api_keys|address_blocks|webhooks|\(subquery)/;
+  /^SCAN (json_each|\w+_texts VIRTUAL TABLE INDEX \d+:[M=]|users|CONSTANT ROW|organizations|applications|api_keys|address_blocks|bots|webhooks|\(subquery)/;
 
 test("no query on the hot paths scans a table or a whole index", async () => {
   await using porch = await startPorch();

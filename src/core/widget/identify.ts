@@ -35,7 +35,12 @@ export async function identify(core: Core, visitor: Visitor, given: IdentityClai
     const after = merge(known, claim, signed);
     tx.db.update(visitors).set(after).where(isVisitorRow(visitor)).run();
     const contact = linkVisitor(core, tx, visitor, { contactId, signedId: known.signedId }, after.signedId);
-    const saved = saveContact(core, tx, contact, withDetails(withDetails(contact, after, "claimed"), signed ?? {}, "verified"));
+    const saved = saveContact(
+      core,
+      tx,
+      contact,
+      withDetails(withDetails(contact, after, "claimed"), signed ?? {}, "verified"),
+    );
     if (after.name !== known.name || after.signedId !== known.signedId) {
       tx.afterCommit(() => core.directory.identified.emit(visitor.id));
     }
@@ -70,7 +75,10 @@ function load(core: Core, visitor: Visitor): { known: Known; contactId: string |
   );
 }
 
-function openConversations(core: Core, visitor: Visitor): { id: string; organizationId: string; contactId: string | null }[] {
+function openConversations(
+  core: Core,
+  visitor: Visitor,
+): { id: string; organizationId: string; contactId: string | null }[] {
   const { id, organizationId, contactId, visitorId, applicationId, status } = conversations;
   return core.db
     .select({ id, organizationId, contactId })

@@ -35,16 +35,15 @@ test("several conversations are resolved at once, and the palette leads to the r
   await using porch = await startPorch();
   const operator = await porch.staff();
   const [kept, ...done] = [
-    await visitorWrites(porch, "A"),
-    await visitorWrites(porch, "B"),
-    await visitorWrites(porch, "C"),
+    await visitorWrites(porch, "Keep"),
+    await visitorWrites(porch, "Done"),
+    await visitorWrites(porch, "Done too"),
   ];
   await using page = await openInbox(porch, operator);
-  const choices = page.getByRole("checkbox", { name: /^Select / });
+  const unwanted = page.getByRole("listitem").filter({ hasText: "Done" });
 
-  await rows(page).first().hover();
-  await choices.nth(0).check();
-  await choices.nth(1).check();
+  await unwanted.first().hover();
+  for (const index of [0, 1]) await unwanted.nth(index).getByRole("checkbox").check();
   await expectAccessible(page);
   await button(page, "Resolve the selected").click();
   await eventually(async () => expect(await Promise.all(done.map(statusOf))).toEqual(["closed", "closed"]));

@@ -21,6 +21,7 @@ test("an operator sees only their own settings, and manages their profile, passw
     "Security",
     "Personal tokens",
     "Canned replies",
+    "Help articles",
   ]);
 
   await nav.getByText("Profile").click();

@@ -137,7 +137,7 @@ test("the exported tables hold the same figures, in local time", async () => {
   expect((await csv({ table: "days" }))[1]).toBe("2026-03-28,3,3,20,52,2,250,370,2,4.5,0,0,0");
   expect((await csv({ table: "hours" }))[10]).toBe("9,0,0,0,0,0,2,0");
   expect((await csv({ table: "operators", separator: "semicolon" }))[2]).toBe('"Ada";2;3;20;244;2;250;370;2;4,5;0;0;0');
-  expect((await csv({ table: "applications" }))[2]).toBe('"Blog",2,1,60,60,0,,,0,');
+  expect((await csv({ table: "applications" }))[2]).toBe('"Blog",2,1,60,60,0,,,0,,0,0,0');
 });
 
 test("a bad range, zone or table is refused with the cause", async () => {

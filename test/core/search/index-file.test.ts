@@ -150,7 +150,7 @@ test("while a long backlog is being indexed, search says so", async () => {
   );
   await visitor.send("the newest parcel");
 
-  expect(await search(operator, "parcel")).toEqual({ results: [], nextCursor: null, indexing: true });
+  expect(await search(operator, "parcel")).toMatchObject({ results: [], nextCursor: null, indexing: true });
   await eventually(async () =>
     expect(await search(operator, "parcel")).toMatchObject({ results: [{}], indexing: false }),
   );

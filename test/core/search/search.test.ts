@@ -78,6 +78,7 @@ test("a hit names its message and marks the match in the visible text", async ()
       status: "active",
       subject: null,
       visitor: { id: visitor.id, name: null, email: null },
+      contact: { id: expect.any(String), name: null, email: null },
       senderName: "Support Agent",
       senderRole: "operator",
       private: true,

@@ -17,6 +17,8 @@ test("an admin adds an application whose key works at once, and all its staff ca
     name: "店 🛒",
     origins: [ORIGIN, "https://*.shop.example"],
     sdkCompat: false,
+    sharedHistory: false,
+    logoId: null,
     createdAt: expect.any(String),
   });
   expect(await statusOf(porch.visitor({ appId: application.id, apiKey, origin: ORIGIN }))).toBe(200);

@@ -103,6 +103,8 @@ test("a personal token is shown once, acts as me, and is cut off when revoked", 
     id,
     name: "Reports",
     current: false,
+    readOnly: false,
+    expiresAt: null,
     createdAt: expect.any(String),
     lastUsedAt: expect.any(String),
   });

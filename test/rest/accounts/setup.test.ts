@@ -27,7 +27,11 @@ test("the setup link outlives a restart, makes one admin and signs them in", asy
   );
   expect((await admin.ok("GET", "/users")).users).toMatchObject([{ name: "Ada", role: "admin" }]);
   expect(await setupLink(porch.core, porch.url)).toBeUndefined();
-  expect(await porch.anonymous.ok("GET", "/auth/options")).toEqual({ needsSetup: false, emailEnabled: false });
+  expect(await porch.anonymous.ok("GET", "/auth/options")).toEqual({
+    needsSetup: false,
+    emailEnabled: false,
+    sso: false,
+  });
 });
 
 test("nobody can claim the install without the link, and a mistake does not use the link up", async () => {

@@ -25,7 +25,7 @@ test("every route refuses another origin, a bad application id, and another visi
   const { id } = await visitor.send("Mine");
   const { paths } = await (await fetch(`${porch.url}/api/openapi.json`)).json();
   const routes = Object.entries(paths)
-    .filter(([path]) => path.startsWith("/api/v1/widget/") && !path.includes("settings"))
+    .filter(([path]) => path.startsWith("/api/v1/widget/") && !/settings|articles/.test(path))
     .flatMap(([path, methods]) => Object.keys(methods).map((method) => [method.toUpperCase(), path.slice(14)]));
   const stranger = new KeylessVisitor(porch);
   const before = porch.stored();

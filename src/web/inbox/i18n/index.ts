@@ -1,6 +1,6 @@
 import { createElement, Fragment, type ReactNode } from "react";
 import { createTranslator, type Translate } from "../../../i18n/translator";
-import { directionOf, type LanguageCode } from "../../../protocol/languages";
+import type { LanguageCode } from "../../../protocol/languages";
 import { language, locale } from "./language";
 
 export { followLanguage, language, locale } from "./language";
@@ -19,8 +19,6 @@ const CATALOGUES: Record<LanguageCode, () => Promise<{ default: Record<string, s
 export const { default: catalogue } = await CATALOGUES[language]().catch(CATALOGUES.en);
 
 export const t: Translate = createTranslator(locale, catalogue);
-
-Object.assign(document.documentElement, { lang: language, dir: directionOf(language) });
 
 /** As `t`, for a sentence that has elements in it. */
 export function tx(message: string, values: Record<string, ReactNode>): ReactNode {

@@ -25,10 +25,10 @@ export function InboxScreen(): ReactNode {
         </Suspense>
       ) : (
         <EmptyState icon={MessageCircle} title={t("Choose a conversation")}>
-          {tx("Step through the queue with {kbd} and {kbd2}, or see all shortcuts with {kbd22}", {
-            kbd: <Kbd keys="alt+j" />,
-            kbd2: <Kbd keys="alt+k" />,
-            kbd22: <Kbd keys="alt+h" />,
+          {tx("Step through the queue with {next} and {previous}, or see all shortcuts with {help}", {
+            next: <Kbd keys="alt+j" />,
+            previous: <Kbd keys="alt+k" />,
+            help: <Kbd keys="alt+h" />,
           })}
         </EmptyState>
       )}

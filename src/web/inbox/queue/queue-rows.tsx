@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { useLocation } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
-import { MAX_BULK } from "../../../protocol/queue";
+import { MAX_BULK } from "../../../protocol/limits";
 import { useApplications, useLabels } from "../api";
 import { contactName } from "../contacts/contact-name";
 import { t } from "../i18n";

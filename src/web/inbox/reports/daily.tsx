@@ -22,8 +22,8 @@ export function ConversationsPerDay({ days }: Days): ReactNode {
   };
   const caption =
     most > 0 &&
-    t("Most on {value}: {most}", {
-      value: formatLongDate(chart.dates[values.indexOf(most)] ?? ""),
+    t("Most on {date}: {most}", {
+      date: formatLongDate(chart.dates[values.indexOf(most)] ?? ""),
       most: formatCount(most),
     });
   return (

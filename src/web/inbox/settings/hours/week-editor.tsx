@@ -49,7 +49,7 @@ function Day({ day, shifts, onChange, onCopy }: ShiftsProps & { day: Weekday; on
           <ShiftTimes
             // biome-ignore lint/suspicious/noArrayIndexKey: a shift has no identity but its place
             key={index}
-            label={index === 0 ? name : t("{name} shift {value}", { name, value: index + 1 })}
+            label={index === 0 ? name : t("{day} shift {number}", { day: name, number: index + 1 })}
             shift={shift}
             onChange={(changed) => onChange(shifts.with(index, changed))}
             onRemove={index > 0 ? () => onChange(shifts.toSpliced(index, 1)) : undefined}

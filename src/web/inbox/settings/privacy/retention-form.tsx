@@ -44,8 +44,8 @@ export function RetentionForm({ retention }: { retention: Retention }): ReactNod
         >
           <p>
             {tx(
-              "Every conversation with no activity since {value} is erased now, and the others as they reach that age. This cannot be undone.",
-              { value: formatDate(new Date(Date.now() - shortenedTo * DAY_MS).toISOString()) },
+              "Every conversation with no activity since {date} is erased now, and the others as they reach that age. This cannot be undone.",
+              { date: formatDate(new Date(Date.now() - shortenedTo * DAY_MS).toISOString()) },
             )}
           </p>
         </Confirm>

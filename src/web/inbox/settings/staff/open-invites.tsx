@@ -16,7 +16,9 @@ export function OpenInvites(): ReactNode {
           <Row
             key={id}
             title={<bdi>{email}</bdi>}
-            description={t("As an {role} · expires {expiresAt}", { role, expiresAt: formatDate(expiresAt) })}
+            description={t(role === "admin" ? "As an admin · expires {date}" : "As an operator · expires {date}", {
+              date: formatDate(expiresAt),
+            })}
             leading={<Avatar icon={Mail} seed={id} />}
           >
             <ConfirmButton

@@ -49,7 +49,7 @@ function StaffRow({ user, isLastAdmin }: { user: User; isLastAdmin: boolean }): 
   async function setRole(role: User["role"]): Promise<void> {
     await api.patch(`/users/${user.id}`, { role });
     await Promise.all(["/me", "/users", "/invites"].map(refresh));
-    toast(t("{name} is now an {role}", { name: user.name, role }));
+    toast(t(role === "admin" ? "{name} is now an admin" : "{name} is now an operator", { name: user.name }));
   }
 
   async function removeUser(): Promise<void> {
