@@ -4,6 +4,7 @@ import { resolveConversation } from "../../src/core/conversations/lifecycle";
 import { createCore } from "../../src/core/create-core";
 import { sendMessage } from "../../src/core/messages/send";
 import { authenticateVisitor } from "../../src/core/visitors/visitors";
+import { identify } from "../../src/core/widget/identify";
 import { createLog } from "../../src/log";
 import { openStore } from "../../src/store/open";
 import { TEXT } from "./scenarios";
@@ -45,6 +46,8 @@ export async function seed(dataDir: string, appId: string, staffId: string, conv
       credentialId: null,
     });
     const { id } = await createConversation(core, visitor, { subject: null, idempotencyKey: null, address: "" });
+    const surname = serial % (conversations / 5) === 0 ? RARE_WORD : serial;
+    await identify(core, visitor, { name: `Customer ${surname}`, email: `c${serial}@customer.example` });
     const ids: string[] = [];
     for (let n = 0; n < MESSAGES_EACH; n++) {
       const rare = n === 0 && serial % (conversations / 5) === 0 ? RARE_WORD : "";

@@ -28,7 +28,7 @@ test("an admin sees each change in the preview, saves, and chats with themselves
 
   const [demo] = await Promise.all([desk.context().waitForEvent("page"), desk.getByText("Open the demo page").click()]);
   await said(demo, "Ask us anything").waitFor();
-  await demo.getByText("Maya", { exact: false }).first().waitFor();
+  await demo.getByText("We’re online").waitFor();
   expect(await backgroundOf(demo)).toBe("rgb(15, 118, 110)");
   expect((await demo.getByRole("dialog", { name: "<b>Acme</b> help" }).boundingBox()).x).toBe(20);
   await expectAccessible(demo);
@@ -61,6 +61,6 @@ test("out of hours it says when staff are back, in the visitor's time, and takes
   await shop.operator.send("Good morning");
   await button(page, "Close chat").click();
   await openChat(page);
-  await page.getByText("We’re online").waitFor();
+  await page.getByText(/Maya.* is answering/).waitFor();
   await eventually(async () => expect(await page.getByText("has your address").isVisible()).toBe(false));
 });

@@ -24,7 +24,8 @@ export class IdentityKeeper {
     this.isSigned ||= Boolean(identity.hmac ?? identity.token);
     if (identity.email) this.#parts.store.set({ email: identity.email });
     // What cannot be delivered now goes out before the next message.
-    if (this.#parts.storage.get("conversation")) this.deliver().catch(() => {});
+    const { storage } = this.#parts;
+    if (storage.get("visitor") && storage.get("conversation")) this.deliver().catch(() => {});
   }
 
   /** One claim after the other. It rejects only for what may pass, because a refused claim must not hold up the chat. */
