@@ -25,6 +25,8 @@ const WORD = new RegExp(
   "gv",
 );
 
+const ASCII = /^\p{ASCII}*$/u;
+const ASCII_WORDS = /[a-z\d]+/g;
 const ASCII_WORD = /^\w+$/;
 /** Whatever normalizing has made of a letter that the index would take for a gap, as the slash in ½. */
 const GAPS = /[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}]/gu;
@@ -40,6 +42,8 @@ export function wordsOf(text: string): Word[] {
 }
 
 export function foldedWordsOf(text: string): string[] {
+  // The index takes every message with a digit through here, and most are ASCII.
+  if (ASCII.test(text)) return text.toLowerCase().match(ASCII_WORDS) ?? [];
   return wordsOf(text).map(({ folded }) => folded);
 }
 

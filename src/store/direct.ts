@@ -34,7 +34,7 @@ export function direct<Row = never, Handle extends Db = Db>(
 }
 
 /** Selects each column under its key. */
-export function named(columns: Record<string, Column>): Record<string, SQL.Aliased> {
+export function named(columns: Record<string, Column | SQL>): Record<string, SQL.Aliased> {
   return Object.fromEntries(Object.entries(columns).map(([name, column]) => [name, sql`${column}`.as(name)]));
 }
 

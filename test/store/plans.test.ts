@@ -72,3 +72,21 @@ test("no query on the hot paths scans a table or a whole index", async () => {
   expect(queries.length).toBeGreaterThan(30);
   expect(scans).toEqual([]);
 });
+
+test.each([
+  ["", "conversations_by_lane"],
+  ["sort=waiting", "conversations_by_wait"],
+  ["sort=priority", "conversations_by_wait"],
+  ["labelId=ID", "conversation_labels_by_label"],
+  ["labelId=ID&sort=waiting", "conversation_labels_by_wait"],
+])("the queue with ?%s is read from the index that is in its order", async (view, index) => {
+  await using porch = await startPorch();
+  const { id, operator } = await porch.activeConversation();
+  const { $client: client } = porch.core.db;
+  using prepare = spyOn(client, "prepare");
+  await operator.ok("GET", `/conversations?${view.replace("ID", id)}`);
+
+  const sql = prepare.mock.calls.map(([sql]) => sql).find((sql) => /order by .*(activity_seq|wait_rank)/.test(sql));
+  const [first] = client.prepare(`explain query plan ${sql}`).all(...Array(sql.split("?").length - 1).fill(1));
+  expect(first.detail).toContain(`INDEX ${index} `);
+});

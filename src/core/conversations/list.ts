@@ -48,7 +48,10 @@ export function readQueue(core: Core, filter: QueueFilter, limit: number, offset
   if (sort === "priority") return readByPriority(core, filter, offset + limit).slice(offset);
   const byLabel = labelId !== undefined && !amongFew(filter);
   const table = byLabel ? conversationLabels : conversations;
-  const id = byLabel ? conversationLabels.conversationId : conversations.id;
+  // Neither index holds the id. Asked for it, SQLite sees no gain in the one that is in order, and may sort a whole lane.
+  const id = byLabel
+    ? conversationLabels.conversationId
+    : sql<string>`(select id from conversations own where own.key = conversations.key)`;
   const wanted = byLabel
     ? and(eq(conversationLabels.labelId, labelId), inArray(conversationLabels.lane, laneKeys(core, filter)))
     : matching(core, filter);

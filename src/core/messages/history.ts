@@ -9,7 +9,7 @@ import type { Core } from "../core";
 import { FREE_READ_BYTES, mayReadMuch, spendRead } from "../rate-limits/bytes";
 import { findCursor, messageNotFound } from "./find";
 import { mailBytes } from "./mail-details";
-import { type MessageRow, presentMessages, sizeOf } from "./present";
+import { presentMessages, type ShownRow, sizeOf } from "./present";
 
 /** Of content, in all its forms. A hundred messages that people wrote are far smaller. */
 const PAGE_BYTES = 2 * 1024 * 1024;
@@ -31,10 +31,13 @@ const inRange = and(
   sql`(${sql.placeholder("forStaff")} or not ${messages.private})`,
 );
 
+// Reading columns is most of a page's cost, so those that are not shown, or are known already, are left out.
+const { conversationKey, clientMessageHash, sendHash, conversationId: _, ...shown } = getTableColumns(messages);
+
 const pageIn = (order: SQL) =>
-  direct<MessageRow>((db) =>
+  direct<ShownRow>((db) =>
     db
-      .select(named(getTableColumns(messages)))
+      .select(named({ ...shown, conversationId: sql`null` }))
       .from(messages)
       .where(inRange)
       .orderBy(order)
@@ -60,7 +63,7 @@ export function messagesAfter(
   actor: Actor,
   conversationId: string,
   { afterSeq, limit, bytes = PAGE_BYTES }: { afterSeq: number; limit: number; bytes?: number },
-): { rows: MessageRow[]; hasMore: boolean } {
+): { rows: ShownRow[]; hasMore: boolean } {
   const { rows, cutShort } = readRows(
     core,
     actor,
@@ -71,7 +74,7 @@ export function messagesAfter(
   return { rows: rows.slice(0, limit), hasMore: cutShort ?? rows.length > limit };
 }
 
-export function latestMessage(core: Core, actor: Actor, conversationId: string): MessageRow | undefined {
+export function latestMessage(core: Core, actor: Actor, conversationId: string): ShownRow | undefined {
   return readRows(core, actor, "desc", wholeRange(actor, conversationId, 1), PAGE_BYTES).rows[0];
 }
 
@@ -82,8 +85,8 @@ function readRows(
   order: HistoryQuery["order"],
   range: Range,
   bytes: number,
-): { rows: MessageRow[]; cutShort?: true } {
-  const rows: MessageRow[] = [];
+): { rows: ShownRow[]; cutShort?: true } {
+  const rows: ShownRow[] = [];
   const isAllowedMuch = mayReadMuch(core, actor);
   const room = isAllowedMuch ? bytes : Math.min(bytes, FREE_READ_BYTES);
   let size = 0;
@@ -95,6 +98,7 @@ function readRows(
       break;
     }
     size = sizeWithRow;
+    row.conversationId = range.conversationId;
     row.private = Boolean(row.private);
     rows.push(row);
   }

@@ -28,7 +28,7 @@ export function mailOf(core: Core, { seq, mail }: Pick<MessageRow, "seq" | "mail
 }
 
 /** What its details add to a page of history. */
-export function mailBytes(core: Core, message: MessageRow): number {
+export function mailBytes(core: Core, message: Pick<MessageRow, "seq" | "mail">): number {
   const row = message.mail && loadMail(core, message.seq);
   return row ? row.quotedText.length + (row.html?.length ?? 0) : 0;
 }

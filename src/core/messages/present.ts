@@ -6,9 +6,11 @@ import { filesOf, reactionsOf, replyCountsOf } from "./details";
 import { mailOf } from "./mail-details";
 
 export type MessageRow = typeof messages.$inferSelect;
+/** What it takes to show a message. */
+export type ShownRow = Omit<MessageRow, "conversationKey" | "clientMessageHash" | "sendHash">;
 
 /** With their files and, for staff, their reactions and reply counts. */
-export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): Message[] {
+export function presentMessages(core: Core, actor: Actor, rows: ShownRow[]): Message[] {
   const documents = filesOf(
     core,
     rows.filter((row) => row.documentCount > 0).map((row) => row.id),
@@ -27,11 +29,11 @@ export function presentMessages(core: Core, actor: Actor, rows: MessageRow[]): M
   }));
 }
 
-export function presentOneMessage(core: Core, actor: Actor, row: MessageRow): Message {
+export function presentOneMessage(core: Core, actor: Actor, row: ShownRow): Message {
   return presentMessages(core, actor, [row])[0] as Message;
 }
 
-export function presentMessage(row: MessageRow, documents: MessageFile[]): Message {
+export function presentMessage(row: ShownRow, documents: MessageFile[]): Message {
   return {
     id: row.id,
     conversationId: row.conversationId,

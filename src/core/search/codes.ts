@@ -26,9 +26,10 @@ export function piecesOf(joined: string): string[] {
   if (!hasDigit(joined)) return [];
   const characters = [...joined];
   const pieces = new Set<string>();
-  for (let at = PIECE; at <= characters.length; at++) {
-    const piece = characters.slice(at - PIECE, at).join("");
-    if (hasDigit(piece)) pieces.add(`¤${piece}`);
+  let lastDigit = -PIECE;
+  for (const [at, character] of characters.entries()) {
+    if (character >= "0" && character <= "9") lastDigit = at;
+    if (at >= PIECE - 1 && at - lastDigit < PIECE) pieces.add(`¤${characters.slice(at + 1 - PIECE, at + 1).join("")}`);
   }
   return [...pieces];
 }

@@ -5,7 +5,7 @@ import { directionOf } from "../../../protocol/languages";
 import { plainToHtml } from "../../../rich-text/plain-html";
 import type { Core } from "../../core";
 import { filesOf } from "../../messages/details";
-import type { MessageRow } from "../../messages/present";
+import type { ShownRow } from "../../messages/present";
 
 interface Link {
   label: string;
@@ -16,7 +16,7 @@ export interface Layout {
   language: LanguageCode;
   heading: string;
   intro?: string;
-  messages: MessageRow[];
+  messages: ShownRow[];
   action: Link;
   footer: string;
   unsubscribe?: Link;

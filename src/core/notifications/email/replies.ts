@@ -7,7 +7,7 @@ import { emailedReplies, outbox } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
 import type { Core } from "../../core";
 import { ownMailIds, rememberMailIds, saveThread } from "../../mailboxes/threads";
-import type { MessageRow } from "../../messages/present";
+import type { ShownRow } from "../../messages/present";
 import { type Entry, enqueue, fromNow } from "../outbox/entries";
 import type { PublicChange } from "../outbox/feed";
 import { addressFreeAt, REPLY_QUOTA, visitorFreeAt } from "../outbox/quotas";
@@ -118,7 +118,7 @@ function unreadReplies(
   core: Core,
   { sinceSeq }: EmailContext,
   { conversation, visitor }: ConversationWithVisitor,
-): MessageRow[] {
+): ShownRow[] {
   const { id } = conversation;
   const theirs = and(eq(readPositions.conversationId, id), eq(readPositions.readerId, visitor.id));
   const read = core.db.select().from(readPositions).where(theirs).get()?.messageSeq ?? 0;
@@ -144,7 +144,7 @@ function unreadReplies(
 
 export function rememberEmailed(
   tx: Transaction,
-  { conversationId, seq: throughSeq }: Pick<MessageRow, "conversationId" | "seq">,
+  { conversationId, seq: throughSeq }: Pick<ShownRow, "conversationId" | "seq">,
 ): void {
   tx.db
     .insert(emailedReplies)
