@@ -50,7 +50,7 @@ export function readQueue(core: Core, filter: QueueFilter, limit: number, offset
   const table = byLabel ? conversationLabels : conversations;
   // Neither index holds the id. Asked for it, SQLite sees no gain in the one that is in order, and may sort a whole lane.
   const id = byLabel
-    ? conversationLabels.conversationId
+    ? sql<string>`(select conversation_id from conversation_labels own where own.rowid = conversation_labels.rowid)`
     : sql<string>`(select id from conversations own where own.key = conversations.key)`;
   const wanted = byLabel
     ? and(eq(conversationLabels.labelId, labelId), inArray(conversationLabels.lane, laneKeys(core, filter)))
