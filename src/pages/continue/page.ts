@@ -1,4 +1,7 @@
 import type { Call, Reply } from "../../http/call";
+import { translatorFor } from "../../i18n/server";
+import type { Translate } from "../../i18n/translator";
+import { chooseLanguage, directionOf, type LanguageCode } from "../../protocol/languages";
 import { type Html, html } from "../html";
 import { securityHeaders } from "../security-headers";
 
@@ -10,9 +13,19 @@ interface Page {
   status?: number;
 }
 
+function languageOf(request: Request): LanguageCode {
+  return chooseLanguage(...(request.headers.get("accept-language") ?? "").split(",", 10));
+}
+
+/** In the language of the reader's browser. */
+export function translatorOf({ request }: PageCall): Translate {
+  return translatorFor(languageOf(request));
+}
+
 export function servePage({ site, request, set }: PageCall, { title, body, status = 200 }: Page): Response {
+  const language = languageOf(request);
   const { source } = html`<!doctype html>
-<html lang="en">
+<html lang="${language}" dir="${directionOf(language)}">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1, interactive-widget=resizes-content">

@@ -2,7 +2,7 @@ import { hasOptedOut, setOptedOut } from "../../core/notifications/email/opt-out
 import type { Parts } from "../../http/plugin";
 import { atRoot } from "../../rest/plugin";
 import { html } from "../html";
-import { type PageCall, serveNotice } from "./page";
+import { type PageCall, serveNotice, translatorOf } from "./page";
 
 /** Mail scanners open every link, so only a POST changes anything. It is also the one click of RFC 8058. */
 export const unsubscribeRoutes = atRoot()
@@ -19,25 +19,28 @@ async function step(call: PageCall & Parts, token: string, optedOut?: boolean): 
 }
 
 function sending(call: PageCall, url: string, resumed: boolean): Response {
+  const t = translatorOf(call);
   return serveNotice(call, {
-    title: resumed ? "Emails are back on" : "Stop these emails?",
-    body: html`<p>This address gets an email when a chat reply goes unread. The chat itself works either way.</p>
-<form method="post" action="${url}"><button class="primary">Stop these emails</button></form>`,
+    title: resumed ? t("Emails are back on") : t("Stop these emails?"),
+    body: html`<p>${t("This address gets an email when a chat reply goes unread. The chat itself works either way.")}</p>
+<form method="post" action="${url}"><button class="primary">${t("Stop these emails")}</button></form>`,
   });
 }
 
 function stopped(call: PageCall, url: string): Response {
+  const t = translatorOf(call);
   return serveNotice(call, {
-    title: "Emails stopped",
-    body: html`<p>This address will get no more emails about chat replies.</p>
-<form method="post" action="${url}/undo"><button>Turn them back on</button></form>`,
+    title: t("Emails stopped"),
+    body: html`<p>${t("This address will get no more emails about chat replies.")}</p>
+<form method="post" action="${url}/undo"><button>${t("Turn them back on")}</button></form>`,
   });
 }
 
 function brokenLink(call: PageCall): Response {
+  const t = translatorOf(call);
   return serveNotice(call, {
     status: 404,
-    title: "This link does not work",
-    body: html`<p>It may have been cut short. Open it again from the email.</p>`,
+    title: t("This link does not work"),
+    body: html`<p>${t("It may have been cut short. Open it again from the email.")}</p>`,
   });
 }

@@ -14,6 +14,8 @@ export async function post(action: "messages" | "read" | "revisable-rating", bod
   }).catch(() => undefined);
   if (response?.ok) return;
   const failure = await response?.json().catch(() => undefined);
-  if (failure?.error === "conversation_not_active") throw new Error("Not sent: this conversation has been resolved.");
-  throw new Error(`Not sent: ${failure?.message ?? "check your connection and try again."}`);
+  const { failed, resolved, offline } = document.getElementById("problem")?.dataset ?? {};
+  throw new Error(
+    `${failed} ${failure?.error === "conversation_not_active" ? resolved : (failure?.message ?? offline)}`,
+  );
 }

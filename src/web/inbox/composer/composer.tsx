@@ -101,7 +101,12 @@ function Box(props: ComposerProps): ReactNode {
   useEffect(() => void (autoFocus && handle.focus()), [autoFocus, handle]);
 
   return (
-    <div className="composer" data-note={note || undefined} data-dragging={dragging || undefined} {...dropTarget}>
+    <div
+      className="composer"
+      data-note={note || undefined}
+      data-dragging={dragging ? t("Drop to attach") : undefined}
+      {...dropTarget}
+    >
       {suggestions.list}
       {props.above && <div className="composer-above">{props.above}</div>}
       <div className="composer-field">

@@ -23,7 +23,7 @@ interface HeaderProps {
 
 export function ConversationHeader(props: HeaderProps): ReactNode {
   const { conversation, actions, back, detailsShown, onToggleDetails } = props;
-  const { contact, status } = conversation;
+  const { contact, status, subject } = conversation;
   const { act, pending, isMine, mayHandle, resolve, snooze } = actions;
   const snoozeButton = useRef<HTMLButtonElement>(null);
   const isPhone = usePhone();
@@ -38,7 +38,13 @@ export function ConversationHeader(props: HeaderProps): ReactNode {
   return (
     <PaneHeader
       title={name}
-      subtitle={<Status conversation={conversation} isMine={isMine} />}
+      subtitle={
+        <>
+          <Status conversation={conversation} isMine={isMine} />
+          {subject && " · "}
+          {subject && <bdi title={subject}>{subject}</bdi>}
+        </>
+      }
       leading={<Avatar name={contact.name} seed={contact.id} />}
       back={back}
     >

@@ -3,7 +3,6 @@ import { useSearchParams } from "wouter";
 import type { StaffConversation } from "../../../protocol/conversations";
 import type { Message } from "../../../protocol/messages";
 import { AssistantFeedback } from "../chats/assistant-feedback";
-import { contactName } from "../contacts/contact-name";
 import { t, tx } from "../i18n";
 import { useFeed } from "../queue/use-feed";
 import { useObservable } from "../state";
@@ -41,8 +40,7 @@ export function Messages({
       timeline={timeline}
       label={t("Messages")}
       highlight={useLinkedMessage()}
-      visitorName={contactName(contact)}
-      visitorIsAnonymous={!contact.name}
+      contact={contact}
       remarks={useEventRemarks(conversation)}
       footer={footer}
       onRead={() => conversation.unreadCount > 0 && feed.load(id).catch(() => {})}

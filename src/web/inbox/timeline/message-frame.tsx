@@ -7,7 +7,7 @@ import { Avatar, Time } from "../ui";
 import "./message-frame.css";
 
 interface MessageFrameProps extends ComponentProps<"article"> {
-  sender: { id: string; name: string; role: SenderRole; anonymous?: boolean };
+  sender: { id: string; name: string; role: SenderRole; anonymous?: boolean; contactId?: string };
   at: string | number;
   note: boolean;
   /** Carries on from the message above, so it needs no heading. */
@@ -28,7 +28,12 @@ export function MessageFrame({ sender, at, note, grouped, children, ...rest }: M
     >
       <div className="message-avatar">
         {!grouped && (
-          <Avatar name={sender.anonymous ? null : sender.name} seed={sender.id} icon={icon} src={pictureUrl(photoId)} />
+          <Avatar
+            name={sender.anonymous ? null : sender.name}
+            seed={sender.contactId ?? sender.id}
+            icon={icon}
+            src={pictureUrl(photoId)}
+          />
         )}
       </div>
       <div className="message-main">

@@ -1,10 +1,12 @@
 import { Pencil, Trash2 } from "lucide-react";
 import { memo, type ReactNode, useState } from "react";
+import type { ContactSummary } from "../../../protocol/contacts";
 import { captionFor } from "../../../protocol/files";
 import { EDIT_WINDOW_MS, MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import type { Message } from "../../../protocol/messages";
 import { useMe } from "../api";
 import { type ComposedContent, Composer } from "../composer";
+import { contactName } from "../contacts/contact-name";
 import { EmailLine } from "../email/email-line";
 import { attachedFiles, EmailText } from "../email/email-text";
 import { t } from "../i18n";
@@ -19,9 +21,8 @@ export interface MessageLook {
   layout?: "bubbles" | "rows";
   /** False where messages stay editable, as in team chats. */
   editWindow?: boolean;
-  /** What the visitor is called now, which their earlier messages do not know. */
-  visitorName?: string;
-  visitorIsAnonymous?: boolean;
+  /** Who the customer is now, which their earlier messages do not know. */
+  contact?: ContactSummary;
 }
 
 interface MessageItemProps extends MessageLook {
@@ -37,13 +38,12 @@ interface MessageItemProps extends MessageLook {
 }
 
 export const MessageItem = memo(function MessageItem(props: MessageItemProps): ReactNode {
-  const { message, timeline, grouped, highlighted, unsent, actions, footer, editWindow = true } = props;
+  const { message, timeline, grouped, highlighted, unsent, actions, footer, contact, editWindow = true } = props;
   const { email, quickReplies = [] } = message;
   const [doing, setDoing] = useState<"editing" | "deleting">();
   const mayChange = useMe().id === message.senderId && email?.status !== "sent";
   const sender = { id: message.senderId, name: message.senderName, role: message.senderRole };
-  const visitor =
-    email?.status === "received" ? {} : { name: props.visitorName ?? sender.name, anonymous: props.visitorIsAnonymous };
+  const named = contact && email?.status !== "received" && { name: contactName(contact), anonymous: !contact.name };
   const hasText =
     message.documents.length === 0 || Boolean(email?.quotedText) || message.content !== captionFor(message.documents);
 
@@ -54,7 +54,7 @@ export const MessageItem = memo(function MessageItem(props: MessageItemProps): R
 
   return (
     <MessageFrame
-      sender={sender.role === "visitor" ? { ...sender, ...visitor } : sender}
+      sender={sender.role === "visitor" ? { ...sender, ...named, contactId: contact?.id } : sender}
       at={message.createdAt}
       note={message.private}
       grouped={grouped}

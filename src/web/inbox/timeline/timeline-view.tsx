@@ -1,6 +1,7 @@
 import { ArrowDown } from "lucide-react";
 import { Fragment, type ReactNode, useEffect, useLayoutEffect, useRef } from "react";
 import type { Message } from "../../../protocol/messages";
+import { contactName } from "../contacts/contact-name";
 import { t } from "../i18n";
 import { useOutbox, useUnsent } from "../outbox/context";
 import { useObservable } from "../state";
@@ -139,7 +140,7 @@ function View(props: TimelineViewProps): ReactNode {
           {t("Latest")}
         </Button>
       )}
-      <TypingLine conversationId={timeline.conversationId} visitorName={look.visitorName} />
+      <TypingLine conversationId={timeline.conversationId} visitorName={look.contact && contactName(look.contact)} />
     </div>
   );
 }

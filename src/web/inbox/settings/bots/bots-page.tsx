@@ -11,6 +11,9 @@ import { ShownOnce } from "../shown-once";
 import { useList } from "../use-list";
 
 export default function BotsPage(): ReactNode {
+  const applications = useApplications();
+  const applicationOf = (bot: OutsideBot): string =>
+    applications.find(({ id }) => id === bot.applicationId)?.name ?? "";
   return (
     <ListPage
       title={t("Bots")}
@@ -23,7 +26,7 @@ export default function BotsPage(): ReactNode {
         text: t("To answer from your help articles, the assistant is enough."),
       }}
       row={(bot, edit) => (
-        <Row key={bot.id} title={<bdi>{bot.name}</bdi>} description={bot.url}>
+        <Row key={bot.id} title={<bdi>{bot.name}</bdi>} description={`${applicationOf(bot)} · ${bot.url}`}>
           <RowTools name={bot.name} path={`/bots/${bot.id}`} onEdit={edit}>
             {t("Its open conversations go to the team.")}
           </RowTools>

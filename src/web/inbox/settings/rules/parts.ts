@@ -95,7 +95,7 @@ export function describePart(kinds: Kind[], part: Part): string {
   const values = blanks.map(({ field, input }) => {
     const value = part[field];
     if (Array.isArray(input)) return input.find(({ id }) => id === value)?.name ?? t("(deleted)");
-    return input === "duration" ? formatDuration(Number(value) * 60_000) : `“${[value].flat().join(", ")}”`;
+    return input === "duration" ? formatDuration(Number(value) * 60_000, 3, true) : `“${[value].flat().join(", ")}”`;
   });
   return `${words} ${values.join(" = ")}`.trim();
 }

@@ -53,8 +53,9 @@ export function formatDay(at: Moment, now: number = Date.now()): string {
   return (sameYear(at, now) ? weekday : date).format(new Date(at));
 }
 
-function inUnits(count: number, unit: "second" | "minute" | "hour" | "day"): string {
-  return count.toLocaleString(locale, { style: "unit", unit, unitDisplay: language === "en" ? "narrow" : "short" });
+function inUnits(count: number, unit: "second" | "minute" | "hour" | "day", inFull: boolean): string {
+  const brief = language === "en" ? "narrow" : "short";
+  return count.toLocaleString(locale, { style: "unit", unit, unitDisplay: inFull ? "long" : brief });
 }
 
 /** "now", "5m", "3h", "2d", then the date. */
@@ -74,7 +75,7 @@ export function formatAgo(at: Moment, now: number = Date.now()): string {
 }
 
 /** The largest units: "45s", "3m 20s", "2h 5m", "1d 4h". */
-export function formatDuration(milliseconds: number, units = 2): string {
+export function formatDuration(milliseconds: number, units = 2, inFull = false): string {
   const seconds = Math.max(0, Math.round(milliseconds / 1000));
   const parts = [
     [Math.floor(seconds / 86_400), "day"],
@@ -83,7 +84,9 @@ export function formatDuration(milliseconds: number, units = 2): string {
     [seconds % 60, "second"],
   ] as const;
   const shown = parts.slice(parts.findIndex(([count]) => count > 0)).slice(0, units);
-  return shown.flatMap(([count, unit], index) => (count > 0 || index === 0 ? inUnits(count, unit) : [])).join(" ");
+  return shown
+    .flatMap(([count, unit], index) => (count > 0 || index === 0 ? inUnits(count, unit, inFull) : []))
+    .join(" ");
 }
 
 /** "a, b and c" */
