@@ -1,3 +1,4 @@
+import * as z from "zod";
 import type { RateLimit } from "../../core/rate-limits/limiter";
 import { Refusal } from "../../core/refusal";
 import { policyOf, setPolicy } from "../../core/sign-in/policy";
@@ -15,6 +16,13 @@ const ATTEMPT_SECONDS = 600;
 const CALLBACK = "/api/v1/auth/oidc/callback";
 /** Each can cost a request to the provider. */
 const ATTEMPTS: RateLimit = { of: "sign-in attempts from this address", burst: 60, perMinute: 20 };
+/** A path, so that it cannot lead off this site, and short enough for a cookie. Anything else is ignored. */
+const nextView = z
+  .string()
+  .regex(/^\/\w[!-~]{0,1000}$/)
+  .optional()
+  .catch(undefined)
+  .describe("The inbox's view to open afterwards, such as `/inbox/ID`.");
 
 export const ssoRoutes = rest("Accounts")
   .get(
@@ -22,25 +30,30 @@ export const ssoRoutes = rest("Accounts")
     (call) =>
       redirecting(call, async () => {
         const { url, attempt } = await call.oidc.begin(call.site.url + CALLBACK);
-        call.set.headers["set-cookie"] = new Bun.Cookie(
-          COOKIE,
-          [attempt.state, attempt.nonce, attempt.verifier].join("."),
-          {
-            ...{ path: `${call.site.basePath}/api/v1/auth/oidc`, httpOnly: true, sameSite: "lax" },
-            ...{ secure: call.site.isSecure(call.request), maxAge: ATTEMPT_SECONDS },
-          },
-        ).serialize();
+        const kept = [attempt.state, attempt.nonce, attempt.verifier, call.query.next ?? ""];
+        call.set.headers["set-cookie"] = new Bun.Cookie(COOKIE, kept.join(" "), {
+          path: `${call.site.basePath}/api/v1/auth/oidc`,
+          httpOnly: true,
+          sameSite: "lax",
+          secure: call.site.isSecure(call.request),
+          maxAge: ATTEMPT_SECONDS,
+        }).serialize();
         return url;
       }),
-    { anybody: true, produces: "text/html", detail: { summary: "Send a browser to the single sign-on provider" } },
+    {
+      anybody: true,
+      query: z.object({ next: nextView }),
+      produces: "text/html",
+      detail: { summary: "Send a browser to the single sign-on provider" },
+    },
   )
   .get(
     "/auth/oidc/callback",
     (call) =>
       redirecting(call, async () => {
         const { core, oidc, site, request } = call;
-        const [state, nonce, verifier] =
-          new Bun.CookieMap(request.headers.get("cookie") ?? "").get(COOKIE)?.split(".") ?? [];
+        const [state, nonce, verifier, next] =
+          new Bun.CookieMap(request.headers.get("cookie") ?? "").get(COOKIE)?.split(" ") ?? [];
         if (!state || !nonce || !verifier) throw new Refusal("unauthorized", SSO_REFUSALS.expired);
         const identity = await oidc.finish(new URL(site.url + CALLBACK + urlOf(request).search), {
           state,
@@ -48,7 +61,7 @@ export const ssoRoutes = rest("Accounts")
           verifier,
         });
         await signingIn(call, (browser) => signInBySso(core, identity, browser));
-        return `${site.url}/inbox`;
+        return site.url + (nextView.parse(next) ?? "/inbox");
       }),
     {
       anybody: true,

@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense } from "react";
-import { Route, Switch } from "wouter";
+import { Redirect, Route, Switch, useRoute } from "wouter";
 import { useSignIn } from "./api/me";
 import { SignedIn } from "./signed-in";
 import { Loaded, Loading } from "./ui";
@@ -27,9 +27,15 @@ export function App(): ReactNode {
 
 /** The form shows at whatever address was asked for, so signing in leads straight there. */
 function SignInOrApp(): ReactNode {
+  // A refused single sign-on leads to this address, which has no view behind it.
+  const [isAtSignIn] = useRoute("/sign-in");
   return (
     <Loaded query={useSignIn()}>
-      {(me) => (me?.mustEnroll ? <Enroll /> : me ? <SignedIn key={me.id} me={me} /> : <SignIn />)}
+      {(me) => {
+        if (!me) return <SignIn />;
+        if (isAtSignIn) return <Redirect to="/inbox" replace />;
+        return me.mustEnroll ? <Enroll /> : <SignedIn key={me.id} me={me} />;
+      }}
     </Loaded>
   );
 }

@@ -7,6 +7,7 @@ import { t, tx } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
 import { EmailField, NameField, NewPasswordField } from "./fields";
+import { SingleSignOn } from "./single-sign-on";
 import { useLinkSecret } from "./use-link-secret";
 
 export default function AcceptInvite(): ReactNode {
@@ -37,6 +38,7 @@ function Join({ secret, invite }: { secret: string; invite: OpenedInvite }): Rea
   );
   return (
     <SignedOutLayout title={t("Join your team on Porch")} description={description}>
+      <SingleSignOn />
       <Form form={form} submitLabel={t("Join")}>
         <EmailField readOnly value={invite.email} />
         <NameField autoFocus {...form.field("name")} />

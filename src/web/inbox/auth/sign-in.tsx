@@ -4,7 +4,7 @@ import { ApiError, api, setMe } from "../api";
 import { readMe } from "../api/me";
 import { t } from "../i18n";
 import { SetupLinkNeeded } from "../setup/setup-link-needed";
-import { SignedOutLayout } from "../shell";
+import { basePath, SignedOutLayout } from "../shell";
 import { Form, useForm } from "../ui";
 import { CodeField, EmailField, PasswordField } from "./fields";
 import { SingleSignOn } from "./single-sign-on";
@@ -37,7 +37,7 @@ export default function SignIn(): ReactNode {
       footer={<Link href="/forgot-password">{t("Forgot your password?")}</Link>}
     >
       <SetupLinkNeeded />
-      <SingleSignOn />
+      <SingleSignOn next={location.pathname.slice(basePath.length) + location.search} />
       <Form form={form} submitLabel={t("Sign in")}>
         <EmailField autoFocus {...form.field("email")} />
         <PasswordField {...form.field("password")} />

@@ -10,8 +10,8 @@ import { useSignInOptions } from "./use-sign-in-options";
 
 const REFUSALS = Object.values(SSO_REFUSALS);
 
-/** The way in by the team's provider, and why it did not work just now. */
-export function SingleSignOn(): ReactNode {
+/** The way in by the team's provider, and why it did not work just now. `next` is the view that it leads to. */
+export function SingleSignOn({ next = "/inbox" }: { next?: string }): ReactNode {
   const error = useSearchParams()[0].get("error");
   if (!useSignInOptions().data?.sso) return null;
   return (
@@ -21,7 +21,10 @@ export function SingleSignOn(): ReactNode {
           {REFUSALS.includes(error) ? translateRefusal(error) : t("The provider did not sign you in.")}
         </Notice>
       )}
-      <Button icon={KeyRound} onClick={() => location.assign(apiUrl("/auth/oidc/start"))}>
+      <Button
+        icon={KeyRound}
+        onClick={() => location.assign(apiUrl(`/auth/oidc/start?${new URLSearchParams({ next })}`))}
+      >
         {t("Use single sign-on")}
       </Button>
     </>
