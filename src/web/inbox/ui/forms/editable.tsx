@@ -1,5 +1,6 @@
 import type { KeyboardEvent, ReactNode } from "react";
 import { useState } from "react";
+import { t } from "../../i18n";
 import { errorMessage } from "./use-action";
 import "./editable.css";
 
@@ -12,7 +13,7 @@ interface EditableProps {
 }
 
 /** Text that is edited where it stands. Enter or leaving the field saves it, and Escape takes the change back. */
-export function Editable({ label, value, placeholder = "Add…", multiline, onSave }: EditableProps): ReactNode {
+export function Editable({ label, value, placeholder = t("Add…"), multiline, onSave }: EditableProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   const [error, setError] = useState<string>();
 
@@ -41,7 +42,7 @@ export function Editable({ label, value, placeholder = "Add…", multiline, onSa
     <>
       <Control
         className="editable"
-        dir="auto"
+        dir={(typed ?? value) ? "auto" : undefined}
         autoComplete="off"
         aria-label={label}
         aria-invalid={Boolean(error)}

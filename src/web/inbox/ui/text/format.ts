@@ -1,3 +1,4 @@
+import { directionOf } from "../../../../protocol/languages";
 import { language, t } from "../../i18n";
 import { locale } from "../../i18n/language";
 
@@ -95,9 +96,10 @@ export function formatList(items: string[]): string {
 }
 
 export function formatBytes(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  if (bytes < 2 ** 20) return `${Math.round(bytes / 1024)} KB`;
-  return bytes < 2 ** 30 ? `${(bytes / 2 ** 20).toFixed(1)} MB` : `${(bytes / 2 ** 30).toFixed(1)} GB`;
+  const power = [3, 2, 1].find((each) => bytes >= 1024 ** each) ?? 0;
+  const amount = (bytes / 1024 ** power).toFixed(power < 2 ? 0 : 1);
+  // The mark keeps the number before its unit in a mirrored layout.
+  return `${directionOf(language) === "rtl" ? "\u200e" : ""}${amount} ${["B", "KB", "MB", "GB"][power]}`;
 }
 
 function sameYear(one: Moment, other: Moment): boolean {
