@@ -112,6 +112,11 @@ export class Writer {
     }
   }
 
+  /** Frees the pages that SQLite keeps in memory. The system's own cache still has them. */
+  dropCache(): void {
+    this.execute("PRAGMA shrink_memory");
+  }
+
   private commitWaiting(earlier: Write[] = []): void {
     const batch = this.waiting.splice(0);
     const needsSync = batch.length > 0 && this.run(batch);

@@ -9,6 +9,7 @@ import { notificationFlags } from "../flags/notifications";
 import { operationsFlags } from "../flags/operations";
 import { ssoFlags } from "../flags/sso";
 import { data, publicUrl, switchFlag } from "../flags/values";
+import { releaseMemoryWhenQuiet } from "../release-memory";
 
 /** What was acknowledged is on disk, so leaving a slow thread behind loses nothing. */
 const STOP_WITHIN_MS = 4500;
@@ -61,6 +62,7 @@ export const serve = command({
       // Without closing the database, which would copy a WAL that cannot be trusted. The refusals get a moment to leave.
       setTimeout(() => process.exit(1), 200);
     });
+    releaseMemoryWhenQuiet(server.core.writer);
     const link = await setupLink(server.core, server.site.url);
     console.log(`Porch is listening on ${flags.domain ? server.site.url : server.url.origin}`);
     if (link) console.log(`\nOpen this link to set it up:\n\n  ${link}\n`);

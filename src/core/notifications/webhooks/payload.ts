@@ -27,9 +27,10 @@ export function eventAt(core: Core, seq: number | null): ServerEvent | undefined
 
   switch (type) {
     case "conversation:new": {
-      const { id, organizationId, applicationId, subject, createdAt } = found.conversation;
+      const { id, organizationId, applicationId, subject, createdAt, botId } = found.conversation;
       if (!applicationId) return undefined;
-      return { type, payload: { id, organizationId, applicationId, status: "pending", subject, createdAt } };
+      const handledBy = botId ? "bot" : undefined;
+      return { type, payload: { id, organizationId, applicationId, status: "pending", subject, createdAt, handledBy } };
     }
     case "conversation:accepted":
     case "conversation:released":
