@@ -5,7 +5,7 @@ import { secretOf, signIn } from "../support/sign-in";
 
 const PASSWORD = "correct horse battery";
 
-async function createStaff(install, name, email, role, more = []) {
+export async function createStaff(install, name, email, role, more = []) {
   const flags = ["--name", name, "--email", email, "--role", role, "--password-stdin", ...more];
   const { userId } = await install.json(["user", "create", ...flags], { stdin: PASSWORD });
   const { token } = await install.json(["token", "create", "--email", email]);

@@ -2,10 +2,11 @@
 const PASSING = new Set(["lastUsedAt", "online", "opensAt", "requestsToday", "limits"]);
 const INCLUDE = "author,message_documents,message_reactions,thread_bookmark,agent_message_feedbacks";
 
+const day = (offset) => new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
+const under = (path, ...parts) => parts.map((part) => `${path}/${part}`);
+
 /** By caller, the paths whose answers a fixture keeps. */
 export function pathsToRead({ shop, active, closed, pending, chat, webhook }) {
-  const day = (offset) => new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
-  const under = (path, ...parts) => parts.map((part) => `${path}/${part}`);
   const conversation = ({ visitor: { path } }) => [path, ...under(path, "messages", "unread", "rating")];
   return {
     visitor: [...conversation(active), `${active.visitor.path}/changes`, "/conversations"],
@@ -25,6 +26,27 @@ export function pathsToRead({ shop, active, closed, pending, chat, webhook }) {
       `/reports?from=${day(-1)}&to=${day(0)}`,
     ],
     baker: [...conversation(pending), "/conversations", "/applications", "/users"],
+  };
+}
+
+/** The same, for the organization of `desk.ts`. */
+export function deskPathsToRead({ site, queue, mail, article, petal }) {
+  const thread = `/conversations/${mail.conversationId}`;
+  return {
+    florist: [
+      ...[queue.path, ...under(queue.path, "messages", "events", "context", "unread")],
+      ...[thread, ...under(thread, "messages", "email")],
+      ...under("", "conversations", "contacts", `contacts/${queue.contactId}`, "teams", "rules", "views", "mentions"),
+      ...under("", "mailboxes", "bots", `articles/${article.id}`, "users", "labels", "canned-replies"),
+      ...under(`/applications/${site.appId}`, "articles", "assistant"),
+      `${mail.path}/set-aside`,
+      `/reports/bots?from=${day(-1)}&to=${day(0)}`,
+      ...under("", "sign-in-policy", "audit?limit=100", "me/tokens"),
+    ],
+    helper: ["/me/push", "/push/key"],
+    petal: [petal.path, `${petal.path}/messages`],
+    bySso: ["/me", "/teams"],
+    reader: ["/me"],
   };
 }
 

@@ -4,12 +4,15 @@ import { join } from "node:path";
 import { startProvider } from "../support/ai-provider";
 import { eventually } from "../support/eventually";
 import { installPorch } from "../support/executable";
+import { startIdentityProvider } from "../support/identity-provider";
 import { startMailbox } from "../support/mailbox";
+import { startPushService } from "../support/push-service";
 import { startReceiver } from "../support/receiver";
 import { createOrganizations, fillAccounts, fillSettings } from "./accounts";
 import { fillActive, fillClosed, fillPending, fillTeamChat } from "./conversations";
+import { createFlorist, fillAccess, fillAnswers, fillMail, fillQueue } from "./desk";
 import { archiveOf, clientsOf, PUBLIC_URL, recordingOf, rowCounts } from "./fixture";
-import { found, pathsToRead, readAll } from "./reads";
+import { deskPathsToRead, found, pathsToRead, readAll } from "./reads";
 
 /** The rest of a data folder is made again from these, or describes one machine. */
 const KEPT = /^(porch\.db(-wal)?$|documents\/)/;
@@ -22,16 +25,24 @@ if (!/^\d+\.\d+\.\d+$/.test(name)) {
 
 await using mailbox = await startMailbox();
 using receiver = startReceiver();
+using botReceiver = startReceiver();
+using pushService = startPushService();
+await using identityProvider = await startIdentityProvider(PUBLIC_URL);
 using cleanup = new DisposableStack();
 const provider = cleanup.adopt(startProvider(), ({ stop }) => stop());
 await using install = await installPorch();
 
 const people = await createOrganizations(install);
 const { shop, admin, operator, baker } = people;
+const desk = await createFlorist(install);
 const flags = ["--public-url", PUBLIC_URL, "--rate-limits", "off", "--allow-private-webhooks"];
 const mailFlags = ["--smtp-url", mailbox.options.smtpUrl, "--mail-from", mailbox.options.mailFrom];
-const aiFlags = ["--ai-base-url", provider.url, "--ai-model", "test-model"];
-let server = await install.serve([...flags, ...mailFlags, "--notify-after", "0", ...aiFlags]);
+const aiFlags = ["--ai-base-url", provider.url, "--ai-model", "test-model", "--ai-embedding-model", "test-meanings"];
+const { oidcIssuer, oidcClientId, oidcClientSecret } = identityProvider.options;
+const ssoFlags = ["--oidc-issuer", oidcIssuer, "--oidc-client-id", oidcClientId];
+let server = await install.serve([...flags, ...mailFlags, "--notify-after", "0", ...aiFlags, ...ssoFlags], {
+  env: { PORCH_OIDC_CLIENT_SECRET: oidcClientSecret },
+});
 
 const { signedIn, secrets } = await fillAccounts(install, mailbox, people);
 await fillSettings(people);
@@ -47,10 +58,19 @@ await admin.ok("PATCH", `/webhooks/${webhook.id}`, { enabled: false });
 const pending = await fillPending(install, people);
 const chat = await fillTeamChat(people);
 
+const queue = await fillQueue(install, desk);
+const mail = await fillMail(install, mailbox, desk);
+const { article, petal, picture } = await fillAnswers(install, botReceiver.url, desk);
+const outside = { provider: identityProvider, pushService, contactId: queue.contactId };
+const { bySso, reader } = await fillAccess(install, outside, desk);
+await eventually(requireEveryTableFilled);
+
 // Without a mail server nothing moves behind the answers, and they are those of a server that has opened this folder.
 await stop();
 server = await install.serve(flags);
-const everyone = Object.entries({ admin, operator, baker, signedIn, visitor: active.visitor });
+const { florist, helper } = desk;
+const deskCallers = { florist, helper, petal, bySso, reader };
+const everyone = Object.entries({ admin, operator, baker, signedIn, visitor: active.visitor, ...deskCallers });
 const callers = Object.fromEntries(everyone.map(([caller, { headers }]) => [caller, headers]));
 const recording = {
   callers,
@@ -60,7 +80,11 @@ const recording = {
   sentOnce: active.sentOnce,
   documents: [active.document, chat.document],
   search: { query: "teapot", messageIds: await eventually(() => found(operator, "teapot")) },
-  reads: await readAll(clientsOf(install, callers), pathsToRead({ shop, active, closed, pending, chat, webhook })),
+  desk: { mail, picture, article: { path: new URL(article.url).pathname, shows: article.title } },
+  reads: await readAll(clientsOf(install, callers), {
+    ...pathsToRead({ shop, active, closed, pending, chat, webhook }),
+    ...deskPathsToRead({ site: desk.site, queue, mail, article, petal }),
+  }),
 };
 await stop();
 
@@ -68,13 +92,17 @@ const files = {};
 for (const path of new Bun.Glob("**").scanSync(install.dataDir)) {
   if (KEPT.test(path)) files[path] = await Bun.file(join(install.dataDir, path)).bytes();
 }
-const empty = Object.entries(rowCounts(install.dataDir)).flatMap(([table, count]) => (count === 0 ? [table] : []));
-if (empty.length > 0) throw new Error(`Nothing was stored in ${empty.join(", ")}. Add a step that does.`);
+requireEveryTableFilled();
 
 await Bun.write(archiveOf(name), await new Bun.Archive(files, { compress: "gzip", level: 9 }).bytes());
 await Bun.write(recordingOf(name), JSON.stringify({ recordedAt: new Date(), ...recording }, null, 2));
 await Bun.$`${process.execPath} run biome format --write ${recordingOf(name)}`.cwd(import.meta.dir).quiet();
 console.log(`Recorded ${name}: ${recording.reads.length} reads, ${Bun.file(archiveOf(name)).size} bytes of data.`);
+
+function requireEveryTableFilled() {
+  const empty = Object.entries(rowCounts(install.dataDir)).flatMap(([table, count]) => (count === 0 ? [table] : []));
+  if (empty.length > 0) throw new Error(`Nothing was stored in ${empty.join(", ")}. Add a step that does.`);
+}
 
 function deliveriesReach(isReached) {
   return eventually(async () => {
