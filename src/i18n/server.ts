@@ -1,21 +1,23 @@
+import { readFileSync } from "node:fs";
 import type { LanguageCode } from "../protocol/languages";
+import ar from "./ar.json" with { type: "file" };
+import de from "./de.json" with { type: "file" };
+import es from "./es.json" with { type: "file" };
+import fr from "./fr.json" with { type: "file" };
+import ja from "./ja.json" with { type: "file" };
+import pt from "./pt.json" with { type: "file" };
 import type { Translate } from "./translator";
 
-// With `require`, nothing is loaded before it is needed, and yet an email can be written within a transaction.
-const CATALOGUES: Record<LanguageCode, () => Record<string, string>> = {
-  en: () => ({}),
-  es: () => require("./es.json"),
-  pt: () => require("./pt.json"),
-  fr: () => require("./fr.json"),
-  de: () => require("./de.json"),
-  ja: () => require("./ja.json"),
-  ar: () => require("./ar.json"),
-};
+// Each is a path, so a catalogue takes no memory until it is used. It is read at once, since emails are written in a commit.
+const FILES: Record<Exclude<LanguageCode, "en">, unknown> = { es, pt, fr, de, ja, ar };
 
 const translators = new Map<LanguageCode, Translate>();
 
 /** Call the result `t`: the check for missing translations looks for that name. */
 export function translatorFor(language: LanguageCode): Translate {
-  const { createTranslator }: typeof import("./translator") = require("./translator");
-  return translators.getOrInsertComputed(language, () => createTranslator(language, CATALOGUES[language]()));
+  return translators.getOrInsertComputed(language, () => {
+    const { createTranslator }: typeof import("./translator") = require("./translator");
+    const catalogue = language === "en" ? {} : JSON.parse(readFileSync(String(FILES[language]), "utf8"));
+    return createTranslator(language, catalogue);
+  });
 }
