@@ -1,6 +1,6 @@
-import { lazy, type ReactNode, Suspense } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Redirect, Route, Switch, useRoute } from "wouter";
-import { useSignIn } from "./api/me";
+import { type Me, useSignIn } from "./api/me";
 import { SignedIn } from "./signed-in";
 import { Loaded, Loading } from "./ui";
 
@@ -34,8 +34,14 @@ function SignInOrApp(): ReactNode {
       {(me) => {
         if (!me) return <SignIn />;
         if (isAtSignIn) return <Redirect to="/inbox" replace />;
-        return me.mustEnroll ? <Enroll /> : <SignedIn key={me.id} me={me} />;
+        return <EnrollOrApp key={me.id} me={me} />;
       }}
     </Loaded>
   );
+}
+
+/** The second factor is on before its recovery codes have been saved, so the app waits for the dialog to close. */
+function EnrollOrApp({ me }: { me: Me }): ReactNode {
+  const [isOpen, setIsOpen] = useState(false);
+  return me.mustEnroll || isOpen ? <Enroll isOpen={isOpen} setIsOpen={setIsOpen} /> : <SignedIn me={me} />;
 }

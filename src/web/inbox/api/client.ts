@@ -83,8 +83,9 @@ export async function request<Answer>(
     .then(async (answer) => [answer, await answer.text()] as const)
     .catch(() => Promise.reject(new ApiError(0)));
 
-  // The sign-in may have ended. Asking who I am settles it, and shows the sign-in form if so.
-  if (response.status === 401 && path !== "/me") void queryClient.invalidateQueries({ queryKey: ["me"], exact: true });
+  // The sign-in may have ended, or may now need a second factor. Asking who I am settles it, and shows the right form.
+  if ([401, 403].includes(response.status) && path !== "/me")
+    void queryClient.invalidateQueries({ queryKey: ["me"], exact: true });
   if (!response.ok) throw errorFrom(response.status, text);
   try {
     return text ? JSON.parse(text) : (undefined as Answer);

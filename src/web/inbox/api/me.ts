@@ -4,7 +4,7 @@ import type { User } from "../../../protocol/staff";
 import { queryClient } from "../shell";
 import { ApiError, api } from "./client";
 
-type Me = User & { mustEnroll?: true };
+export type Me = User & { mustEnroll?: true };
 
 export const MeContext = createContext<User | null>(null);
 

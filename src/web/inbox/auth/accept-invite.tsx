@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { Link, useLocation } from "wouter";
 import type { OpenedInvite } from "../../../protocol/staff";
 import { api, isNotFound, setMe } from "../api";
+import { readMe } from "../api/me";
 import { t, tx } from "../i18n";
 import { SignedOutLayout } from "../shell";
 import { Form, Loaded, useForm } from "../ui";
@@ -26,7 +27,9 @@ export default function AcceptInvite(): ReactNode {
 function Join({ secret, invite }: { secret: string; invite: OpenedInvite }): ReactNode {
   const [, navigate] = useLocation();
   const form = useForm({ name: "", password: "" }, async (values) => {
-    setMe((await api.post("/auth/accept-invite", { ...values, secret })).user);
+    await api.post("/auth/accept-invite", { ...values, secret });
+    // Only `/me` says whether a second factor is owed.
+    setMe(await readMe());
     navigate("/", { replace: true });
   });
   const description = (

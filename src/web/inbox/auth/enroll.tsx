@@ -1,14 +1,17 @@
 import type { ReactNode } from "react";
-import { useState } from "react";
 import { reread, signOut } from "../api";
 import { t } from "../i18n";
 import { TurnOn } from "../settings/account/two-factor-dialogs";
 import { SignedOutLayout } from "../shell";
 import { Button, toastError } from "../ui";
 
+interface EnrollProps {
+  isOpen: boolean;
+  setIsOpen: (isOpen: boolean) => void;
+}
+
 /** All that someone sees who owes their organization a second factor. */
-export default function Enroll(): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
+export default function Enroll({ isOpen, setIsOpen }: EnrollProps): ReactNode {
   return (
     <SignedOutLayout
       title={t("Two-factor sign-in")}

@@ -27,6 +27,7 @@ export function SingleSignOn({ next = "/inbox" }: { next?: string }): ReactNode 
       >
         {t("Use single sign-on")}
       </Button>
+      <hr />
     </>
   );
 }

@@ -4,6 +4,7 @@ import type { AuditPage, SignInPolicy } from "../../../../protocol/staff";
 import { api, reread } from "../../api";
 import { useSignInOptions } from "../../auth/use-sign-in-options";
 import { t } from "../../i18n";
+import { usePhone } from "../../shell";
 import type { Column } from "../../ui";
 import {
   Button,
@@ -13,6 +14,8 @@ import {
   formatDateTime,
   Loaded,
   Page,
+  Row,
+  RowList,
   Section,
   Select,
   Table,
@@ -20,6 +23,9 @@ import {
   useForm,
 } from "../../ui";
 import { backToSettings } from "../back-link";
+
+type Entry = AuditPage["entries"][number];
+
 export default function AccessPage(): ReactNode {
   const policy = useQuery({ queryKey: ["sign-in-policy"], queryFn: () => api.get("/sign-in-policy") });
   return (
@@ -57,7 +63,6 @@ function PolicyForm({ saved }: { saved: { require: SignInPolicy } }): ReactNode 
   );
 }
 
-/** Actions are shown by the names that the API gives them, so that a search of either finds the same. */
 function AuditLog(): ReactNode {
   const query = useInfiniteQuery({
     queryKey: ["audit"],
@@ -65,30 +70,12 @@ function AuditLog(): ReactNode {
     initialPageParam: undefined as number | undefined,
     getNextPageParam: ({ cursor }) => cursor,
   });
-  const columns: Column<AuditPage["entries"][number] & { key: string }>[] = [
-    { header: t("When"), cell: ({ createdAt }) => formatDateTime(createdAt) },
-    { header: t("Who"), cell: ({ userName }) => <bdi>{userName ?? t("Command line")}</bdi> },
-    { header: t("What"), cell: ({ action }) => <code>{action}</code> },
-    {
-      header: t("Details"),
-      cell: ({ targetName, detail }) => <bdi>{[targetName, detail].filter(Boolean).join(" · ")}</bdi>,
-    },
-  ];
   return (
     <Section
       title={t("Audit log")}
       description={t("Sign-ins, changes of settings and roles, exports and erasures, for two years.")}
     >
-      <Loaded query={query}>
-        {({ pages }) => (
-          <Table
-            label={t("Audit log")}
-            columns={columns}
-            rows={pages.flatMap(({ entries }) => entries).map((entry, index) => ({ ...entry, key: String(index) }))}
-            rowKey={({ key }) => key}
-          />
-        )}
-      </Loaded>
+      <Loaded query={query}>{({ pages }) => <Entries entries={pages.flatMap(({ entries }) => entries)} />}</Loaded>
       {query.hasNextPage && (
         <Button pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
           {t("Show more")}
@@ -96,4 +83,45 @@ function AuditLog(): ReactNode {
       )}
     </Section>
   );
+}
+
+/** Actions are shown by the names that the API gives them, so that a search of either finds the same. */
+function Entries({ entries }: { entries: Entry[] }): ReactNode {
+  const rows = entries.map(({ action, userName, targetName, detail, createdAt }, index) => ({
+    key: String(index),
+    action,
+    when: formatDateTime(createdAt),
+    who: userName ?? t("Command line"),
+    details: [targetName, detail].filter(Boolean).join(" · "),
+  }));
+  // Four columns do not fit a phone.
+  if (usePhone()) {
+    return (
+      <RowList label={t("Audit log")}>
+        {rows.map(({ key, action, when, who, details }) => (
+          <Row
+            key={key}
+            title={<code>{action}</code>}
+            description={
+              <>
+                {details && (
+                  <div>
+                    <bdi>{details}</bdi>
+                  </div>
+                )}
+                <bdi>{who}</bdi> · {when}
+              </>
+            }
+          />
+        ))}
+      </RowList>
+    );
+  }
+  const columns: Column<(typeof rows)[number]>[] = [
+    { header: t("When"), cell: ({ when }) => when },
+    { header: t("Who"), cell: ({ who }) => <bdi>{who}</bdi> },
+    { header: t("What"), cell: ({ action }) => <code>{action}</code> },
+    { header: t("Details"), cell: ({ details }) => <bdi>{details}</bdi> },
+  ];
+  return <Table label={t("Audit log")} columns={columns} rows={rows} rowKey={({ key }) => key} />;
 }
