@@ -2,11 +2,14 @@ import { expect, test } from "bun:test";
 import { existsSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { $ } from "bun";
+import german from "../../src/i18n/de.json";
+import { SHIPPING } from "../support/articles";
 import { visitorOf } from "../support/client";
 import { eventually } from "../support/eventually";
 import { Install } from "../support/executable";
 import { tempFolder } from "../support/folder";
 import { paragraph, rich, text } from "../support/lexical";
+import { addMailbox, rawMail } from "../support/mail";
 
 const root = join(import.meta.dir, "../..");
 const bun = process.execPath;
@@ -24,8 +27,9 @@ function plantProject(folder) {
 
 async function expectToWork(porch) {
   plantProject(porch.cwd);
-  const visitor = visitorOf(porch, await porch.createApp());
-  const staff = await porch.createStaff();
+  const app = await porch.createApp();
+  const visitor = visitorOf(porch, app);
+  const staff = await porch.createStaff({ role: "admin" });
   await porch.serve(["--backup-every", "1s"]);
 
   const page = await (await fetch(`${porch.url}/inbox`)).text();
@@ -39,7 +43,28 @@ async function expectToWork(porch) {
   await eventually(async () => expect((await staff.ok("GET", "/search?q=hello")).results).toHaveLength(1));
   expect(await porch.json(["backup", "one.tar.gz"])).toMatchObject({ messages: 1 });
   await eventually(() => expect(readdirSync(join(porch.dataDir, "backups")).join()).toMatch(/\.tar\.gz(,|$)/));
+
+  const socket = await visitor.join();
+  await staff.in(visitor.conversationId).send("How can I help?");
+  expect((await socket.next("message:new")).content).toBe("How can I help?");
+  await expectDeskToWork(porch, staff, app);
   expect(["elsewhere", "preloaded"].filter((name) => existsSync(join(porch.cwd, name)))).toEqual([]);
+}
+
+/** Each of these needs a file that is loaded late, a worker or a catalogue, which a package could leave out. */
+async function expectDeskToWork(porch, admin, { appId }) {
+  const mailbox = await addMailbox(porch, admin, appId);
+  const { conversationId } = (await mailbox.post(rawMail())).body;
+  expect(await admin.in(conversationId).history()).toMatchObject([{ content: "Where is it?" }]);
+
+  const articles = `/applications/${appId}/articles`;
+  const { article } = await admin.ok("POST", articles, { ...SHIPPING, status: "published", locale: "de" });
+  expect((await admin.ok("GET", `${articles}/search?q=parcels`)).articles).toMatchObject([{ id: article.id }]);
+  const page = await fetch(porch.url + new URL(article.url).pathname, { headers: { "accept-language": "de" } });
+  expect(await page.text()).toContain(german["Did this help?"]);
+
+  const csv = "name,email\nGrace,grace@customer.example\n";
+  expect(await admin.ok("POST", "/contacts/import", csv, { "content-type": "text/csv" })).toMatchObject({ created: 1 });
 }
 
 async function packTarball(folder) {
