@@ -1,5 +1,5 @@
 import type * as oidc from "openid-client";
-import { isLoopback } from "../../loopback";
+import { isLoopback, proxyFor } from "../../loopback";
 import { Problem } from "../../problem";
 import { email } from "../../protocol/fields";
 import { SSO_REFUSALS } from "../../protocol/sso";
@@ -100,8 +100,10 @@ export class OidcClient {
       library.enableNonRepudiationChecks,
       ...(oidcIssuer.startsWith("http:") ? [library.allowInsecureRequests] : []),
     ];
+    const send: oidc.CustomFetch = (url, init) => fetch(url, { ...(init as RequestInit), proxy: proxyFor(url) });
+    const settings = { execute, timeout: 10, [library.customFetch]: send };
     const config = await library
-      .discovery(new URL(oidcIssuer), oidcClientId, secret, authenticate, { execute, timeout: 10 })
+      .discovery(new URL(oidcIssuer), oidcClientId, secret, authenticate, settings)
       .catch((error) => {
         throw this.failure(error, SSO_REFUSALS.unreachable);
       });

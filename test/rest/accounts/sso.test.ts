@@ -4,11 +4,13 @@ import { porchFromSource } from "../../support/executable";
 import {
   returnFromProvider,
   signInBySso,
+  startIdentityProvider,
   startPorchWithSso,
   verified,
   visitProvider,
 } from "../../support/identity-provider";
 import { startPorch } from "../../support/porch";
+import { freePort } from "../../support/proxies";
 import { startReceiver } from "../../support/receiver";
 import { isSignedIn } from "../../support/sign-in";
 
@@ -117,5 +119,24 @@ test("an http issuer off loopback, or one without a client id, stops the start b
     stderr: expect.stringContaining("--oidc-issuer must be an https address."),
   });
   expect(await serve()).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("go together") });
+  expect(proxy.requests).toEqual([]);
+});
+
+test("serve's flags set it up, and a provider on loopback is not asked through the machine's proxy", async () => {
+  using proxy = startReceiver();
+  const port = freePort();
+  await using provider = await startIdentityProvider(`http://127.0.0.1:${port}`);
+  await using porch = porchFromSource();
+  const ada = await porch.createStaff();
+  provider.accounts.ada = verified(ada.email);
+  const { oidcIssuer, oidcClientId, oidcClientSecret } = provider.options;
+  const env = { HTTP_PROXY: new URL(proxy.url).origin, PORCH_OIDC_CLIENT_SECRET: oidcClientSecret };
+
+  await porch.serve(
+    ["--host", "127.0.0.1", "--port", `${port}`, "--oidc-issuer", oidcIssuer, "--oidc-client-id", oidcClientId],
+    { env },
+  );
+
+  expect(await idOf(await signInBySso(porch, "ada"))).toBe(ada.id);
   expect(proxy.requests).toEqual([]);
 });
