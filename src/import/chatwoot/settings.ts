@@ -29,7 +29,8 @@ export async function importStaff(run: ImportRun): Promise<void> {
     if (!run.isNew("staff", agent.id)) continue;
     await run.attempt("staff", () =>
       core.writer.commit((tx) => {
-        const address = validate(email, agent.email);
+        const address = email.safeParse(agent.email).data;
+        if (!address) throw new Refusal("bad_request", "They have no valid email address.");
         const known = findUserByEmail(core, address);
         if (known && known.organizationId !== admin.organizationId)
           throw new Refusal("conflict", "Their email has an account in another organization.");
