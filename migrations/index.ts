@@ -8,5 +8,6 @@ import m5 from "./0005_queue.sql" with { type: "text" };
 import m6 from "./0006_mail.sql" with { type: "text" };
 import m7 from "./0007_answers.sql" with { type: "text" };
 import m8 from "./0008_going-live.sql" with { type: "text" };
+import m9 from "./0009_mail-by-sender.sql" with { type: "text" };
 
-export const migrations: readonly string[] = [m0, m1, m2, m3, m4, m5, m6, m7, m8];
+export const migrations: readonly string[] = [m0, m1, m2, m3, m4, m5, m6, m7, m8, m9];

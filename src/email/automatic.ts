@@ -23,7 +23,7 @@ export function automaticKind(root: Part, headers: Headers, team: Team): Automat
   if (root.type === "multipart/report") return "report";
   if (isAutomaticReply(root, headers)) return "reply";
   if (hasLooped(root, headers, team)) return "loop";
-  if (isFromList(root, team)) return "list";
+  if (isFromList(root, headers, team)) return "list";
   // A web form is sent by a program, but a person wrote it and waits for an answer.
   return isGenerated(root) && !namesAnotherPerson(headers, team) ? "generated" : null;
 }
@@ -47,13 +47,14 @@ function isDeliveryReport(root: Part, { from, subject }: Headers): boolean {
   return (POSTMASTER.test(sender) || hasNoReturnPath(root) || !from.address) && FAILURE_SUBJECT.test(subject);
 }
 
-function isAutomaticReply(root: Part, { subject }: Headers): boolean {
+function isAutomaticReply(root: Part, { subject, inReplyTo, references }: Headers): boolean {
+  const isNewQuestion = /[?？]$/.test(subject) && inReplyTo.length + references.length === 0;
   return (
     headerWord(root, "auto-submitted") === "auto-replied" ||
     ["precedence", "x-precedence"].some((name) => headerWord(root, name) === "auto_reply") ||
     headerWord(root, "x-apple-action") === "vacation" ||
     AWAY_HEADERS.some((name) => header(root, name) !== undefined && !/^(?:no|false)$/.test(headerWord(root, name))) ||
-    AWAY_SUBJECT.test(subject)
+    (AWAY_SUBJECT.test(subject) && !isNewQuestion)
   );
 }
 
@@ -64,14 +65,21 @@ function hasLooped(root: Part, headers: Headers, team: Team): boolean {
   return team.mailboxes.includes(headers.from.address) && !namesAnotherPerson(headers, team);
 }
 
-function isFromList(root: Part, team: Team): boolean {
-  // A support address is often a Google Group, which marks customers' mail as a list's.
-  const list = /<mailto:([^>?]{1,400})/i.exec(header(root, "list-post") ?? "")?.[1];
-  if (list && team.mailboxes.includes(list.toLowerCase())) return false;
-  return (
-    ["bulk", "list", "junk"].includes(headerWord(root, "precedence")) ||
-    ["list-id", "list-unsubscribe"].some((name) => header(root, name) !== undefined)
-  );
+function isFromList(root: Part, headers: Headers, team: Team): boolean {
+  if (isOwnList(root, team)) return false;
+  if (["bulk", "list", "junk"].includes(headerWord(root, "precedence")) || header(root, "list-id")) return true;
+  // Services that send web forms add this to all their mail.
+  return header(root, "list-unsubscribe") !== undefined && !namesAnotherPerson(headers, team);
+}
+
+/** A support address is often a group, such as Google's, which marks customers' mail as a list's. */
+function isOwnList(root: Part, team: Team): boolean {
+  const address = /<mailto:([^>?]{1,400})/i.exec(header(root, "list-post") ?? "")?.[1]?.toLowerCase() ?? "";
+  const id = /<([^>]{1,400})>/.exec(header(root, "list-id") ?? "")?.[1]?.toLowerCase() ?? "";
+  return team.mailboxes.some((ours) => {
+    const domain = ours.slice(ours.lastIndexOf("@") + 1);
+    return address.endsWith(`@${domain}`) || id.endsWith(`.${domain}`);
+  });
 }
 
 function isGenerated(root: Part): boolean {

@@ -96,9 +96,33 @@ test.each([HELP, "wordpress@shop.example", "no-reply@forms.example"])(
 );
 
 test("a question about automatic replies is a person's mail", async () => {
-  for (const subject of ["Auto reply does not work", "Undeliverable parcel", "Out of office hours delivery?"]) {
+  for (const subject of [
+    "Auto reply does not work",
+    "Undeliverable parcel",
+    "Out of office hours delivery?",
+    "Out of office: how do I set it up?",
+  ]) {
     expect((await read(rawMail({ subject }))).automatic).toBeNull();
   }
+});
+
+test.each([
+  [null, { Precedence: "list", "List-ID": "<help.shop.example>" }],
+  [null, { Precedence: "list", "List-Post": "<mailto:Support@shop.example>" }],
+  [null, { "List-Unsubscribe": "<https://forms.example/u>", "Reply-To": "tia@elsewhere.example" }],
+  ["list", { Precedence: "list", "List-ID": "<news.myshop.example>" }],
+  ["list", { "List-Unsubscribe": "<https://news.example/u>" }],
+])("the team's own group and web forms are not list mail: %p for %j", async (automatic, headers) => {
+  expect((await read(rawMail({ headers }))).automatic).toBe(automatic);
+});
+
+test.each([
+  ["us-ascii", "utf8"],
+  ["utf-16le", "utf16le"],
+])("text that is labelled %s and written as %s is read whole", async (charset, encoding) => {
+  const head = `From: ${ADA}\nContent-Type: text/plain; charset=${charset}\nContent-Transfer-Encoding: base64\n\n`;
+
+  expect((await read(head + Buffer.from("Café ☕\nBye", encoding).toBase64())).text).toBe("Café ☕\nBye");
 });
 
 test("a damaged mail is read or refused with a cause, and makes no more text than it has", async () => {

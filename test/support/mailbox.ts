@@ -20,7 +20,9 @@ export async function startMailbox(serverOptions = {}) {
       done(mailbox.refuse ? Object.assign(new Error(mailbox.reason), { responseCode: mailbox.refuse }) : null);
     },
     async onData(stream, session, done) {
-      const raw = Buffer.concat(await Array.fromAsync(stream));
+      const chunks = await Array.fromAsync(stream).catch(() => undefined);
+      if (!chunks) return done(new Error("The sender went away."));
+      const raw = Buffer.concat(chunks);
       const email = await simpleParser(raw);
       await mailbox.forward?.(raw);
       emails.push(

@@ -50,7 +50,7 @@ function describeFault(error: unknown): string {
     return "The AI provider found the prompt too long for this model. Shorten the facts, or give the model a larger context.";
   }
   if (status === 401 || status === 403 || says(error, /invalid.api.key/i)) {
-    return `The AI provider refused the key (HTTP ${status}). Check PORCH_AI_API_KEY.`;
+    return `The AI provider refused the key (HTTP ${status}).`;
   }
   if (status === 404 || says(error, /model_not_found/)) {
     return `The AI provider has no such model or address (HTTP ${status}). Check --ai-model and --ai-base-url.`;

@@ -21,11 +21,11 @@ import type { MessageRow } from "../messages/present";
 import { postMessage } from "../messages/send";
 import { listStaff } from "../users/users";
 import { contactIdWithKey } from "../visitors/contact-keys";
-import { setMailStatus } from "./delivery-status";
+import { noteUndelivered, setMailStatus } from "./delivery-status";
 import type { MailboxRow } from "./find";
 import { addressesOfMailboxes } from "./find";
 import { contactWithAddress, visitorForAddress } from "./senders";
-import { findMailIds, loadThread, rememberMailIds, saveThread } from "./threads";
+import { findMailIds, inAscii, loadThread, rememberMailIds, saveThread } from "./threads";
 
 /** A mail that has been read, and whose files and original are in the files' folder under these ids. */
 export interface Arrival {
@@ -95,10 +95,9 @@ function findConversation(core: Core, { organizationId }: MailboxRow, mail: Mail
   const isReport = mail.automatic === "bounce" || mail.automatic === "report";
   const ids = [...(mail.bounce?.messageIds ?? []), ...mail.inReplyTo, ...mail.references.toReversed()];
   const match = findMailIds(core, organizationId, [...new Set(ids)]).find(({ conversationId, isOurs }) => {
-    const participants = loadThread(core, conversationId)?.participants ?? [];
-    return (
-      (isReport && isOurs) || participants.includes(mail.customer.address) || participants.includes(mail.from.address)
-    );
+    const participants = loadThread(core, conversationId)?.participants.map(inAscii) ?? [];
+    const tookPart = ({ address }: Person): boolean => participants.includes(inAscii(address));
+    return (isReport && isOurs) || tookPart(mail.customer) || tookPart(mail.from);
   });
   const chat = match && loadChat(core, match.conversationId);
   return chat && core.directory.application(chat.applicationId ?? "") && chat;
@@ -194,5 +193,11 @@ function markBounced(
   const reply = loadMessage(core, sent?.messageId ?? "");
   if (!reply) return;
   const causes = failures.slice(0, 3).map(({ recipient, reason }) => `${recipient}: ${reason}`);
+  noteUndelivered(
+    core,
+    tx,
+    reply,
+    failures.map(({ recipient }) => recipient),
+  );
   setMailStatus(core, tx, reply, "failed", ["It bounced.", ...causes].join(" "));
 }

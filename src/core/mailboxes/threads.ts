@@ -37,6 +37,11 @@ export function saveThread(
     .run();
 }
 
+/** An international domain has two spellings, and mail programs answer with either. */
+export function inAscii(address: string): string {
+  return address.toLowerCase().replace(/[^@]+$/, (domain) => domainToASCII(domain) || domain);
+}
+
 export function rememberMailIds(
   tx: Transaction,
   values: string[],

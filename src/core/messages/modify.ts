@@ -63,13 +63,24 @@ export async function deleteMessage(
   core.limiter.spend(MESSAGES[tierOf(actor)], actor.id);
   return core.writer.commit((tx) => {
     const { chat, message } = findModifiable(core, actor, address);
-    const deleted = update(tx, message, { ...EMPTIED, deletedAt: timestamp(core.clock) });
-    core.hooks.messageDeleted(core, tx, message);
-    messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
-    const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
-    if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
-    return presentOneMessage(core, actor, deleted);
+    return presentOneMessage(core, actor, emptyMessage(core, tx, chat, message, origin));
   });
+}
+
+/** It takes the sender's name from `message`, so that an erasure can blank that too. */
+export function emptyMessage(
+  core: Core,
+  tx: Transaction,
+  chat: Chat,
+  message: MessageRow,
+  origin?: object,
+): MessageRow {
+  const deleted = update(tx, message, { ...EMPTIED, senderName: message.senderName, deletedAt: timestamp(core.clock) });
+  core.hooks.messageDeleted(core, tx, message);
+  messageChanged(core, tx, { type: "message:deleted", chat, message: deleted, origin });
+  const parent = message.parentMessageId && loadMessage(core, message.parentMessageId);
+  if (parent && !parent.deletedAt) messageChanged(core, tx, { type: "message:updated", chat, message: parent });
+  return deleted;
 }
 
 export function findModifiable(core: Core, actor: Actor, address: MessageAddress): { chat: Chat; message: MessageRow } {

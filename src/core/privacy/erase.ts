@@ -16,6 +16,7 @@ import type { Core } from "../core";
 import { removeFiles } from "../files/remove";
 import { currentContactId } from "../visitors/contact-keys";
 import { belongsTo, isVisitor, requireVisitor } from "./find";
+import { eraseMailElsewhere } from "./mail-elsewhere";
 
 /** Messages to a write. Chat's own writes go between the batches. */
 const BATCH = 200;
@@ -70,6 +71,10 @@ export function eraseContact(core: Core, admin: Staff, id: string): Promise<Eras
         .run();
       tx.db.delete(contacts).where(eq(contacts.id, contactId)).run();
     },
+    (tx) => {
+      const contact = loadContact(core, current());
+      return contact !== undefined && eraseMailElsewhere(core, tx, contact);
+    },
   );
 }
 
@@ -98,12 +103,14 @@ async function eraseConversations(
   event: string,
   which: () => SQL | undefined,
   finish: (tx: Transaction) => void,
+  eraseStrayMessage?: (tx: Transaction) => boolean,
 ): Promise<Erased> {
   const total: Erased = { conversations: 0, messages: 0 };
   for (;;) {
     const step = await commitErasure(core, (tx) => {
       const next = core.db.select({ id: conversations.id }).from(conversations).where(which()).get();
       if (next) return eraseSome(core, tx, next.id, admin.organizationId);
+      if (eraseStrayMessage?.(tx)) return { conversations: 0, messages: 1 };
       finish(tx);
       core.directory.refreshAfter(tx);
       return undefined;

@@ -24,6 +24,7 @@ import type { Core } from "../core";
 import { mailOf } from "../messages/mail-details";
 import { visitorColumns } from "../visitors/visitors";
 import { belongsTo, requireVisitor } from "./find";
+import { isMailElsewhere } from "./mail-elsewhere";
 
 const MESSAGES_PER_FILE = 500;
 
@@ -59,6 +60,7 @@ async function* contactEntries(core: Core, contact: ContactRow): AsyncGenerator<
     exportedAt: timestamp(core.clock),
   });
   yield* conversationEntries(core, "contact", eq(conversations.contactId, contact.id));
+  yield* messageEntries(core, isMailElsewhere(core, contact), "contact/mail-in-other-conversations");
 }
 
 async function* conversationEntries(core: Core, root: string, which: SQL | undefined): AsyncGenerator<TarEntry> {
@@ -67,7 +69,7 @@ async function* conversationEntries(core: Core, root: string, which: SQL | undef
     const folder = `${root}/${row.createdAt.slice(0, 10)}-${row.id}`;
     const beside = { context: loadContext(core, row.id), ...keptBeside(core, row.id, row.visitorId ?? "") };
     yield jsonEntry(`${folder}/conversation.json`, { ...conversation, ...beside });
-    yield* messageEntries(core, row.id, folder);
+    yield* messageEntries(core, inConversation(row.id), folder);
   }
 }
 
@@ -93,13 +95,13 @@ function keptBeside({ db }: Core, id: string, visitorId: string): object {
   };
 }
 
-async function* messageEntries(core: Core, conversationId: string, folder: string): AsyncGenerator<TarEntry> {
+async function* messageEntries(core: Core, which: SQL, folder: string): AsyncGenerator<TarEntry> {
   const { db } = core;
   for (let part = 1, after = 0; ; part++) {
     const rows = db
       .select()
       .from(messages)
-      .where(and(inConversation(conversationId), gt(messages.seq, after)))
+      .where(and(which, gt(messages.seq, after)))
       .orderBy(messages.seq)
       .limit(MESSAGES_PER_FILE)
       .all();

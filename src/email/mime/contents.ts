@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import PostalMime from "postal-mime";
 import { MAX_BODY_BYTES, MAX_BODY_LINES, MiB } from "../limits";
 import { decodeStart } from "./decode";
@@ -63,8 +64,16 @@ export async function readBody(parts: Part[]): Promise<Body> {
 
 /** postal-mime knows the character sets, and joins the lines of `format=flowed`. */
 async function decodeText(part: Part, bytes: Buffer): Promise<string> {
-  const headers = Buffer.from(`Content-Type: ${part.type}${parameters(part, "content-type")}\n\n`);
-  const { html, text } = await PostalMime.parse(Buffer.concat([headers, bytes]));
+  // Programs that call everything ASCII often send UTF-8.
+  const declared = parameters(part, "content-type").replace(/charset="?(?:us-)?ascii"?/i, (label) =>
+    isUtf8(bytes) ? "charset=utf-8" : label,
+  );
+  // Bytes that it takes as lines get a newline added, which is half a character of UTF-16.
+  const isWide = /utf-?16/i.test(declared);
+  const headers = `Content-Type: ${part.type}${declared}\n${isWide ? "Content-Transfer-Encoding: base64\n" : ""}\n`;
+  const { html, text } = await PostalMime.parse(
+    isWide ? headers + bytes.toBase64() : Buffer.concat([Buffer.from(headers), bytes]),
+  );
   return html ?? text ?? "";
 }
 

@@ -38,16 +38,17 @@ export const FORWARDED_MESSAGE = anyOf(
 );
 
 export const FROM = anyOf(
-  "from|von|de|da|van|från|fra|od|lähettäjä|feladó|kimden|de la|dari|từ|από|от|від|מאת|من|发件人|寄件者|差出人|보낸 ?사람",
+  "from|von|de|da|van|från|fra|od|lähettäjä|feladó|kimden|gönderen|de la|dari|từ|από|от|від|מאת|من|发件人|寄件者|差出人|보낸 ?사람",
 );
 
 export const SENT = anyOf(
   "sent|date|gesendet|datum|envoyé(?: le)?|enviad[oa](?: el| em)?|fecha|data|inviato|verzonden|skickat|sendt|dato",
+  "gönderildi|elküldve|trimis|dikirim|tanggal|đã gửi|στάλθηκε|ημερομηνία|נשלח|תאריך",
   "wysłano|wysłane|odesláno|lähetetty|tarih|отправлено|дата|надіслано|发送时间|日期|时间|寄件日期|送信日時|日付|보낸 날짜|날짜|تم الإرسال|التاريخ",
 );
 
 export const SUBJECT = anyOf(
-  "subject|betreff|objet|sujet|asunto|assunto|oggetto|onderwerp|ämne|emne|aihe|temat|předmět|tárgy|konu|subiect",
+  "subject|betreff|objet|sujet|asunto|assunto|oggetto|onderwerp|ämne|emne|aihe|temat|předmět|tárgy|konu|subiect|subjek|chủ đề",
   "θέμα|тема|נושא|الموضوع|主题|主旨|件名|제목",
 );
 

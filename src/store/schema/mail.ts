@@ -50,25 +50,31 @@ const mailboxId = () =>
     .references(() => mailboxes.id, { onDelete: "cascade" });
 
 /** What a message that came or goes by email has beside its text. */
-export const mails = sqliteTable("mails", {
-  messageSeq: integer()
-    .primaryKey()
-    .references(() => messages.seq, { onDelete: "cascade" }),
-  /** While it is `sending`, the mail server may have it already. */
-  status: text({ enum: ["received", "waiting", "sending", "sent", "failed"] }).notNull(),
-  error: text(),
-  automatic: integer({ mode: "boolean" }).notNull(),
-  from: text().notNull(),
-  to: addresses(),
-  cc: addresses(),
-  subject: text().notNull(),
-  /** Of a reply: the ids that it refers to, the one that it answers last. */
-  answers: addresses(),
-  originalId: text(),
-  truncated: integer({ mode: "boolean" }).notNull(),
-  html: text(),
-  quotedText: text().notNull(),
-});
+export const mails = sqliteTable(
+  "mails",
+  {
+    messageSeq: integer()
+      .primaryKey()
+      .references(() => messages.seq, { onDelete: "cascade" }),
+    /** While it is `sending`, the mail server may have it already. */
+    status: text({ enum: ["received", "waiting", "sending", "sent", "failed"] }).notNull(),
+    error: text(),
+    automatic: integer({ mode: "boolean" }).notNull(),
+    from: text().notNull(),
+    to: addresses(),
+    cc: addresses(),
+    subject: text().notNull(),
+    /** Of a reply: the ids that it refers to, the one that it answers last. */
+    answers: addresses(),
+    originalId: text(),
+    truncated: integer({ mode: "boolean" }).notNull(),
+    html: text(),
+    quotedText: text().notNull(),
+    /** Of a reply that reached only some: those who get it when it is sent again. */
+    undelivered: text({ mode: "json" }).$type<string[]>(),
+  },
+  (table) => [index("mails_by_sender").on(table.from)],
+);
 
 /** How a conversation goes on by email. */
 export const mailThreads = sqliteTable("mail_threads", {

@@ -1,5 +1,6 @@
 import { expect, test } from "bun:test";
 import { withSourcedLinksOnly } from "../../../src/core/assistant/sourced-links";
+import { findLinks } from "../../../src/protocol/find-links";
 import { providerError, startPorchWithProvider } from "../../support/ai-provider";
 import { RETURNS, SHIPPING, withArticles } from "../../support/articles";
 import { eventually } from "../../support/eventually";
@@ -81,6 +82,19 @@ test.each([
   "javascript:alert(1)",
 ])("%s does not come out of an answer", (address) => {
   expect(withSourcedLinksOnly(`Go to ${address} now`, [SHIPPING.markdown])).toMatch(/^Go to \)? now$/);
+});
+
+test.each([
+  ["请访问https://shop.example/track查看物流，3天内到账。", "请访问 https://shop.example/track 查看物流，3天内到账。"],
+  ["https://shop.example/trackで確認できます", " https://shop.example/track で確認できます"],
+  ["https://evil.example/track에서 확인하세요", "에서 확인하세요"],
+  ["请访问https://邪恶.com/付款", "请访问邪恶付款"],
+  ["https://shop.example/track。evil.example", " https://shop.example/track 。"],
+  ["Attach photo.jpg or receipt.pdf, not www.evil.pdf.", "Attach photo.jpg or receipt.pdf, not ."],
+])("the words around an address stay: %s", (answer, expected) => {
+  const kept = withSourcedLinksOnly(answer, ["查询请访问https://shop.example/track页面"]);
+  expect(kept.replaceAll(" ", "")).toBe(expected.replaceAll(" ", ""));
+  expect(findLinks(kept).map(({ url }) => url)).toEqual(expected.match(/https:\S+/g) ?? []);
 });
 
 test("it hands over when nothing is found, when the model says so or fails, and when the visitor asks", async () => {

@@ -7,7 +7,7 @@ import { outbox } from "../../../store/schema/outbox";
 import type { Transaction } from "../../../store/writer";
 import { loadChat } from "../../chats/access";
 import type { Core } from "../../core";
-import { setMailStatus } from "../../mailboxes/delivery-status";
+import { noteUndelivered, setMailStatus } from "../../mailboxes/delivery-status";
 import type { MailboxRow } from "../../mailboxes/find";
 import { allMailboxes } from "../../mailboxes/find";
 import { loadThread, mailboxOfThread, signatureOf } from "../../mailboxes/threads";
@@ -22,7 +22,7 @@ import type { DeliveryKind } from "../outbox/destination";
 import type { Entry, Outcome } from "../outbox/entries";
 import { isLastAttempt, MINUTE } from "../outbox/entries";
 import { NO_MAILBOX } from "./queue";
-import { sendFromMailbox, threadHeaders } from "./transport";
+import { type Attempted, sendFromMailbox, threadHeaders } from "./transport";
 
 const UPLOADS_AWAITED_MS = 30 * MINUTE;
 
@@ -74,13 +74,14 @@ async function deliver(core: Core, context: EmailContext, entry: Entry, signal: 
   const { message, mail } = locked;
   const [chat, thread] = [loadChat(core, message.conversationId), loadThread(core, message.conversationId)];
   const mailbox = chat && thread && mailboxOfThread(core, chat, thread);
-  const outcome: Extract<Outcome, { result: "delivered" | "failed" }> =
+  const outcome: Attempted =
     mailbox && !isUploading
       ? await sendFromMailbox(core, context, mailbox, compose(core, mailbox, message, mail), signal)
       : { result: "failed", final: true, error: mailbox ? "Its files were never uploaded." : NO_MAILBOX };
   const alongside = (tx: Transaction): void => {
     // A bounce can be quicker than this write.
     if (loadMail(core, message.seq)?.status !== "sending") return;
+    if (outcome.refused) noteUndelivered(core, tx, message, outcome.refused);
     if (outcome.result === "delivered") setMailStatus(core, tx, message, "sent");
     else setMailStatus(core, tx, message, outcome.final || isLastAttempt(entry) ? "failed" : "waiting", outcome.error);
   };
@@ -96,6 +97,7 @@ function compose(core: Core, mailbox: MailboxRow, message: MessageRow, mail: Mai
     ...threadHeaders(message.id, mailbox, mail.answers),
     to: mail.to.map(asRecipient),
     cc: mail.cc.map(asRecipient),
+    ...(mail.undelivered && { envelope: { from: mailbox.address, to: mail.undelivered.map(asRecipient) } }),
     subject: mail.subject,
     headers: mail.automatic ? { "Auto-Submitted": "auto-replied", "X-Auto-Response-Suppress": "All" } : {},
     text: `${message.contentText ?? message.content}${signature && `\n\n-- \n${signature}`}\n`,

@@ -10,7 +10,10 @@ import { transmit } from "../email/smtp";
 import { isRecipientRefused } from "../email/smtp-failure";
 import type { Outcome } from "../outbox/entries";
 
-type Attempted = Extract<Outcome, { result: "delivered" | "failed" }> & { problem?: MailProblem };
+export type Attempted = Extract<Outcome, { result: "delivered" | "failed" }> & {
+  problem?: MailProblem;
+  refused?: string[];
+};
 
 export const NO_SMTP = "This mailbox has no SMTP server, and Porch has none of its own.";
 
@@ -37,6 +40,7 @@ export async function sendFromMailbox(
     return {
       result: "failed",
       final: true,
+      refused: rejected.map(String),
       error: `The mail server refused ${rejected.join(", ")}. The others have it.`,
     };
   } catch (error) {

@@ -64,7 +64,8 @@ export function useEnvelope({ id, repliesByEmail, lastMessage }: StaffConversati
 function addressesIn(text: string): string[] {
   const written = text
     .replace(/(?:"[^"]*"|[^,;<>@])*<([^<>]*)>/g, " $1 ")
-    .split(/[\s,;]+/)
+    .split(/[,;]/)
+    .flatMap((part) => (part.includes("@") ? part.split(/\s+/) : part.trim()))
     .filter(Boolean);
   const address = written.find((each) => !/^[^@<>]+@[^@<>]+$/.test(each));
   if (address) throw new Error(t("{address} is not an email address.", { address }));
