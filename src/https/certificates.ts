@@ -2,12 +2,14 @@ import { X509Certificate } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Server } from "bun";
+import { timestamp } from "../core/clock";
 import type { Core } from "../core/core";
 import { writeDurably } from "../core/files/folder";
 import { Ticker } from "../core/ticker";
 import type { ListenOptions } from "../http/listen";
 import { listen } from "../http/listen";
 import { urlOf } from "../http/url";
+import { Problem } from "../problem";
 import { Signal } from "../protocol/signal";
 import { readStatus, writeStatus } from "../store/status-files";
 import { DEFAULT_DIRECTORY, newAccountKey, orderCertificate } from "./acme";
@@ -32,6 +34,9 @@ interface Stored {
 const MINUTE = 60_000;
 /** After a failure. Let's Encrypt allows five an hour, and a third of a certificate's life is many days. */
 const RETRY_MINUTES = [15, 60, 180, 360];
+/** A supervisor restarts a failed server at once, which would use up the authority's patience within a minute. */
+const QUICK_STARTS = 3;
+const START_AGAIN_MINUTES = 20;
 const CHALLENGE_PATH = "/.well-known/acme-challenge/";
 
 /** Gets and renews the certificate for `--domain`, and keeps the HTTP port, which answers challenges and redirects. */
@@ -78,13 +83,24 @@ export class Certificates {
       .catch(() => undefined);
     this.stored =
       stored?.directory === this.directory ? stored : { directory: this.directory, accountKey: await newAccountKey() };
-    if (this.lifetime().end <= this.core.clock.now()) await this.obtain(this.stored);
+    if (this.lifetime().end <= this.core.clock.now()) {
+      this.requireRested();
+      await this.obtain(this.stored);
+    }
     this.ticker = new Ticker(this.core, "certificate", MINUTE, () => this.renewIfDue());
   }
 
   async stop(): Promise<void> {
     void this.http.stop(true);
     await this.ticker?.stop();
+  }
+
+  private requireRested(): void {
+    const last = readStatus(this.core.dataDir, "last-certificate");
+    if (last?.domain !== this.domain || last.failures < QUICK_STARTS) return;
+    const minutes = Math.ceil(START_AGAIN_MINUTES - (this.core.clock.now() - Date.parse(last.attemptedAt)) / MINUTE);
+    if (minutes <= 0) return;
+    throw new Problem(`${last.cause} That has failed ${last.failures} times, so start Porch again in ${minutes} min.`);
   }
 
   private lifetime(): { start: number; end: number } {
@@ -130,7 +146,8 @@ export class Certificates {
       this.report(0);
       core.log.info("certificate_obtained", { domain });
     } catch (error) {
-      this.report((readStatus(core.dataDir, "last-certificate")?.failures ?? 0) + 1, (error as Error).message);
+      const last = readStatus(core.dataDir, "last-certificate");
+      this.report((last?.domain === domain ? last.failures : 0) + 1, (error as Error).message);
       throw error;
     }
   }
@@ -141,6 +158,7 @@ export class Certificates {
     const { end } = this.lifetime();
     const times = {
       expiresAt: end ? new Date(end).toISOString() : null,
+      attemptedAt: timestamp(core.clock),
       nextAttemptAt: new Date(core.clock.now() + wait).toISOString(),
     };
     writeStatus(core.dataDir, "last-certificate", { domain, failures, cause, ...times });

@@ -26,6 +26,7 @@ interface StatusFiles {
     expiresAt: string | null;
     failures: number;
     cause?: string;
+    attemptedAt: string;
     nextAttemptAt: string;
   };
 }

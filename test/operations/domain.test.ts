@@ -68,6 +68,10 @@ test("wrong DNS, a closed port, another server on it and a port in use are each 
   });
   await expect(start({ httpPort: freePort() })).rejects.toThrow("Another server answers");
   await expect(start()).rejects.toThrow("choose another with --http-port");
+
+  // As a supervisor would restart it.
+  await expect(start({ httpPort: freePort() })).rejects.toThrow("Another server answers");
+  await expect(start({ httpPort: freePort() })).rejects.toThrow("failed 3 times, so start Porch again in 20 min.");
 }, 120_000);
 
 test("a failed renewal keeps the old certificate and waits, and a good one loses no message", async () => {
