@@ -11,6 +11,7 @@ import {
 } from "lexical";
 import sanitizeHtml from "sanitize-html";
 import { ARTICLE_NODES } from "../protocol/article-nodes";
+import { canLinkTo, canShowPicture, htmlOfMarkdown } from "./article-markdown";
 import { createEditor, document, EMPTY_STATE } from "./editor";
 import { RichTextError } from "./error";
 import { LINK_SCHEMES } from "./links";
@@ -21,10 +22,6 @@ export interface RenderedArticle {
   text: string;
 }
 
-/** Addresses within Porch are stored from its root, so that they outlive a move to another host or path. */
-const OWN_PICTURE = /^\.\/api\/v1\/pictures\/[\da-f-]{36}$/;
-const OWN_ARTICLE = /^\.\/help\/[\da-f-]{36}\/[\da-f-]{36}$/;
-const OUTSIDE = new RegExp(`^(${LINK_SCHEMES.join("|")}):`, "i");
 const MAX_ELEMENTS = 20_000;
 const MAX_SPAN = 50;
 
@@ -43,14 +40,13 @@ const ALLOWED: sanitizeHtml.IOptions = {
     // The title is the page's one first-level heading.
     ...{ h1: "h2", h5: "h4", h6: "h4", strong: "b", em: "i", del: "s", div: "p" },
     a: (_, { href = "" }) => ({
-      tagName: OUTSIDE.test(href) || OWN_ARTICLE.test(href) ? "a" : "span",
+      tagName: canLinkTo(href) ? "a" : "span",
       attribs: { href },
     }),
     td: cell,
     th: cell,
   },
-  exclusiveFilter: ({ tag, attribs: { src = "" } }) =>
-    tag === "img" && !OWN_PICTURE.test(src) && !/^https:\/\//i.test(src),
+  exclusiveFilter: ({ tag, attribs: { src = "" } }) => tag === "img" && !canShowPicture(src),
 };
 
 const plainly = (tag: string) => () => ({ element: document.createElement(tag) });
@@ -67,12 +63,7 @@ const editor = createEditor(
 
 /** `addresses` replaces those of links and pictures, as an import needs for the files that came along. */
 export function articleFromMarkdown(markdown: string, addresses: Record<string, string> = {}): RenderedArticle {
-  const html = Bun.markdown
-    .html(markdown.toWellFormed().replace(/^\ufeff/, ""), { autolinks: true })
-    .replace(
-      /(?<= (?:src|href)=")[^"]*/g,
-      (address) => (Object.hasOwn(addresses, address) && addresses[address]) || address,
-    );
+  const html = htmlOfMarkdown(markdown, addresses);
   const container = document.createElement("div");
   container.innerHTML = bounded(sanitizeHtml(html, ALLOWED))
     .replaceAll("<pre><code>", "<pre>")

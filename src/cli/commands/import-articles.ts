@@ -36,11 +36,11 @@ export const importArticlesCommand = command({
         flags.publish ? "published" : "draft",
       );
     });
-    const skipped = result.skipped.map(({ file, reason }) => `\nSkipped ${file}: ${reason}`).join("");
+    const skipped = result.skipped.map(({ file, reason }) => `\n  ${file}: ${reason}`).join("");
     console.log(
       flags.json
         ? JSON.stringify(result)
-        : `Articles created: ${result.created}. Updated: ${result.updated}.${skipped}`,
+        : `Articles created: ${result.created}. Updated: ${result.updated}.${skipped && `\nLeft out:${skipped}`}`,
     );
   },
 });

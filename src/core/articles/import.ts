@@ -1,19 +1,19 @@
-import { isUtf8 } from "node:buffer";
 import { posix } from "node:path";
-import type { ArticleImport, ArticleStatus } from "../../protocol/articles";
-import { MAX_PICTURE_BYTES, newArticle } from "../../protocol/articles";
+import type { ArticleImport, ArticleStatus, NewArticle } from "../../protocol/articles";
+import { MAX_PICTURE_BYTES } from "../../protocol/articles";
+import { addressesIn, canLinkTo, canShowPicture } from "../../rich-text/article-markdown";
 import type { Staff } from "../actor";
 import type { Core } from "../core";
 import { Refusal } from "../refusal";
-import { validate } from "../validate";
 import { addArticlePicture, createArticle, editArticle } from "./edit";
 import { listArticles } from "./find";
+import { MARKDOWN, readMarkdownFile } from "./markdown-file";
 
 /** By path, with slashes. Each is read only when it is needed. */
 export type Folder = Map<string, () => Promise<Uint8Array>>;
 
-const MARKDOWN = /\.(md|markdown|mdx)$/i;
 const HIDDEN = /(^|\/)(\.|__MACOSX\/|node_modules\/)/;
+const ADDRESSES_NAMED = 10;
 const MAX_FILES = 20_000;
 const MAX_UNPACKED_BYTES = 200 * 1024 * 1024;
 
@@ -53,8 +53,8 @@ export async function importArticles(
   if (paths.length === 0) throw new Refusal("bad_request", "There is no Markdown file in it.");
   // A zip of a folder has that folder's name before every path.
   const top = `${paths[0]?.split("/")[0]}/`;
-  const sourceOf = (path: string): string =>
-    paths.every((each) => each.startsWith(top)) ? path.slice(top.length) : path;
+  const isWrapped = paths.every((each) => each.startsWith(top));
+  const sourceOf = (path: string): string => (isWrapped ? path.slice(top.length) : path);
   const ids = new Map(paths.map((path) => [path, known.get(sourceOf(path)) ?? crypto.randomUUID()]));
   const pictures = new Map<string, string>();
   const result: ArticleImport = { created: 0, updated: 0, skipped: [] };
@@ -77,14 +77,21 @@ export async function importArticles(
     return pictures.get(path);
   }
 
-  async function importOne(path: string, id: string): Promise<void> {
-    const source = sourceOf(path);
-    const input = validate(newArticle, readMarkdownFile(source, (await folder.get(path)?.()) ?? new Uint8Array()));
-    const addresses: Record<string, string> = {};
-    for (const [address] of Bun.markdown.html(input.markdown ?? "").matchAll(/(?<= (?:src|href)=")[^":]+(?=")/g)) {
+  /** Names what an article came without, in one line however much that is. */
+  function reportLost(path: string, lost: string[], cause: Refusal): void {
+    const named = lost.slice(0, ADDRESSES_NAMED).map((address) => decoded(address).slice(0, 100).toWellFormed());
+    if (lost.length > 0) skip(`${path} (${named.join(", ")}${lost.length > named.length ? ", …" : ""})`)(cause);
+  }
+
+  async function importOne(path: string, input: NewArticle): Promise<void> {
+    const [source, id] = [sourceOf(path), ids.get(path) ?? ""];
+    const used = addressesIn(input.markdown ?? "");
+    const replaced = new Map<string, string>();
+    for (const address of used.pictures.union(used.links)) {
       const found = await addressOf(posix.join(posix.dirname(path), decoded(address.replace(/[#?].*/, ""))));
-      if (found) addresses[address] = found;
+      if (found) replaced.set(address, found);
     }
+    const addresses = Object.fromEntries(replaced);
     if (known.has(source)) await editArticle(core, staff, id, input, addresses);
     else
       await createArticle(
@@ -95,40 +102,30 @@ export async function importArticles(
         { id, source, addresses },
       );
     result[known.has(source) ? "updated" : "created"]++;
+    reportLost(
+      path,
+      [...used.pictures].filter((address) => !canShowPicture(replaced.get(address) ?? address)),
+      new Refusal("not_found", "The article came without these images, which are missing or cannot be shown."),
+    );
+    reportLost(
+      path,
+      [...used.links].filter((address) => !canLinkTo(replaced.get(address) ?? address)),
+      new Refusal("not_found", "The article came with these links as plain text."),
+    );
   }
 
-  for (const [path, id] of ids) await importOne(path, id).catch(skip(path));
+  // All are read first, so that no link is made to a file that is left out.
+  const inputs = new Map<string, NewArticle>();
+  for (const path of paths) {
+    try {
+      inputs.set(path, readMarkdownFile(sourceOf(path), (await folder.get(path)?.()) ?? new Uint8Array()));
+    } catch (error) {
+      skip(path)(error);
+      if (!known.has(sourceOf(path))) ids.delete(path);
+    }
+  }
+  for (const [path, input] of inputs) await importOne(path, input).catch(skip(path));
   return result;
-}
-
-/** The title is the front matter's, the first heading, or the file's name. The collection is its folder. */
-function readMarkdownFile(path: string, bytes: Uint8Array): object {
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16" : isUtf8(bytes) ? "utf-8" : "windows-1252";
-  const whole = new TextDecoder(encoding as "utf-8").decode(bytes).replaceAll("\r\n", "\n");
-  const [head = "", yaml = ""] = /^---\n(.*?)\n---[ \t]*(?:\n|$)/s.exec(whole) ?? [];
-  const meta = frontMatter(yaml);
-  const [headingLine = "", heading] = /^\s*# +(.+)\n?/.exec(whole.slice(head.length)) ?? [];
-  const title = String(
-    meta.title ??
-      heading?.replace(/[*`]|\s#+$/g, "") ??
-      posix.basename(path).replace(MARKDOWN, "").replace(/[-_]+/g, " "),
-  );
-  const repeatsTitle = meta.title === undefined || heading?.trim() === title;
-  return {
-    title,
-    markdown: whole.slice(head.length + (repeatsTitle ? headingLine.length : 0)),
-    collection: meta.collection ?? meta.category ?? path.split("/").at(-2),
-    locale: meta.locale ?? meta.lang,
-    status: meta.draft === true ? "draft" : meta.status,
-  };
-}
-
-function frontMatter(yaml: string): Record<string, unknown> {
-  try {
-    return { ...(Bun.YAML.parse(yaml) as object) };
-  } catch {
-    throw new Refusal("bad_request", "Its front matter is not valid YAML.");
-  }
 }
 
 function decoded(address: string): string {
