@@ -24,7 +24,7 @@ test("an account comes whole, with its times, tells nobody, and names what it le
   await using smtp = await startMailbox();
   await using porch = await startPorch({ ...smtp.options, allowPrivateWebhooks: true });
   const admin = await porch.staff({ role: "admin" });
-  await addWebhook(admin, "http://127.0.0.1:1/");
+  await addWebhook(admin, `${chatwoot.url}/webhook`);
 
   const { imported, skipped } = await importInto(porch, chatwoot);
 
@@ -112,6 +112,9 @@ test("the command counts in a dry run, goes on after a kill, and says what is wr
 
   expect((await porch.run(command(chatwoot), { env: { PORCH_CHATWOOT_TOKEN: "wrong" } })).stderr).toContain(
     "refused the token",
+  );
+  expect((await porch.run(command(chatwoot, "--dry-run"), { env })).stdout).toContain(
+    "  messages: 1. It had been deleted.\n    5 in conversation 1\n",
   );
   expect((await porch.json(command(chatwoot, "--dry-run", "--data", "dry"), { env })).imported.messages).toBe(8004);
   expect(existsSync(`${porch.cwd}/dry`)).toBe(false);

@@ -1,4 +1,5 @@
 export const CHATWOOT_TOKEN = "cw-token";
+export const PNG = Buffer.from("89504e470d0a1a0a", "hex");
 const DAY = 1_700_000_000;
 const ADA = {
   id: 7,
@@ -28,7 +29,7 @@ export function sampleAccount(files) {
         hmac_token: "old-secret",
         widget_color: "#1F93FF",
       },
-      { id: 2, name: "Mail", channel_type: "Channel::Email" },
+      { id: 2, name: "Mail", channel_type: "Channel::Email", email: "help@shop.example" },
     ],
     labels: [{ id: 1, title: "billing", color: null }],
     canned_responses: [{ id: 1, short_code: "say hi", content: "Hello {{contact.name}}" }],
@@ -60,7 +61,7 @@ export function sampleAccount(files) {
           attachments: [
             file(1, "/redirect/Rechnung%20M%C3%A4rz.pdf"),
             file(2, "/gone.pdf"),
-            file(3, "http://localhost:1/secret"),
+            file(3, `${files.replace("127.0.0.1", "localhost")}/storage/blob`),
           ],
         }),
         say(2, 1, "[@Tom](mention://user/9/Tom) look", { ...maya, private: true }),
@@ -105,9 +106,12 @@ export function startChatwoot({ isOld = false, limitEvery = 0 } = {}) {
     requests.push({ pathname, token: request.headers.get("api-access-token") });
     if (pathname.startsWith("/redirect/")) return Response.redirect("/storage/blob");
     if (pathname === "/storage/blob") return new Response("%PDF");
-    const [, path] = /^\/api\/v1\/accounts\/3\/?(.*)/.exec(pathname) ?? [];
-    if (path === undefined) return new Response("Not found", { status: 404 });
+    if (pathname.startsWith("/pictures/")) return new Response(PNG);
+    if (!pathname.startsWith("/api/")) return new Response("Not found", { status: 404 });
     if (request.headers.get("api-access-token") !== CHATWOOT_TOKEN) return new Response("{}", { status: 401 });
+    if (pathname === "/api/v1/profile") return Response.json({ accounts: [{ id: 3, name: "Shop" }] });
+    const [, path] = /^\/api\/v1\/accounts\/3(?:\/|$)(.*)/.exec(pathname) ?? [];
+    if (path === undefined) return new Response("{}", { status: 401 });
     if (limitEvery && requests.length % limitEvery === 0) return new Response("Retry later", { status: 429 });
 
     const { account } = chatwoot;

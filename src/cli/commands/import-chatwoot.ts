@@ -66,7 +66,10 @@ function describe({ imported, alreadyThere, skipped }: Outcome, isDryRun: boolea
         `  ${nameOf(kind)}: ${count}${earlier[kind] ? ` (and ${earlier[kind]} were already here)` : ""}`,
     ),
     ...(skipped.length > 0 ? ["Left out:"] : []),
-    ...skipped.map(({ kind, count, reason }) => `  ${nameOf(kind)}: ${count}. ${reason}`),
+    ...skipped.flatMap(({ kind, count, reason, examples }) => [
+      `  ${nameOf(kind)}: ${count}. ${reason}`,
+      `    ${examples.join("; ")}${count > examples.length ? `; and ${count - examples.length} more` : ""}`,
+    ]),
     ...(imported.staff > 0 && !isDryRun
       ? ['Staff come without passwords. They can use "Forgot password", or you can run "porch user reset-password".']
       : []),

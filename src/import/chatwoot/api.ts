@@ -3,7 +3,7 @@ import { proxyFor } from "../../loopback";
 import { Problem } from "../../problem";
 import { retryAfterMs } from "../../retry-after";
 import type { ForeignMessage } from "./shapes";
-import { message } from "./shapes";
+import { message, profile } from "./shapes";
 
 const ATTEMPTS = 8;
 const TIMEOUT_MS = 60_000;
@@ -15,31 +15,49 @@ const FULL_PAGES = { ranged: 1000, old: 20 };
 /** The account does not have this, or its release does not. */
 export class Missing extends Problem {}
 
+class Unauthorized extends Problem {}
+
 /** Reads one account. It follows no redirect, so the token goes nowhere else. */
 export class ChatwootApi {
   readonly url: URL;
+  private readonly root: string;
   private readonly base: string;
 
   constructor(
     url: string,
-    account: number,
+    private readonly account: number,
     private readonly token: string,
-    private readonly onUnreadable: () => void,
+    private readonly onUnreadable: (path: string) => void,
   ) {
     // People paste the address of their dashboard.
-    const root = url.replace(/\/(app|api)\/.*$|\/+$/, "");
-    this.url = new URL(root);
-    this.base = `${root}/api/v1/accounts/${account}`;
+    this.root = url.replace(/\/(app|api)\/.*$|\/+$/, "");
+    this.url = new URL(this.root);
+    this.base = `${this.root}/api/v1/accounts/${account}`;
+  }
+
+  /** Chatwoot answers a wrong account as it does a wrong token or address. The token's profile tells them apart. */
+  async requireAccount(): Promise<void> {
+    try {
+      await this.get(this.base);
+    } catch (error) {
+      if (!(error instanceof Unauthorized || error instanceof Missing)) throw error;
+      const accounts = profile.safeParse(await this.get(`${this.root}/api/v1/profile`).catch(() => {})).data?.accounts;
+      if (!accounts || accounts.some(({ id }) => id === this.account)) throw error;
+      const own = accounts.map(({ id, name }) => (name ? `${id} (${JSON.stringify(name)})` : id)).join(" or ");
+      throw new Problem(
+        `The token is good, but not for account ${this.account}. ${own ? `Give --account ${own}.` : "Its user has no account."}`,
+      );
+    }
   }
 
   /** The records of one answer, in whichever envelope they come. */
   async list<Shape>(path: string, shape: z.ZodType<Shape>): Promise<Shape[]> {
-    const body = await this.get(path);
+    const body = await this.get(this.base + path);
     const records = Array.isArray(body) ? body : (body?.payload ?? body?.data?.payload);
     if (!Array.isArray(records)) throw new Problem(`${this.base}${path} did not answer with a list.`);
     return records.flatMap((record) => {
       const { data, success } = shape.safeParse(record);
-      if (!success) this.onUnreadable();
+      if (!success) this.onUnreadable(path);
       return success ? [data] : [];
     });
   }
@@ -66,13 +84,15 @@ export class ChatwootApi {
         page.length >= FULL_PAGES.ranged || (page.length === FULL_PAGES.old && within.length === page.length);
       const middle = within.map(({ id }) => id).sort((a, b) => a - b)[within.length >> 1] ?? from;
       if (mayBeCut && middle > from) ranges.push([middle, to], [from, middle]);
-      else yield within.sort((a, b) => (a.created_at ?? 0) - (b.created_at ?? 0) || a.id - b.id);
+      else
+        yield within
+          .map((each) => ({ ...each, conversation_id: conversationId }))
+          .sort((a, b) => (a.created_at ?? 0) - (b.created_at ?? 0) || a.id - b.id);
     }
   }
 
   // biome-ignore lint/suspicious/noExplicitAny: `list` checks what it takes from it
-  async get(path: string): Promise<any> {
-    const address = this.base + path;
+  private async get(address: string): Promise<any> {
     let cause = "";
     for (let attempt = 0, waitMs = 0; attempt < ATTEMPTS; attempt++) {
       await Bun.sleep(waitMs);
@@ -94,7 +114,7 @@ export class ChatwootApi {
         if (error instanceof Problem) throw error;
         cause = (error as Error).message;
         // The very first request shows a wrong address, which waiting does not mend.
-        if (path === "") break;
+        if (address === this.base) break;
       }
     }
     throw new Problem(
@@ -105,7 +125,7 @@ export class ChatwootApi {
 
 function refused(address: string, { status, headers }: Response): Problem {
   if (status === 401)
-    return new Problem(
+    return new Unauthorized(
       "Chatwoot refused the token. PORCH_CHATWOOT_TOKEN must be the access token of an administrator of this account.",
     );
   if (status === 403)

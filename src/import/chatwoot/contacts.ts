@@ -1,6 +1,7 @@
+import { contactsWithEmail } from "../../core/contacts/list";
 import type { ContactRow } from "../../core/contacts/rows";
 import { insertContact, loadContact, saveContact, withDetails } from "../../core/contacts/rows";
-import { currentContactId } from "../../core/visitors/contact-keys";
+import { contactIdWithKey, currentContactId } from "../../core/visitors/contact-keys";
 import { email } from "../../protocol/fields";
 import type { Transaction } from "../../store/writer";
 import { type ImportRun, shortened } from "./run";
@@ -35,11 +36,27 @@ function insertForeignContact(run: ImportRun, tx: Transaction, foreign: ForeignC
   const attributes = Object.entries(foreign.custom_attributes)
     .filter(([, value]) => value !== null)
     .map(([name, value]) => [name, typeof value === "object" ? JSON.stringify(value) : value]);
-  const blank = run.at(foreign.created_at, () => insertContact(core, tx, admin.organizationId));
-  saveContact(core, tx, blank, {
-    ...withDetails(blank, details, "staff"),
-    attributes: Object.fromEntries(attributes),
-    blocked: foreign.blocked,
+  const known = address && contactWithAddress(run, address, details.externalId);
+  const contact = known || run.at(foreign.created_at, () => insertContact(core, tx, admin.organizationId));
+  // What staff or the site have told Porch is newer than Chatwoot's copy.
+  const isSettled = (field: keyof typeof details): boolean =>
+    contact[field] !== null && (field === "email" || ["staff", "verified"].includes(contact.sources[field] ?? ""));
+  const missing = Object.entries(details).filter(([field]) => !isSettled(field as keyof typeof details));
+  saveContact(core, tx, contact, {
+    ...withDetails(contact, Object.fromEntries(missing), "staff"),
+    attributes: { ...Object.fromEntries(attributes), ...contact.attributes },
+    blocked: contact.blocked || foreign.blocked,
   });
-  return run.remember(tx, "contacts", foreign.id, blank.id);
+  return run.remember(tx, "contacts", foreign.id, contact.id);
+}
+
+/** Not one whose address is only a browser's claim, nor one that the site knows as another user. */
+function contactWithAddress({ core, admin }: ImportRun, address: string, externalId?: string): ContactRow | undefined {
+  const mailed = loadContact(
+    core,
+    contactIdWithKey(core, { kind: "mail", scopeId: admin.organizationId, value: address }),
+  );
+  return [...(mailed ? [mailed] : []), ...contactsWithEmail(core, admin.organizationId, address, true)].find(
+    (each) => !externalId || !each.externalId || each.externalId === externalId,
+  );
 }

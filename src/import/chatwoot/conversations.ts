@@ -19,6 +19,7 @@ import { ratings } from "../../store/schema/ratings";
 import type { Transaction } from "../../store/writer";
 import { contactFor } from "./contacts";
 import { importMessages } from "./messages";
+import { attributesNote, isUnwritten, writeNote } from "./notes";
 import { type ImportRun, shortened } from "./run";
 import { insertSite, labelNamed } from "./settings";
 import type { ForeignConversation } from "./shapes";
@@ -31,7 +32,7 @@ export async function importConversations(run: ImportRun): Promise<void> {
   const seen = new Set<number>();
   for await (const page of run.api.pages("/conversations?status=all&sort_by=created_at_asc", shapes.conversation)) {
     for (const foreign of page) {
-      if (!seen.has(foreign.id)) await run.attempt("conversations", () => importConversation(run, foreign));
+      if (!seen.has(foreign.id)) await run.attempt("conversations", foreign.id, () => importConversation(run, foreign));
       seen.add(foreign.id);
     }
   }
@@ -41,10 +42,15 @@ async function importConversation(run: ImportRun, foreign: ForeignConversation):
   const { core } = run;
   const isNew = run.isNew("conversations", foreign.id);
   const state = `${foreign.last_activity_at} ${foreign.status}`;
-  if (foreign.last_activity_at && run.idOf("finished", foreign.id) === state) return;
+  const attributes = attributesNote(foreign);
+  if (foreign.last_activity_at && run.idOf("finished", foreign.id) === state && !isUnwritten(run, attributes)) return;
   const id = isNew ? await core.writer.commit((tx) => begin(run, tx, foreign)) : run.idOf("conversations", foreign.id);
   const chat = loadChat(core, id ?? "");
   if (!chat) throw new Refusal("not_found", "It has been erased here.");
+  if (isUnwritten(run, attributes)) {
+    const time = isNew ? foreign.created_at : foreign.last_activity_at;
+    await core.writer.commit((tx) => run.at(time, () => writeNote(run, tx, chat, attributes)));
+  }
   const isWhole = await importMessages(run, chat, foreign.id);
   await core.writer.commit((tx) => {
     const isChanged = run.idOf("finished", foreign.id)?.replace(/^lacks files /, "") !== state;
@@ -56,7 +62,7 @@ async function importConversation(run: ImportRun, foreign: ForeignConversation):
 
 function begin(run: ImportRun, tx: Transaction, foreign: ForeignConversation): string {
   const { core } = run;
-  const { sender, channel: kind, hmac_verified: isSigned } = foreign.meta ?? {};
+  const { sender, hmac_verified: isSigned } = foreign.meta ?? {};
   const contact = sender ? contactFor(run, tx, sender) : insertContact(core, tx, run.admin.organizationId);
   if (!contact) throw new Refusal("not_found", "Its contact has been erased here.");
   const inboxId = foreign.inbox_id ?? 0;
@@ -70,6 +76,7 @@ function begin(run: ImportRun, tx: Transaction, foreign: ForeignConversation): s
       .run();
 
   const subject = shortened(foreign.additional_attributes?.mail_subject, MAX_SUBJECT_LENGTH) ?? null;
+  const kind = run.inboxes.get(inboxId)?.channel_type ?? foreign.meta?.channel;
   const channel = kind === "Channel::Email" && contact.email ? "email" : "chat";
   const visitor = visitorForAddress(core, tx, applicationId, contact, contact.email);
   const chat = run.at(foreign.created_at, () =>
@@ -97,6 +104,12 @@ function finish(run: ImportRun, tx: Transaction, chat: Chat, foreign: ForeignCon
   for (const title of foreign.labels) {
     const label = labelNamed(run, title);
     if (label) putLabel(core, tx, chat, label.id, true, admin);
+    else
+      run.skip(
+        "labels",
+        "A conversation has it, but it is not among the labels.",
+        `${title} in conversation ${foreign.id}`,
+      );
   }
   if (assignee && (chat.assignedTo !== assignee.id || (chat.status === "closed" && !isResolved)))
     assign(core, tx, chat, assignee.id, undefined);
@@ -121,8 +134,8 @@ export async function importRatings(run: ImportRun): Promise<void> {
         (each) => run.isNew("ratings", each.id),
       )) {
         const conversationId = loadChat(core, run.idOf("conversations", conversation_id) ?? "")?.id;
-        if (!conversationId) run.skip("ratings", "Its conversation is not here.");
-        else if (![1, 2, 3, 4, 5].includes(score)) run.skip("ratings", "It is not from 1 to 5.");
+        if (!conversationId) run.skip("ratings", "Its conversation is not here.", id);
+        else if (![1, 2, 3, 4, 5].includes(score)) run.skip("ratings", "It is not from 1 to 5.", id);
         else {
           const createdAt = run.at(created_at, () => timestamp(core.clock));
           tx.db.insert(ratings).values({ conversationId, score, comment, createdAt }).onConflictDoNothing().run();

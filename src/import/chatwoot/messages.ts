@@ -1,19 +1,17 @@
 import type { Actor } from "../../core/actor";
-import { ensureAssistant } from "../../core/assistant/identity";
-import { botActor } from "../../core/bots/bots";
 import type { Chat } from "../../core/chats/access";
 import { loadContact } from "../../core/contacts/rows";
 import { loadRow } from "../../core/conversations/changed";
-import { rememberMailIds } from "../../core/mailboxes/threads";
-import { postMessage } from "../../core/messages/send";
 import { captionFor } from "../../protocol/files";
 import type { Transaction } from "../../store/writer";
 import { importFile, nameOfFile } from "./files";
+import { importMail, splitMailText } from "./mails";
+import { answersNote, importedBot, postHistory, writeNote } from "./notes";
 import { type ImportRun, shortened } from "./run";
 import { authorOf } from "./settings";
 import type { ForeignAttachment, ForeignMessage } from "./shapes";
+import { ACTIVITY, INCOMING, OUTGOING } from "./shapes";
 
-const [INCOMING, OUTGOING, ACTIVITY] = [0, 1, 2];
 const FILE_TYPES = ["image", "audio", "video", "file"];
 
 /** False if a file could not be fetched, so that another run tries it again. */
@@ -22,12 +20,16 @@ export async function importMessages(run: ImportRun, chat: Chat, foreignId: numb
   for await (const page of run.api.messages(foreignId)) {
     await run.core.writer.commit((tx) => {
       for (const each of page)
-        if (run.isNew("messages", each.id)) run.at(each.created_at, () => storeMessage(run, tx, chat, each));
+        run.at(each.created_at, () => {
+          if (run.isNew("messages", each.id)) storeMessage(run, tx, chat, each);
+          if (!each.content_attributes?.deleted) writeNote(run, tx, chat, answersNote(each));
+        });
     });
     for (const { id, attachments } of page) {
       const messageId = attachments.length > 0 && run.idOf("messages", id);
       for (const file of attachments.filter(isFile)) {
-        if (messageId && run.isNew("files", file.id)) isWhole = (await importFile(run, messageId, file)) && isWhole;
+        if (messageId && run.isNew("files", file.id))
+          isWhole = (await importFile(run, messageId, file, foreignId)) && isWhole;
       }
     }
   }
@@ -35,37 +37,27 @@ export async function importMessages(run: ImportRun, chat: Chat, foreignId: numb
 }
 
 function storeMessage(run: ImportRun, tx: Transaction, chat: Chat, foreign: ForeignMessage): void {
-  const { core } = run;
+  const name = `${foreign.id} in conversation ${foreign.conversation_id}`;
   const content = textOf(foreign);
   const reason =
     (foreign.message_type === ACTIVITY && "It is a line of Chatwoot's own, such as who resolved the conversation.") ||
     (foreign.content_attributes?.deleted && "It had been deleted.") ||
     (!content && "It has neither text nor a file.");
   if (reason) {
-    run.skip("messages", reason);
+    run.skip("messages", reason, name);
     return;
   }
-  // History comes in whatever the status is now, and is mailed to nobody.
-  const asOpen: Chat = { ...chat, status: "active", repliesByEmail: false };
-  const { message } = postMessage(core, tx, senderOf(run, tx, chat, foreign), asOpen, {
-    draft: { content, contentFormat: "plain", private: foreign.private },
-    content: { content, contentFormat: "plain", contentHtml: null, contentText: null },
-  });
-  run.remember(tx, "messages", foreign.id, message.id);
-  // So that an answer to an old mail finds its conversation.
-  if (chat.channel === "email" && foreign.source_id)
-    rememberMailIds(tx, [foreign.source_id.replace(/^<|>$/g, "")], { conversationId: chat.id, isOurs: false });
+  const id = postHistory(run, tx, senderOf(run, tx, chat, foreign), chat, content, foreign.private);
+  run.remember(tx, "messages", foreign.id, id);
+  importMail(run, tx, chat, id, foreign);
+  if (foreign.content_attributes?.items.length)
+    run.skip("buttons", "The message came without its choices, cards or form fields.", name);
 }
 
 function senderOf(run: ImportRun, tx: Transaction, chat: Chat, { message_type: type, sender }: ForeignMessage): Actor {
   const { organizationId } = chat;
   if (type === OUTGOING && sender?.type !== "agent_bot") return authorOf(run, tx, sender);
-  if (type !== INCOMING)
-    return botActor({
-      id: ensureAssistant(run.core, tx, organizationId).id,
-      organizationId,
-      name: shortened(sender?.name, 100) ?? "Chatwoot",
-    });
+  if (type !== INCOMING) return importedBot(run, tx, shortened(sender?.name, 100));
   const name = loadContact(run.core, loadRow(run.core, chat).contactId)?.name ?? "Visitor";
   return {
     kind: "visitor",
@@ -78,11 +70,9 @@ function senderOf(run: ImportRun, tx: Transaction, chat: Chat, { message_type: t
 }
 
 /** The Markdown stays as it was written, so nothing of it is lost. A location or the like becomes a line of text. */
-function textOf({ content, content_attributes: about, attachments }: ForeignMessage): string {
-  const written = (content ?? about?.email?.text_content?.full)?.replace(
-    /\[(@[^\]]{1,200})\]\(mention:\/\/[^)]{1,500}\)/g,
-    "$1",
-  );
+function textOf(foreign: ForeignMessage): string {
+  const { attachments } = foreign;
+  const written = splitMailText(foreign).text.replace(/\[(@[^\]]{1,200})\]\(mention:\/\/[^)]{1,500}\)/g, "$1");
   const others = attachments
     .filter((each) => !isFile(each))
     .map(

@@ -8,6 +8,11 @@ import { prepared } from "../../store/database";
 import { importedRecords } from "../../store/schema/imports";
 import type { Transaction } from "../../store/writer";
 import { ChatwootApi, Missing } from "./api";
+import type { ForeignInbox } from "./shapes";
+
+// With these the report stays small, however much is left out.
+const EXAMPLES = 5;
+const REASONS = 100;
 
 export type Kind =
   | "staff"
@@ -21,11 +26,15 @@ export type Kind =
   | "ratings"
   | "articles";
 
+/** Some things are only ever left out, and so have no count of those that came. */
+type SkippedKind = Kind | "records" | "emailDetails" | "buttons";
+
 export interface Outcome {
   imported: Record<Kind, number>;
   /** By an earlier run. */
   alreadyThere: Partial<Record<Kind, number>>;
-  skipped: { kind: Kind | "records"; reason: string; count: number }[];
+  /** `examples` names the first few, by their names or ids in Chatwoot. */
+  skipped: { kind: SkippedKind; reason: string; count: number; examples: string[] }[];
 }
 
 export interface ImportOptions extends GuardOptions {
@@ -67,6 +76,7 @@ export class ImportRun {
     skipped: [],
   };
   readonly api: ChatwootApi;
+  readonly inboxes = new Map<number | undefined, ForeignInbox>();
   readonly admin: Staff;
   /** It sets off no rule, assignment or notification, and its clock shows the time of what is being stored. */
   readonly core: Core;
@@ -78,8 +88,8 @@ export class ImportRun {
     organizationId: string,
     readonly options: ImportOptions,
   ) {
-    this.api = new ChatwootApi(options.url, options.account, options.token, () =>
-      this.skip("records", "It has no id."),
+    this.api = new ChatwootApi(options.url, options.account, options.token, (path) =>
+      this.skip("records", "It has no id.", path),
     );
     this.admin = commandLineAdmin(organizationId);
     this.source = Bun.SHA256.hash(`${this.api.url.host} ${options.account} ${organizationId}`, "base64url").slice(
@@ -123,19 +133,25 @@ export class ImportRun {
     return id;
   }
 
-  skip(kind: Kind | "records", reason: string): void {
-    const same = this.outcome.skipped.find((each) => each.kind === kind && each.reason === reason);
-    if (same) same.count++;
-    else this.outcome.skipped.push({ kind, reason, count: 1 });
+  skip(kind: SkippedKind, cause: string, name: string | number): void {
+    const { skipped } = this.outcome;
+    const entryFor = (reason: string) => skipped.find((each) => each.kind === kind && each.reason === reason);
+    // A reason can hold an address, and so be new for every record.
+    const reason = skipped.length < REASONS || entryFor(cause) ? cause : "For other reasons.";
+    const entry = entryFor(reason) ?? { kind, reason, count: 0, examples: [] };
+    if (entry.count++ === 0) skipped.push(entry);
+    // Strangers chose some of these names, and they go to a terminal.
+    if (entry.examples.length < EXAMPLES)
+      entry.examples.push(shortened(`${name}`, 200)?.replace(/\p{Cc}/gu, " ") ?? "");
   }
 
   /** What Porch refuses, or Chatwoot lacks, is counted with the reason, and the rest goes on. */
-  async attempt(kind: Kind, work: () => Promise<unknown>): Promise<void> {
+  async attempt(kind: Kind, name: string | number, work: () => Promise<unknown>): Promise<void> {
     try {
       await work();
     } catch (error) {
       if (!(error instanceof Refusal || error instanceof Missing)) throw error;
-      this.skip(kind, error.message);
+      this.skip(kind, error.message, name);
     }
   }
 }

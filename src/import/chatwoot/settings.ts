@@ -1,6 +1,4 @@
 import type { Staff } from "../../core/actor";
-import { createArticle } from "../../core/articles/edit";
-import { listArticles } from "../../core/articles/find";
 import { createCannedReply, listCannedReplies } from "../../core/canned-replies/canned-replies";
 import { timestamp } from "../../core/clock";
 import { createLabel, listLabels } from "../../core/labels/labels";
@@ -8,7 +6,6 @@ import { Refusal } from "../../core/refusal";
 import { randomSecret } from "../../core/secrets";
 import { findUser, findUserByEmail, insertUser } from "../../core/users/users";
 import { validate } from "../../core/validate";
-import { newArticle } from "../../protocol/articles";
 import { newCannedReply } from "../../protocol/canned-replies";
 import { email } from "../../protocol/fields";
 import type { Label } from "../../protocol/labels";
@@ -27,7 +24,7 @@ export async function importStaff(run: ImportRun): Promise<void> {
   const { core, admin } = run;
   for (const agent of await run.api.list("/agents", shapes.agent)) {
     if (!run.isNew("staff", agent.id)) continue;
-    await run.attempt("staff", () =>
+    await run.attempt("staff", agent.name ?? agent.email ?? agent.id, () =>
       core.writer.commit((tx) => {
         const address = email.safeParse(agent.email).data;
         if (!address) throw new Refusal("bad_request", "They have no valid email address.");
@@ -73,6 +70,7 @@ export function authorOf(run: ImportRun, tx: Transaction, sender: ForeignMessage
 /** Every inbox becomes an application. */
 export async function importSites(run: ImportRun): Promise<void> {
   for (const inbox of await run.api.list("/inboxes", shapes.inbox)) {
+    run.inboxes.set(inbox.id, inbox);
     if (run.isNew("sites", inbox.id)) await run.core.writer.commit((tx) => insertSite(run, tx, inbox));
   }
 }
@@ -121,7 +119,7 @@ export async function importLabelsAndReplies(run: ImportRun): Promise<void> {
     core.writer.commit((tx) => run.remember(tx, kind, foreignId, id));
   for (const { id, title, color } of await run.api.list("/labels", shapes.label)) {
     if (!run.isNew("labels", id)) continue;
-    await run.attempt("labels", async () => {
+    await run.attempt("labels", title ?? id, async () => {
       const fields = validate(newLabel, {
         name: shortened(title, 40),
         color: /^#[\da-f]{6}$/i.test(color ?? "") ? color : undefined,
@@ -131,7 +129,7 @@ export async function importLabelsAndReplies(run: ImportRun): Promise<void> {
   }
   for (const { id, short_code: code, content } of await run.api.list("/canned_responses", shapes.cannedResponse)) {
     if (!run.isNew("cannedReplies", id)) continue;
-    await run.attempt("cannedReplies", async () => {
+    await run.attempt("cannedReplies", code ?? id, async () => {
       const fields = validate(newCannedReply, { shortcut: code?.replace(/[^\p{L}\p{N}_-]+/gu, "-"), content });
       const same = listCannedReplies(core, admin).find(
         (each) => each.shortcut === fields.shortcut && each.content === fields.content,
@@ -143,35 +141,4 @@ export async function importLabelsAndReplies(run: ImportRun): Promise<void> {
 
 export function labelNamed({ core, admin }: ImportRun, title: string): Label | undefined {
   return listLabels(core, admin).find(({ name }) => name.toLowerCase() === shortened(title, 40)?.trim().toLowerCase());
-}
-
-/** Articles belong to an application here, so they go to the first site that has a widget. */
-export async function importHelpCenter(run: ImportRun): Promise<void> {
-  const { core, admin } = run;
-  for (const { slug } of await run.api.list("/portals", shapes.portal)) {
-    const sites = (await run.api.list("/inboxes", shapes.inbox)).sort(
-      (a, b) => Number(!a.website_url) - Number(!b.website_url),
-    );
-    const applicationId = run.idOf("sites", sites[0]?.id) ?? "";
-    for await (const page of run.api.pages(`/portals/${encodeURIComponent(slug)}/articles`, shapes.article)) {
-      for (const { id: foreignId, title, content = "", status, locale, category } of page.filter(({ id }) =>
-        run.isNew("articles", id),
-      )) {
-        await run.attempt("articles", async () => {
-          const fields = {
-            title: shortened(title, 200),
-            markdown: content,
-            collection: shortened(category?.name, 100),
-            locale: locale ?? category?.locale,
-          };
-          const input = validate(newArticle, { ...fields, status: status === "published" ? status : "draft" });
-          const source = `chatwoot:${foreignId}`;
-          const known = listArticles(core, admin, applicationId).find((each) => each.source === source)?.id;
-          const id =
-            known ?? (await createArticle(core, admin, applicationId, input, { id: crypto.randomUUID(), source }));
-          await core.writer.commit((tx) => run.remember(tx, "articles", foreignId, id));
-        });
-      }
-    }
-  }
 }
