@@ -34,7 +34,9 @@ export function indexTexts(db: WritableDb, index: Index, key: number, texts: (st
 
 /** The condition for rows that hold every word of the query, in any case and with any accents. */
 export function holdsParts(index: Index, query: string): SQL {
-  const ways = formsOf(query).map((form) => form.split(/\s+/).filter(Boolean).map(phraseFor).join(" AND "));
+  // At home a number begins with a zero, which its international form drops.
+  const forms = formsOf(query).flatMap((form) => (/^0+\d{6,}$/.test(form) ? form.replace(/^0+/, "") : form));
+  const ways = forms.map((form) => form.split(/\s+/).filter(Boolean).map(phraseFor).join(" AND "));
   return sql`${index} match ${
     ways
       .filter(Boolean)
@@ -47,6 +49,7 @@ export function holdsParts(index: Index, query: string): SQL {
 function formsOf(given: string): string[] {
   const folded = foldLetters(given)
     .normalize()
+    .replaceAll("’", "'")
     .replace(/\p{Cc}/gu, " ");
   return NUMBER.test(folded) ? [...new Set([folded, folded.replace(/\D/g, "")])] : [folded];
 }

@@ -55,3 +55,12 @@ test("the inbox shows no words that bypass the catalogues", () => {
     );
   expect(bare).toEqual([]);
 });
+
+test("no translated text is compared or searched for, which would work in English alone", () => {
+  const operandsOf = (node) => {
+    if (/^[=!]==$/.test(node.operator)) return [node.left, node.right];
+    return /^(includes|startsWith|endsWith|indexOf|has|get)$/.test(node.callee?.property?.name) ? node.arguments : [];
+  };
+  const compares = ({ tree }) => [...nodesOf(tree)].flatMap(operandsOf).some(({ callee }) => callee?.name === "t");
+  expect(sources.filter(compares).map(({ path }) => path)).toEqual([]);
+});

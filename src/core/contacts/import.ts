@@ -47,7 +47,14 @@ export async function importContacts(
       const who = edit.email ?? `${edit.name}\n${edit.phone}`;
       result[match || (!tx && seen.has(who)) ? "updated" : "created"]++;
       if (!tx) seen.add(who);
-      else applyEdit(core, tx, staff, match ?? insertContact(core, tx, staff.organizationId), changesOnly(edit, match));
+      else
+        applyEdit(
+          core,
+          tx,
+          staff,
+          match ?? insertContact(core, tx, staff.organizationId),
+          changesOnly(id ? edit : addingNotes(edit, match), match),
+        );
     }
   };
 
@@ -94,6 +101,12 @@ function matchesOf(
       (each) => each.name === name && each.phone === phone && (each.sources.name ?? each.sources.phone) === "staff",
     )
     .flatMap((each) => loadContact(core, each.id) ?? []);
+}
+
+/** Only a file that was exported from Porch has seen the notes that staff typed, and so may replace them. */
+function addingNotes(edit: ContactEdit, contact: ContactRow | undefined): ContactEdit {
+  if (!edit.notes || !contact?.notes) return edit;
+  return { ...edit, notes: contact.notes.includes(edit.notes) ? contact.notes : `${contact.notes}\n\n${edit.notes}` };
 }
 
 /** So that bringing an export back turns no claim into something that staff typed, and no number into text. */

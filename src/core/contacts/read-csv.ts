@@ -32,11 +32,11 @@ const HEADER_WITHIN = 20;
 /** What a header may say for each field, once folded and without spaces or punctuation. */
 const HEADERS = Object.entries({
   id: /^porchid$/,
-  email: /^(e?mail|correo|courriel|メール)(address|adresse|electronico|アドレス)?1?$/,
+  email: /^(e?mail|correo|courriel|メール)(address|adresse|electronico|アドレス)?(1|1value)?$/,
   name: /^((full|contact|customer|display)?name|nombre|nome?|名前|氏名|الاسم)$/,
   firstName: /^((first|given)name|vorname|prenom)$/,
   lastName: /^((last|family|sur|nach)name|apellidos?|sobrenome)$/,
-  phone: /^((tele|mobile|cell)?phone(number)?|mobile|tel|telefon(o|e|nummer)?|電話(番号)?)$/,
+  phone: /^((tele|mobile|cell)?phone(number|1value)?|mobile|tel|telefon(o|e|nummer)?|電話(番号)?)$/,
   notes: /^(notes?|notizen|notas|comments?)$/,
   ignored: /^(porch(externalid|created|blocked))?$/,
 });
@@ -55,9 +55,15 @@ export function readContactsCsv(bytes: Uint8Array): ReadCsv {
     columns: header.cells.map((name, index) => ({ header: name, field: fields[index] ?? "attribute" })),
     sample: lines.slice(0, 5).map(({ cells }) => cells),
   };
+  const names = new Map<string, string>();
   for (const { line, cells } of lines) {
     try {
-      read.rows.push({ line, ...readRow(header.cells, fields, cells) });
+      const row = readRow(header.cells, fields, cells);
+      const { email, name } = row.edit;
+      if (!row.id && email && name && names.getOrInsert(email, foldLetters(name)) !== foldLetters(name)) {
+        throw new Refusal("bad_request", "An earlier row has this email address with another name.");
+      }
+      read.rows.push({ line, ...row });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       read.skipped.push({ line, reason: error.message });
@@ -75,7 +81,10 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    const text = new TextDecoder("windows-1252").decode(bytes);
+    // No Western language has such a run, and Cyrillic or Japanese read this way is nothing else.
+    if (/\P{ASCII}{4}/u.test(text)) throw new CsvError("This file's encoding is unknown. Save it as CSV UTF-8.");
+    return text;
   }
 }
 
@@ -147,11 +156,10 @@ function readRow(headers: string[], fields: (string | undefined)[], cells: strin
   const attributes = headers.flatMap((header, index) =>
     !fields[index] && cells[index] ? [[header, cells[index]]] : [],
   );
-  // Beside a first name, a column called "Name" is the last name, as in German and French address books.
-  const [first, last] = [cell("firstName"), cell("lastName")];
-  const rest = last ?? cell("name");
-  const joined = first && rest?.startsWith(first) ? rest : [first, rest].filter(Boolean).join(" ");
-  const name = (last && cell("name")) || joined || undefined;
+  if (/^\d[.,]\d+E\+\d+$/i.test(cell("phone") ?? "")) {
+    throw new Refusal("bad_request", "A spreadsheet has rounded its phone number. Format that column as text.");
+  }
+  const name = joinNames(cell("firstName"), cell("name"), cell("lastName"));
   const given = { name, email: cell("email"), phone: cell("phone"), notes: cell("notes") };
   const id = cell("id")?.toLowerCase();
   if (!id && !name && !given.email && !given.phone) throw new Refusal("bad_request", "It has no name, email or phone.");
@@ -159,4 +167,11 @@ function readRow(headers: string[], fields: (string | undefined)[], cells: strin
     id,
     edit: validate(contactEdit, JSON.parse(JSON.stringify({ ...given, attributes: Object.fromEntries(attributes) }))),
   };
+}
+
+/** A column called "Name" may be the whole name, or the half that the column beside it lacks. */
+function joinNames(first?: string, name?: string, last?: string): string | undefined {
+  if (first && last) return name ?? `${first} ${last}`;
+  const isWhole = name?.startsWith(first ?? "") && name.endsWith(last ?? "");
+  return isWhole ? name : [first, name, last].filter(Boolean).join(" ") || undefined;
 }

@@ -26,7 +26,9 @@ export function ruleSetOf(core: Core, organizationId: string): RuleSet {
       .filter(({ enabled }) => enabled)
       .map(compile);
     const { opening = [], onMessage = [], timed = [] } = Object.groupBy(ready, momentOf);
-    return { opening, onMessage, timed };
+    // A program may tell the page only with the first message.
+    const lateToo = ready.filter((rule) => onMessage.includes(rule) || (opening.includes(rule) && asksForPage(rule)));
+    return { opening, onMessage: lateToo, timed };
   });
 }
 
@@ -37,6 +39,10 @@ function momentOf({ trigger, conditions, actions }: Rule): keyof RuleSet {
     ["words", "reply", "snooze", "resolve"].includes(type),
   );
   return trigger.type === "started" && !needsMessage ? "opening" : "onMessage";
+}
+
+function asksForPage({ conditions }: Rule): boolean {
+  return conditions.some(({ type }) => type === "page");
 }
 
 function compile(rule: Rule): ReadyRule {

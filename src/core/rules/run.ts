@@ -23,7 +23,7 @@ export function runOpeningRules(core: Core, tx: Transaction, chat: Chat): void {
   const { opening } = ruleSetOf(core, chat.organizationId);
   if (opening.length === 0) return;
   const situation = new Situation(core, chat);
-  for (const rule of opening.filter((each) => each.holds(situation))) act(core, tx, chat, rule);
+  for (const rule of opening.filter((each) => each.holds(situation))) actOnce(core, tx, chat, rule, "started");
 }
 
 /** All conditions are judged before any rule acts. */

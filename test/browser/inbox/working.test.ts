@@ -1,7 +1,7 @@
 import { expect, test } from "bun:test";
 import { expectAccessible } from "../../support/browser";
 import { eventually } from "../../support/eventually";
-import { openInbox } from "../../support/inbox";
+import { openInbox, signedInPage } from "../../support/inbox";
 import { startPorch } from "../../support/porch";
 import { box, button, expectHistory, expectShown, log, rows, visitorWrites } from "./screen";
 
@@ -48,10 +48,27 @@ test("several conversations are resolved at once, and the palette leads to the r
   await button(page, "Resolve the selected").click();
   await eventually(async () => expect(await Promise.all(done.map(statusOf))).toEqual(["closed", "closed"]));
   expect(await statusOf(kept)).toBe("pending");
+  await button(page, "Undo").click();
+  await eventually(async () => expect(await Promise.all(done.map(statusOf))).toEqual(["pending", "pending"]));
 
+  await page.keyboard.press("Control+p");
+  await page.keyboard.press("Escape");
   await page.keyboard.press("Control+p");
   await page.keyboard.type("show resolved\n");
   await page.waitForURL(/view=resolved/);
+});
+
+test("the palette acts on the open conversation before it filters the queue", async () => {
+  await using porch = await startPorch();
+  const operator = await porch.staff();
+  const { conversationId } = await visitorWrites(porch, "Help");
+  await using page = await openInbox(porch, operator, `/inbox/${conversationId}`);
+  await box(page).waitFor();
+
+  await page.keyboard.press("Control+p");
+  await page.keyboard.type("urgent\n");
+
+  await eventually(async () => expect((await operator.in(conversationId).conversation()).priority).toBe("urgent"));
 });
 
 test("a canned reply fills in its variables, and a colleague who is mentioned finds the note", async () => {
@@ -97,4 +114,45 @@ test("a ready-made rule is switched on in Settings", async () => {
   await eventually(async () =>
     expect((await admin.ok("GET", "/rules")).rules).toMatchObject([{ enabled: true, actions: [{ type: "resolve" }] }]),
   );
+});
+
+test("words begun just after Resolve stay with the earlier conversation, and a notice says so", async () => {
+  await using porch = await startPorch();
+  const first = await visitorWrites(porch, "First");
+  const second = await visitorWrites(porch, "Second");
+  await using page = await signedInPage(porch, await porch.staff());
+  await page.clock.install();
+  await page.goto(`${porch.url}/inbox/${first.conversationId}?view=waiting`);
+  await button(page, "Accept").click();
+  await button(page, "Resolve").waitFor();
+  await page.clock.pauseAt(Date.now() + 5000);
+
+  await button(page, "Resolve").click();
+  await eventually(async () => {
+    await page.clock.runFor(5);
+    expect(page.url()).toContain(second.conversationId);
+  });
+  await page.keyboard.type("Bye\n");
+  await page.clock.resume();
+
+  await page.getByRole("alert").getByText("your words stay with the earlier one").waitFor();
+  expect(await second.history()).toHaveLength(1);
+});
+
+test("a detail that is being typed is saved when a shortcut leaves the conversation", async () => {
+  await using porch = await startPorch();
+  const operator = await porch.staff();
+  const first = await visitorWrites(porch, "First");
+  await visitorWrites(porch, "Second");
+  await using page = await openInbox(porch, operator, `/inbox/${first.conversationId}?view=waiting`);
+  await rows(page).nth(1).waitFor();
+
+  await box(page, "Notes on this person").fill("Call first");
+  await page.keyboard.press("Alt+j");
+  await expectShown(page, ["Second"]);
+
+  await eventually(async () => {
+    const { contacts } = await operator.ok("GET", "/contacts");
+    expect(contacts.map(({ notes }) => notes)).toEqual([null, "Call first"]);
+  });
 });

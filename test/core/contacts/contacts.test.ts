@@ -215,3 +215,13 @@ test("export, erasure and retention cover the whole contact", async () => {
   await admin.ok("PUT", "/retention", { days: 2 });
   await eventually(async () => expect((await admin.ok("GET", "/contacts")).contacts).toMatchObject([{ name: "New" }]));
 });
+
+test("a contact is found by a number as it is dialled at home, and with either apostrophe", async () => {
+  await using porch = await startPorch();
+  const staff = await porch.staff();
+  await staff.ok("POST", "/contacts", { name: "Pat O’Brien", phone: "+44 20 7946 0123" });
+
+  for (const q of ["020 7946 0123", "02079460123", "0044 20 7946 0123", "o'brien", "O’BRIEN"]) {
+    expect((await staff.ok("GET", `/contacts?${new URLSearchParams({ q })}`)).contacts).toHaveLength(1);
+  }
+});

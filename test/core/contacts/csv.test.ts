@@ -24,9 +24,35 @@ test.each([
   expect(edits(file)).toEqual(edits(CLEAN));
 });
 
-test("first and last names are joined", () => {
-  expect(edits("First name,Last name\nAda,Lovelace")).toEqual(edits("Vorname;Name\nAda;Lovelace"));
-  expect(edits("First name,Last name\nAda,Lovelace")[0].name).toBe("Ada Lovelace");
+test.each([
+  "First name,Last name\nAda,Lovelace",
+  "Vorname;Name\nAda;Lovelace",
+  "Name,Surname\nAda,Lovelace",
+  "Name,Surname\nAda Lovelace,Lovelace",
+  "Name,Given Name,Family Name\nAda Lovelace,Ada,Lovelace",
+])("the halves of a name are joined in %j", (file) => {
+  expect(edits(file)[0].name).toBe("Ada Lovelace");
+});
+
+test("Google's columns are known, and a row that would lose a detail is skipped with the cause", () => {
+  const { rows, skipped } = read(
+    "Name,E-mail 1 - Value,Phone 1 - Value\nMum,home@example.org,123\nDad,home@example.org,\nCy,,4.42079E+11",
+  );
+
+  expect(rows).toMatchObject([{ edit: { name: "Mum", email: "home@example.org", phone: "123" } }]);
+  expect(skipped.map(({ reason }) => reason)).toEqual(
+    [/another name/, /rounded/].map((cause) => expect.stringMatching(cause)),
+  );
+});
+
+test("an import adds to the notes that staff typed, once", async () => {
+  await using porch = await startPorch();
+  const staff = await porch.staff();
+  await staff.ok("POST", "/contacts", { email: "ada@example.org", notes: "Call first" });
+
+  for (const _ of [1, 2]) await staff.ok("POST", "/contacts/import", "email,notes\nada@example.org,Pays late");
+
+  expect((await staff.ok("GET", "/contacts")).contacts).toMatchObject([{ notes: "Call first\n\nPays late" }]);
 });
 
 test.each([
@@ -34,6 +60,7 @@ test.each([
   ["email,E-mail\na@example.org,b@example.org", "both look like the email"],
   ["name,x;email\n", "commas or with semicolons"],
   ['name\n"Ada\nBen', "quote on line 2"],
+  [Buffer.from("name\n\xc8\xe2\xe0\xed", "latin1"), "encoding is unknown"],
   ["PK\x03\x04", "spreadsheet"],
 ])("%j is refused with the cause", (file, cause) => {
   expect(() => read(file)).toThrow(cause);
@@ -44,7 +71,7 @@ test("an import previews, names the lines that it skips, and creates nobody twic
   const staff = await porch.staff();
   await customer(porch, { email: "ada@example.org" });
   const file =
-    'name,email,notes\nAda,ada@example.org,"two\nlines"\nBen,not an address\n,,Lost\nCy,,\nAda L.,ADA@example.org\nDi,d@example.org,x,y';
+    'name,email,notes\nAda,ada@example.org,"two\nlines"\nBen,not an address\n,,Lost\nCy,,\nADA,ADA@example.org\nDi,d@example.org,x,y';
   const run = (query = "") => staff.ok("POST", `/contacts/import${query}`, file, { "content-type": "text/csv" });
 
   const preview = await run("?dryRun=true");

@@ -41,6 +41,10 @@ test("a rule routes by page before the conversation is handed out, to a member o
     { type: "assigned", assigneeName: "Zed" },
   ]);
   expect((await porch.visitor().start()).assignedTo).toBe(other.id);
+  const late = porch.visitor();
+  await late.start();
+  await late.send({ content: "Hi", context: { page: "https://shop.example/preise/übersicht" } });
+  expect((await admin.in(late.conversationId).conversation()).teamId).toBe(team.id);
   await admin.ok("DELETE", `/teams/${team.id}`);
   expect((await admin.in(id).conversation()).teamId).toBeNull();
   await porch.visitor().start({ context: { page: "https://shop.example/preise/übersicht" } });

@@ -1,6 +1,5 @@
 import { DROP_COMMAND, PASTE_COMMAND } from "lexical";
 import { type DOMAttributes, useState } from "react";
-import { t } from "../i18n";
 import { useCommand } from "./use-command";
 
 /** Takes files that are pasted into the editor or dropped on the element that gets `dropTarget`. */
@@ -25,7 +24,7 @@ export function useFiles(onFiles: ((files: File[]) => void) | undefined): {
     dragging,
     dropTarget: {
       onDragOver(event) {
-        if (!onFiles || !event.dataTransfer.types.includes(t("Files"))) return;
+        if (!onFiles || !event.dataTransfer.types.includes("Files")) return;
         event.preventDefault();
         setDragging(true);
       },

@@ -19,6 +19,15 @@ interface BulkBarProps {
   onChoose: (ids: string[]) => void;
 }
 
+/** Reopening makes them mine, so they then go back to where they were. */
+async function unresolve(ids: string[], before: StaffConversation[]): Promise<void> {
+  const { done } = await api.post("/conversations/bulk", { action: "reopen", ids });
+  const reopened = before.filter(({ id }) => done.includes(id));
+  for (const [userId, theirs] of Map.groupBy(reopened, ({ assignedTo }) => assignedTo)) {
+    await api.post("/conversations/bulk", { action: "assign", userId, ids: theirs.map(({ id }) => id) });
+  }
+}
+
 /** Acts on the chosen conversations. Those for which it failed stay chosen. */
 export function BulkBar({ rows, chosen, onChoose }: BulkBarProps): ReactNode {
   const [staff, labels] = [useStaff(), useLabels()];
@@ -29,7 +38,7 @@ export function BulkBar({ rows, chosen, onChoose }: BulkBarProps): ReactNode {
   async function act(action: BulkAction): Promise<void> {
     const { done, failed } = await api.post("/conversations/bulk", { ...action, ids: [...chosen] });
     onChoose(failed.map(({ id }) => id));
-    const undo = (): unknown => api.post("/conversations/bulk", { action: "reopen", ids: done }).catch(toastError);
+    const undo = (): unknown => unresolve(done, rows).catch(toastError);
     const doneCount = done.length;
     if (doneCount > 0)
       toast(t("Done for {doneCount} of {count}", { doneCount, count }), {

@@ -56,7 +56,7 @@ export function FilterMenu({ filter, onChange }: FilterProps): ReactNode {
     t("Queue"),
     facets.flatMap(({ field, title, options }) =>
       options.map(({ id, name }) => ({
-        description: `${title}: ${name}`,
+        description: `${t("Filter")} › ${title}: ${name}`,
         run: () => onChange({ ...filter, [field]: id }),
       })),
     ),

@@ -37,11 +37,13 @@ function PaletteDialog(): ReactNode {
   const fitting = useObservable(shortcuts).filter(
     ({ description, keys }) => keys !== "mod+p" && words.every((word) => matchKey(description).includes(word)),
   );
-  // Those with keys first, and what was mounted last before the rest, since that is the open conversation.
+  // Those with keys come first. What was mounted last leads both kinds, since that is the open conversation.
   const distinct = new Map(fitting.map((each) => [each.group + each.description, each]));
   const best = Map.groupBy([...distinct.values()].reverse(), ({ keys }) => keys !== undefined);
+  const groups = [...new Set(fitting.map(({ group }) => group).reverse())];
+  const byGroup = (a: Shortcut, b: Shortcut): number => groups.indexOf(a.group) - groups.indexOf(b.group);
   const found: Shortcut[] = [
-    ...[...(best.get(true) ?? []), ...(best.get(false) ?? []).reverse()].slice(0, SHOWN),
+    ...[...(best.get(true) ?? []), ...(best.get(false) ?? []).toReversed().sort(byGroup)].slice(0, SHOWN),
     ...(query ? [search] : []),
   ];
 

@@ -53,7 +53,7 @@ export function useCommands(group: string, commands: { description: string; run:
 
 export function shortcutFor(event: KeyboardEvent): Shortcut | undefined {
   // Autofill sends key events that have no key. On Windows, Alt with the number pad types a character by its code.
-  if (!event.key || event.isComposing || event.code.startsWith(t("Numpad")) || hasOverlay()) return undefined;
+  if (!event.key || event.isComposing || event.code.startsWith("Numpad") || hasOverlay()) return undefined;
   if (event.key === "Escape" && isField(event.target)) return undefined;
   const keys = keysOf(event);
   return shortcuts.get().findLast((shortcut) => shortcut.keys === keys);

@@ -1,5 +1,4 @@
 import { type RefObject, useEffect, useEffectEvent } from "react";
-import { t } from "../i18n";
 
 /** Takes files dropped anywhere on the pane that holds `box`. The browser would otherwise leave the inbox to show them. */
 export function useDropAround(box: RefObject<HTMLElement | null>, onFiles: (files: File[]) => void): void {
@@ -8,7 +7,7 @@ export function useDropAround(box: RefObject<HTMLElement | null>, onFiles: (file
     const listening = new AbortController();
     function handle(event: DragEvent): void {
       // A composer takes what is dropped on itself.
-      if (!event.dataTransfer?.types.includes(t("Files")) || (event.target as Element).closest(".composer")) return;
+      if (!event.dataTransfer?.types.includes("Files") || (event.target as Element).closest(".composer")) return;
       event.preventDefault();
       if (event.type === "drop") take([...event.dataTransfer.files]);
     }

@@ -34,7 +34,7 @@ export function SignIns(): ReactNode {
 }
 
 function SignInRow({ id, name, current, createdAt, lastUsedAt }: CredentialSummary): ReactNode {
-  const Icon = name.includes(t("Mobile")) ? Smartphone : Monitor;
+  const Icon = name.includes("Mobile") ? Smartphone : Monitor;
   const description = current
     ? t("Since {date}", { date: formatDate(createdAt) })
     : t("Since {date} · last used {time}", { date: formatDate(createdAt), time: formatAgo(lastUsedAt ?? createdAt) });

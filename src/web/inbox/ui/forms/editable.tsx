@@ -1,6 +1,7 @@
 import type { KeyboardEvent, ReactNode } from "react";
-import { useState } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 import { t } from "../../i18n";
+import { toastError } from "../overlays/toast";
 import { errorMessage } from "./use-action";
 import "./editable.css";
 
@@ -27,6 +28,12 @@ export function Editable({ label, value, placeholder = t("Add…"), multiline, o
       setError(errorMessage(refusal));
     }
   }
+
+  // A shortcut can leave for another conversation without the field ever losing the focus.
+  const saveOnLeaving = useEffectEvent(() => {
+    if (typed !== undefined && typed.trim() !== (value ?? "")) onSave(typed.trim() || null).catch(toastError);
+  });
+  useEffect(() => () => saveOnLeaving(), []);
 
   function onKeyDown(event: KeyboardEvent<HTMLElement>): void {
     if (event.nativeEvent.isComposing) return;

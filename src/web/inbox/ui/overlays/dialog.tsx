@@ -43,6 +43,12 @@ export function Dialog({ title, description, size = "md", onClose, children }: D
       className="dialog"
       data-size={size}
       aria-labelledby={id}
+      // The close event can come a frame or more later, too late for whoever types on at once.
+      onCancel={(event) => {
+        if (event.target !== ref.current || !event.cancelable) return;
+        event.preventDefault();
+        dismiss();
+      }}
       onClose={(event) => event.target === ref.current && !ref.current.open && dismiss()}
     >
       <header>
