@@ -90,7 +90,12 @@ test("a conversation in a mail inbox is email, keeps its Cc and quoted text, and
       source_id: "one@customer.example",
       content_attributes: { email: { ...email, text_content } },
     },
-    { message_type: 1, content: "Sorry", content_attributes: { cc_emails: [BOSS, "lab@shop.example"] } },
+    {
+      message_type: 1,
+      content: "Sorry",
+      status: "failed",
+      content_attributes: { cc_emails: [BOSS, "lab@shop.example"] },
+    },
     { message_type: 3, content: "We are away", content_attributes: { cc_emails: [] } },
   ]);
 
@@ -103,6 +108,7 @@ test("a conversation in a mail inbox is email, keeps its Cc and quoted text, and
     content: "It broke",
     email: { from: ADA, to: [HELP], cc: [BOSS], quotedText: "> It has shipped" },
   });
+  expect((await operator.history())[1].email).toBeUndefined();
   expect(skipped).toContainEqual(expect.objectContaining({ reason: "Porch keeps no Bcc.", count: 1 }));
   await addMailbox(porch, admin, applicationId, {
     address: "old@shop.example",

@@ -22,7 +22,8 @@ export function importMail(run: ImportRun, tx: Transaction, chat: Chat, id: stri
   const thread = loadThread(run.core, chat.id);
   const envelope =
     foreign.message_type === INCOMING ? receivedEnvelope(foreign) : thread && sentEnvelope(foreign, thread);
-  if (envelope) storeEnvelope(tx, id, envelope);
+  // The inbox would mark it as sent.
+  if (envelope && foreign.status !== "failed") storeEnvelope(tx, id, envelope);
 
   const name = `${foreign.id} in conversation ${foreign.conversation_id}`;
   if (email?.bcc?.length || hidden?.length) run.skip("emailDetails", "Porch keeps no Bcc.", name);

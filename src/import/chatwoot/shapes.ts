@@ -101,6 +101,7 @@ export const message = z.object({
   conversation_id: number,
   content: text,
   message_type: number,
+  status: text,
   private: flag,
   source_id: text,
   created_at: time,
