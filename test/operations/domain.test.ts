@@ -101,8 +101,13 @@ test("a failed renewal keeps the old certificate and waits, and a good one loses
   const sent = [];
   let isRenewed = false;
   socket.closed.then(() => (isRenewed = true));
-  while (!isRenewed) sent.push((await operator.send(`Message ${sent.length}`)).id);
-  sent.push((await operator.send("One more")).id);
+  // An idle connection closes with the old certificate. A send that meets that is retried, as the inbox and widget do.
+  const send = async () => {
+    const draft = { content: `Message ${sent.length}`, clientMessageId: `${sent.length}` };
+    sent.push((await operator.send(draft).catch(() => operator.send(draft))).id);
+  };
+  while (!isRenewed) await send();
+  await send();
 
   expect(await servedCertificate(pebble, porch.port)).not.toBe(first);
   expect((await visitor.history()).map(({ id }) => id)).toEqual(sent);

@@ -106,7 +106,7 @@ test("under a sub-path, a visitor in the widget and an operator in the inbox tal
   await page.route("**/shop", (route) => route.fulfill({ contentType: "text/html", body }));
   await page.goto(`${shop.origin}/shop`);
   await page.getByRole("button").first().click();
-  await page.getByRole("textbox").first().fill("Is anybody there?");
+  await page.getByRole("textbox", { name: "Message", exact: true }).fill("Is anybody there?");
   await page.keyboard.press("Enter");
 
   await inbox.getByText("Is anybody there?").first().click();
