@@ -4,8 +4,23 @@ import { importHtml } from "./import-html";
 import { constrainMarkdown, markdownToLexical } from "./markdown";
 import { renderLexical } from "./render";
 
+/** A large message leaves megabytes of DOM nodes behind, and the collector would let a hundred of them pile up. */
+const LARGE_HTML = 8 * 1024;
+const COLLECT_AFTER_HTML = 96 * 1024;
+let uncollected = 0;
+
+const renderAndCollect: typeof renderLexical = (...given) => {
+  const rendered = renderLexical(...given);
+  if (rendered.html.length > LARGE_HTML) uncollected += rendered.html.length;
+  if (uncollected > COLLECT_AFTER_HTML) {
+    uncollected = 0;
+    Bun.gc(true);
+  }
+  return rendered;
+};
+
 const api = {
-  renderLexical,
+  renderLexical: renderAndCollect,
   importHtml,
   constrainMarkdown,
   markdownToLexical,

@@ -1,6 +1,7 @@
 import { foldLetters } from "../../protocol/fold";
 import type { Condition, Rule } from "../../protocol/rules";
 import type { Core } from "../core";
+import { foldedWordsOf } from "../words";
 import { type Situation, spaced } from "./facts";
 import { loadRules } from "./manage";
 
@@ -14,6 +15,10 @@ export interface RuleSet {
   /** On a customer's message. Of the `started` rules, those that need the first message are here. */
   onMessage: ReadyRule[];
   timed: ReadyRule[];
+  /** The first word of each phrase that `written` rules look for. */
+  keywords: Set<string>;
+  /** Those of `onMessage` that can hold for a message with none of the keywords, as most messages are. */
+  withoutKeywords: ReadyRule[];
 }
 
 /** Those that need no statement go first. */
@@ -28,7 +33,9 @@ export function ruleSetOf(core: Core, organizationId: string): RuleSet {
     const { opening = [], onMessage = [], timed = [] } = Object.groupBy(ready, momentOf);
     // A program may tell the page only with the first message.
     const lateToo = ready.filter((rule) => onMessage.includes(rule) || (opening.includes(rule) && asksForPage(rule)));
-    return { opening, onMessage: lateToo, timed };
+    const keywords = new Set(lateToo.flatMap(keywordsOf));
+    const withoutKeywords = lateToo.filter((rule) => keywordsOf(rule).length === 0);
+    return { opening, onMessage: lateToo, timed, keywords, withoutKeywords };
   });
 }
 
@@ -39,6 +46,11 @@ function momentOf({ trigger, conditions, actions }: Rule): keyof RuleSet {
     ["words", "reply", "snooze", "resolve"].includes(type),
   );
   return trigger.type === "started" && !needsMessage ? "opening" : "onMessage";
+}
+
+function keywordsOf({ trigger, conditions }: Rule): string[] {
+  const phrases = conditions.flatMap((each) => (each.type === "words" && trigger.type === "written" ? each.words : []));
+  return phrases.map((phrase) => foldedWordsOf(phrase)[0] ?? "");
 }
 
 function asksForPage({ conditions }: Rule): boolean {

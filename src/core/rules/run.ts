@@ -28,12 +28,13 @@ export function runOpeningRules(core: Core, tx: Transaction, chat: Chat): void {
 
 /** All conditions are judged before any rule acts. */
 export function runMessageRules(core: Core, tx: Transaction, chat: Chat, message: MessageRow): void {
-  const { onMessage } = ruleSetOf(core, chat.organizationId);
+  const { onMessage, keywords, withoutKeywords } = ruleSetOf(core, chat.organizationId);
   if (onMessage.length === 0) return;
   const situation = new Situation(core, chat, message.contentText ?? message.content);
   const atStart = new Situation(core, chat);
   const isFirst = (): boolean => atStart.row.answeredSeq === 0 && atStart.row.waitingSince === message.createdAt;
-  const due = onMessage.filter((rule) =>
+  const hasKeyword = keywords.size > 0 && situation.words.split(" ").some((word) => keywords.has(word));
+  const due = (hasKeyword ? onMessage : withoutKeywords).filter((rule) =>
     rule.trigger.type === "written" ? rule.holds(situation) : isFirst() && rule.holds(atStart),
   );
   for (const rule of due) {
