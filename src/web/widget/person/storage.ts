@@ -90,7 +90,9 @@ export class VisitorStorage {
 
   /** The SDK's values go too, or its visitor would be taken over again. */
   clear(): void {
-    for (const key of storedKeys()) {
+    // Another tab can see this half done, so what says whose the rest is goes last.
+    const rank = (key: string): number => ["visitor", "owner"].indexOf(key.slice(this.#prefix.length));
+    for (const key of storedKeys().sort((one, other) => rank(one) - rank(other))) {
       const isSdks = key === SDK_VISITOR || (key.startsWith("dc_") && key.toLowerCase().includes(this.#appId));
       if (isSdks || key.startsWith(this.#prefix)) localStorage.removeItem(key);
     }
