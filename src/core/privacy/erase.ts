@@ -5,7 +5,7 @@ import { contacts } from "../../store/schema/contacts";
 import { conversations } from "../../store/schema/conversations";
 import { inConversation, messages } from "../../store/schema/messages";
 import { visitors } from "../../store/schema/visitors";
-import type { Transaction } from "../../store/writer";
+import { StoreUnavailable, type Transaction } from "../../store/writer";
 import type { Staff } from "../actor";
 import { requireAdmin } from "../actor";
 import { announce } from "../chats/notices";
@@ -22,6 +22,9 @@ import { eraseMailElsewhere } from "./mail-elsewhere";
 const BATCH = 200;
 /** Erasing overwrites, and so needs as much free disk as it erases at once. */
 const BATCH_BYTES = 1024 * 1024;
+/** A reader, such as the search thread, can keep the WAL from giving its room back for a moment. */
+const ATTEMPTS = 8;
+const RETRY_MS = 250;
 const size = sql<number>`octet_length(${messages.content}) + coalesce(octet_length(${messages.contentHtml}), 0)`;
 
 /** Their contact goes too, unless it has other browsers or conversations. */
@@ -124,9 +127,16 @@ async function eraseConversations(
 }
 
 /** One step of an erasure, which must get through on a disk that is nearly full. */
-export function commitErasure<Result>(core: Core, step: (tx: Transaction) => Result): Promise<Result> {
-  core.disk.makeRoom();
-  return core.writer.commit(step);
+export async function commitErasure<Result>(core: Core, step: (tx: Transaction) => Result): Promise<Result> {
+  for (let attempt = 1; ; attempt++) {
+    core.disk.makeRoom();
+    try {
+      return await core.writer.commit(step);
+    } catch (error) {
+      if (!(error instanceof StoreUnavailable) || attempt === ATTEMPTS) throw error;
+    }
+    await Bun.sleep(RETRY_MS);
+  }
 }
 
 /** Erases a batch of the conversation's oldest messages and, with the last batch, all the rest. */
