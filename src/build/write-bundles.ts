@@ -10,11 +10,11 @@ export async function writeBundles(stage: string): Promise<string> {
   const folder = join(stage, embeddedFolder);
   for (const name of bundleNames) {
     const manifest: Manifest = {};
-    for (const [path, { type, hash, identity }] of await compileBundle(name)) {
+    for (const [path, { type, hash, identity, gzip }] of await compileBundle(name)) {
       const bytes = await identity.bytes();
       const file = join(folder, name, path);
       await Bun.write(file, bytes);
-      await Bun.write(`${file}.gz`, Bun.gzipSync(bytes, { level: 9 }));
+      await Bun.write(`${file}.gz`, gzip);
       await Bun.write(`${file}.br`, brotliCompressSync(bytes));
       manifest[path] = { type, hash };
     }

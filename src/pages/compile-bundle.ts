@@ -90,6 +90,6 @@ async function toAsset(file: Pick<Blob, "type" | "arrayBuffer">): Promise<Asset>
     type: file.type,
     hash: Bun.hash(bytes).toString(36),
     identity: new Blob([bytes]),
-    gzip: new Blob([Bun.gzipSync(bytes, { level: 9 })]),
+    gzip: new Blob([Bun.gzipSync(bytes, { library: "libdeflate", level: 12 })]),
   };
 }

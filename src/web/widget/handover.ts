@@ -22,6 +22,9 @@ export interface Handover {
   staysClosed?: boolean;
 }
 
+/** Stands for Enter in what was typed while the chat was loading. */
+export const SEND_KEY = "\r";
+
 export interface Running extends PersonListener {
   /** Resolves once it is on the page. */
   drawn: Promise<void>;

@@ -166,7 +166,7 @@ test("the keyboard alone opens, writes and closes, and the page's shortcuts hear
   await page.keyboard.press("Escape");
 
   expect(await button(page, "Open chat").evaluate((node) => node.matches(":focus"))).toBe(true);
-  expect(await page.evaluate(() => heard)).toEqual(["Tab"]);
+  expect(await page.evaluate(() => heard.filter((key) => key !== "Shift"))).toEqual(["Tab"]);
 });
 
 test("on a phone it fills the screen, does not zoom, and keeps the last message above the keyboard", async () => {

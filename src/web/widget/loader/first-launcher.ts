@@ -1,5 +1,6 @@
 import { inkOn } from "../../../protocol/ink";
 import type { Appearance } from "../../../protocol/widget";
+import { SEND_KEY } from "../handover";
 import { keepOnPage } from "../page/keep-on-page";
 import { followPageLanguage } from "../page/page-language";
 import { shadowHost } from "../page/shadow-host";
@@ -20,7 +21,7 @@ export interface FirstLauncher {
 /** A button that looks like the chat's own launcher, and stands in for it until the chat has loaded. */
 export function firstLauncher(
   fixedLanguage: string | undefined,
-  { color, position }: Appearance,
+  { color, position, form }: Appearance,
   listener: { onNear(): unknown; onPress(): void },
   signal: AbortSignal,
 ): FirstLauncher {
@@ -46,9 +47,14 @@ export function firstLauncher(
   let keepsUntil = 0;
   // Not a field of its own, which a modal of the page would make inert.
   const keep = (event: KeyboardEvent): void => {
-    const { key, ctrlKey, metaKey } = event;
-    if (Date.now() > keepsUntil || key.length > 1 || ctrlKey || metaKey) return;
-    typed += key;
+    const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
+    // Windows reports AltGr, which types "@" on many keyboards, as Ctrl and Alt.
+    if (Date.now() > keepsUntil || metaKey || (ctrlKey && !altKey)) return;
+    // Nothing is sent before the application's questions are answered.
+    if (key === "Enter") typed += shiftKey || form ? "\n" : SEND_KEY;
+    else if (key === "Backspace") typed = typed.replace(/[^\r]$/u, "");
+    else if (/^.$/u.test(key)) typed += key;
+    else return;
     event.preventDefault();
     event.stopPropagation();
   };

@@ -1,6 +1,7 @@
 import { MAX_LENGTH_OVER_REST } from "../../../protocol/limits";
 import type { Message } from "../../../protocol/messages";
 import { isLongerThan } from "../../../protocol/text";
+import { SEND_KEY } from "../handover";
 import type { Piece, ViewContext } from "./context";
 import { el, isComposing, onceAtATime } from "./dom";
 import { filePicker } from "./file-picker";
@@ -85,7 +86,10 @@ export function composer(context: ViewContext): Composer {
     update({ changing, conversation, typedEarly }) {
       if (typedEarly) {
         store.set({ typedEarly: undefined });
-        input.value += typedEarly;
+        typedEarly.split(SEND_KEY).forEach((text, index) => {
+          if (index) void send();
+          input.value += text;
+        });
         actions.setDraft(input.value);
       }
       const wanted = changing?.action === "edit" ? changing.message : undefined;
