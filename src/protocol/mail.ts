@@ -28,7 +28,7 @@ export const recipients = z.object({
 export type Recipients = z.infer<typeof recipients>;
 
 export const nextMail = z.object({
-  from: z.string().nullable().describe("Null once the mailbox has been deleted."),
+  from: z.string().nullable().describe("Null if the application has no mailbox."),
   to: z.array(z.string()),
   cc: z.array(z.string()),
   signature: z.string(),

@@ -41,19 +41,19 @@ export function absorb(core: Core, tx: Transaction, kept: ContactRow, other: Con
   return merged;
 }
 
-/** Of two details the better attested stays. One that staff typed and that loses is kept in the notes. */
+/** Of two details the better attested stays. One that loses is kept in the notes, unless it was a mere claim. */
 function combine(kept: ContactRow, other: ContactRow): ContactRow {
   const merged = { ...kept, sources: { ...kept.sources } };
   const notes = [kept.notes, other.notes];
   const rank = (source?: Source): number => (source ? SOURCES.indexOf(source) : -1);
   for (const field of ["name", "email", "phone", "externalId"] as const) {
     if (other[field] === null) continue;
-    if (kept[field] === null || rank(other.sources[field]) > rank(kept.sources[field])) {
-      merged[field] = other[field];
-      merged.sources[field] = other.sources[field];
-    } else if (other.sources[field] === "staff" && other[field] !== kept[field]) {
-      notes.push(`${field}: ${other[field]}`);
-    }
+    const otherWins = kept[field] === null || rank(other.sources[field]) > rank(kept.sources[field]);
+    const [winner, loser] = otherWins ? [other, kept] : [kept, other];
+    merged[field] = winner[field];
+    merged.sources[field] = winner.sources[field];
+    const isLost = loser[field] !== null && loser[field] !== winner[field];
+    if (isLost && loser.sources[field] !== "claimed") notes.push(`${field}: ${loser[field]}`);
   }
   for (const [name, value] of Object.entries(other.attributes)) {
     if (Object.hasOwn(kept.attributes, name) && kept.attributes[name] !== value) notes.push(`${name}: ${value}`);

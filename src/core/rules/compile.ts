@@ -73,8 +73,8 @@ function testFor(condition: Condition): (situation: Situation) => boolean {
     case "label":
       return ({ labelIds }) => labelIds.includes(condition.labelId);
     case "words": {
-      const phrases = condition.words.map(spaced);
-      return ({ words }) => phrases.some((phrase) => words.includes(phrase));
+      const tests = condition.words.map(testForPhrase);
+      return (situation) => tests.some((test) => test(situation));
     }
     case "page": {
       const part = foldLetters(condition.contains);
@@ -85,4 +85,11 @@ function testFor(condition: Condition): (situation: Situation) => boolean {
       return ({ attributes }) => attributes.get(name) === value;
     }
   }
+}
+
+/** Words leave signs out, so a phrase such as "C++" or "50%" must also stand in the text as it was typed. */
+function testForPhrase(phrase: string): (situation: Situation) => boolean {
+  const [whole, typed] = [spaced(phrase), foldLetters(phrase)];
+  if (!/[\p{Sc}\p{Sm}#%&@]/u.test(phrase)) return ({ words }) => words.includes(whole);
+  return (situation) => situation.words.includes(whole) && situation.folded.includes(typed);
 }

@@ -42,6 +42,10 @@ export class Situation {
     return this.once("words", () => spaced(this.text ?? this.latestText()));
   }
 
+  get folded(): string {
+    return this.once("folded", () => foldLetters(this.text ?? this.latestText()));
+  }
+
   get page(): string {
     return this.once("page", () => foldLetters(decodeQuietly(loadContext(this.core, this.chat.id).page ?? "")));
   }

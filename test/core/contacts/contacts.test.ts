@@ -116,6 +116,20 @@ test("a merge loses nothing that staff typed, and the old id goes on working", a
   expect((await outsider.ok("GET", "/contacts?q=ada")).contacts).toEqual([]);
 });
 
+test("a merge keeps a verified detail that loses in the notes, whichever contact stays", async () => {
+  await using porch = await startPorch();
+  const staff = await porch.staff();
+  for (const keepsVerified of [true, false]) {
+    const token = await tokenOf(porch, { sub: `user-${keepsVerified}`, name: "Ada King" });
+    const verified = (await contactOf(staff, await customer(porch, { token, email: "claim@example.com" }))).contact.id;
+    const typed = (await staff.ok("POST", "/contacts", { name: "Ada", email: "ada@example.com" })).contact.id;
+    const [kept, contactId] = keepsVerified ? [verified, typed] : [typed, verified];
+
+    const { contact } = await staff.ok("POST", `/contacts/${kept}/merge`, { contactId });
+    expect(contact).toMatchObject({ name: "Ada", email: "ada@example.com", notes: "name: Ada King" });
+  }
+});
+
 test("a blocked contact cannot write, and a blocked address stops new visitors, not staff, until it ends", async () => {
   await using porch = await startPorch();
   const staff = await porch.staff();

@@ -159,3 +159,19 @@ test.each([
 ])("%j for %j is %j", (text, name, filled) => {
   expect(fillVariables(text, { contact: { name, email: "a@example.com" } })).toBe(filled);
 });
+
+test.each([
+  ["c++", "Do you support C++?", "Plan C is fine"],
+  ["C#", "An SDK for c#, please", "Plan C is fine"],
+  ["50%", "Is it 50% off?", "I want 50"],
+  ["log-in", "I cannot log in", "My blog in Spanish"],
+])("the word %p holds for %p and not for %p", async (word, hit, miss) => {
+  await using porch = await startWithRules();
+  await porch.rule("Signs", "written", [{ type: "words", words: [word] }], [{ type: "priority", priority: "high" }]);
+  const { visitor, operator } = await porch.pendingConversation();
+
+  await visitor.send(miss);
+  expect((await operator.conversation()).priority).toBeNull();
+  await visitor.send(hit);
+  expect((await operator.conversation()).priority).toBe("high");
+});

@@ -103,7 +103,7 @@ function whyNot(
   return isOverQuota(core, AUTOMATIC_REPLIES, to[0]) ? "This address has had three automatic replies today." : null;
 }
 
-export const NO_MAILBOX = "Its mailbox has been deleted.";
+export const NO_MAILBOX = "There is no mailbox to send it from. An admin can add one in Settings.";
 
 function isWrittenFirst(core: Core, chat: Chat): boolean {
   const received = and(inConversation(chat.id), eq(messages.senderRole, "visitor"));

@@ -52,7 +52,8 @@ export function useEnvelope({ id, repliesByEmail, lastMessage }: StaffConversati
       </p>
     ),
     recipients() {
-      if (data?.from === null) throw new Error(t("Its mailbox has been deleted."));
+      if (data?.from === null)
+        throw new Error(t("There is no mailbox to send it from. An admin can add one in Settings."));
       const [to, cc] = [addressesIn(values.to), addressesIn(values.cc)];
       if (to.length === 0) throw new Error(t("Say whom the email goes to."));
       return { to, cc };
