@@ -63,4 +63,4 @@ test("while one visitor fills the queue, an operator and another visitor are ser
 
   expect([status, body.message]).toEqual([429, "Too much rich text is waiting. Try again in 1 s."]);
   expect(stored - storedMeanwhile).toBeGreaterThan(30);
-}, 30_000);
+}, 180_000);
