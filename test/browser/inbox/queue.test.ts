@@ -91,9 +91,11 @@ test("a queue of 10,000 keeps few rows in the page, pages on, and takes a burst 
   await visitor.send("The last word");
   await expectTitle(page, "(10201) Porch");
   await eventually(async () => expect((await previews(page))[0]).toBe("The last word"));
-  const top = (await operator.ok("GET", "/conversations?limit=8")).conversations;
+  // By time, since those that changed in the same millisecond may come in any order.
+  const top = (await operator.ok("GET", "/conversations?limit=100")).conversations;
+  const times = new Map(top.map(({ lastMessage, updatedAt }) => [lastMessage?.content, updatedAt]));
   await eventually(async () =>
-    expect((await previews(page)).slice(0, 8)).toEqual(top.map(({ lastMessage }) => lastMessage.content)),
+    expect((await previews(page)).slice(0, 8).map((text) => times.get(text))).toEqual([...times.values()].slice(0, 8)),
   );
   expect(requests).toBeLessThan(200);
 });

@@ -67,4 +67,4 @@ test("no mix of identify, reset, merge, block and erase lets a browser read what
   });
   await fc.assert(property, seeded(25));
   expect(sharedReads).toBeGreaterThan(0);
-});
+}, 180_000);

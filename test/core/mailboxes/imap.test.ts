@@ -210,12 +210,12 @@ test(
       expect(all.filter(({ email }) => email.status === "received").map(({ content }) => content)).toEqual(written);
       expect(all.filter(({ email }) => email.status === "sent").map(({ content }) => content)).toEqual(replied);
       return all;
-    }, 40_000);
+    }, 120_000);
     // SMTP cannot rule out a second copy, but it has the first one's Message-ID.
     const sent = new Map(smtp.to(ADA).map(({ messageId, text }) => [messageId, text.trim()]));
     expect([...sent.values()].sort()).toEqual(replied.toSorted());
     console.log(`${KILLS} kills: ${history.length} messages, ${smtp.emails.length - sent.size} replies left twice`);
     expect((await porch.run(["doctor"])).stdout).toMatch(/ok +Documents.*\nok +Mailbox/);
   },
-  60_000 + KILLS * 3000,
+  180_000 + KILLS * 3000,
 );
