@@ -31,7 +31,6 @@ const ASCII_WORD = /^\w+$/;
 /** Whatever normalizing has made of a letter that the index would take for a gap, as the slash in ½. */
 const GAPS = /[^\p{L}\p{N}\p{M}\p{Extended_Pictographic}]/gu;
 
-/** On ASCII text this agrees with FTS5's `ascii` tokenizer, which lets the index take such text as it is. */
 export function wordsOf(text: string): Word[] {
   const words: Word[] = [];
   for (const { 0: word, index } of text.matchAll(WORD)) {
@@ -42,7 +41,7 @@ export function wordsOf(text: string): Word[] {
 }
 
 export function foldedWordsOf(text: string): string[] {
-  // The index takes every message with a digit through here, and most are ASCII.
+  // The index takes every message through here, and most are ASCII.
   if (ASCII.test(text)) return text.toLowerCase().match(ASCII_WORDS) ?? [];
   return wordsOf(text).map(({ folded }) => folded);
 }

@@ -3,13 +3,13 @@ import { foldedWordsOf } from "../words";
 import { piecesOf } from "./codes";
 import { readProgress, saveProgress, scrub } from "./index-file";
 import { scopeWord, shortKey } from "./keys";
+import { forgetWords, learnWords } from "./vocabulary";
 
 /** Changes to a transaction, which is also how long the database's checkpoints may be held up. */
 export const BATCH = 20_000;
+/** Different words that are gathered in memory before they go to the vocabulary. */
+const WORDS_HELD = 20_000;
 
-const TEXT = "coalesce(m.content_text, m.content)";
-const IS_PLAIN = `(length(${TEXT}) = octet_length(${TEXT}) and ${TEXT} not glob '*[0-9]*')`;
-const INSERT = "insert into entries (rowid, words, scope, conversation)";
 const IS_NEW = "m.seq > $from and m.seq <= $to";
 /** Messages that the index has from an earlier batch, and that were edited or deleted in this one. */
 const REWRITTEN = `
@@ -47,37 +47,55 @@ function followErasures(index: Database, range: Range): boolean {
     .all(range);
   if (erased.length === 0) return false;
   // This reads every entry, once for all of a batch's erasures. An index for it would cost every message a page write.
-  index
-    .query(
-      `delete from entries where conversation in (select value from json_each(?))
-       and not exists (select 1 from porch.messages m where m.seq = entries.rowid)`,
-    )
-    .run(JSON.stringify(erased.map(({ key }) => key)));
+  remove(
+    index,
+    `conversation in (select value from json_each($keys))
+     and not exists (select 1 from porch.messages m where m.seq = entries.rowid)`,
+    { $keys: JSON.stringify(erased.map(({ key }) => key)) },
+  );
   return true;
 }
 
 function followRewrites(index: Database, range: Range): boolean {
   if (!index.query(REWRITTEN).get(range)) return false;
-  index.query(`delete from entries where rowid in (${REWRITTEN})`).run(range);
+  remove(index, `rowid in (${REWRITTEN})`, range);
   add(index, `m.seq in (${REWRITTEN})`, range);
   return true;
 }
 
-/** Indexes messages as they are now. ASCII text without digits goes from one file to the other without leaving SQLite. */
-function add(index: Database, which: string, range: Range): void {
-  const entries = (condition: string): string => `
-    select m.seq, ${TEXT} as text, ${scopeWord("iif(c.status = 'team', c.id, c.organization_id)")} as scope,
-      ${shortKey("c.id")} as conversation
-    from porch.messages m cross join porch.conversations c on c.key = m.conversation_key
-    where ${which} and m.deleted_at is null and ${condition} order by m.seq`;
-  index.query(`${INSERT} ${entries(IS_PLAIN)}`).run(range);
+function remove(index: Database, condition: string, values: Record<string, string | number>): void {
+  const used = new Set<string>();
+  const leaving = index.query<{ rowid: number; words: string }, typeof values>(
+    `select rowid, words from entries where ${condition}`,
+  );
+  const rowids: number[] = [];
+  for (const { rowid, words } of leaving.iterate(values)) {
+    rowids.push(rowid);
+    for (const word of words.split(" ")) used.add(word);
+  }
+  index.query("delete from entries where rowid in (select value from json_each(?))").run(JSON.stringify(rowids));
+  forgetWords(index, used);
+}
 
-  type Entry = { seq: number; text: string; scope: string; conversation: string };
-  const insert = index.query(`${INSERT} values (?, ?, ?, ?)`);
-  for (const { seq, text, scope, conversation } of index
-    .query<Entry, Range>(entries(`not ${IS_PLAIN}`))
-    .iterate(range)) {
+type Entry = { seq: number; text: string; scope: string; conversation: string };
+
+/** Indexes messages as they are now. */
+function add(index: Database, which: string, range: Range): void {
+  const entries = index.query<Entry, Range>(
+    `select m.seq, coalesce(m.content_text, m.content) as text, ${shortKey("c.id")} as conversation,
+       ${scopeWord("iif(c.status = 'team', c.id, c.organization_id)")} as scope
+     from porch.messages m cross join porch.conversations c on c.key = m.conversation_key
+     where ${which} and m.deleted_at is null order by m.seq`,
+  );
+  const insert = index.query("insert into entries (rowid, words, scope, conversation) values (?, ?, ?, ?)");
+  const used = new Set<string>();
+  for (const { seq, text, scope, conversation } of entries.iterate(range)) {
     const words = foldedWordsOf(text);
     insert.run(seq, [...words, ...piecesOf(words.join(""))].join(" "), scope, conversation);
+    for (const word of words) used.add(word);
+    if (used.size < WORDS_HELD) continue;
+    learnWords(index, used);
+    used.clear();
   }
+  learnWords(index, used);
 }

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { databaseBytes } from "../../store/scrub";
 
 /** Raise it with any change to the tables below or to how words are folded: every index is then built again. */
-const FORMAT = 2;
+const FORMAT = 3;
 
 /**
  * An entry's rowid is its message's `seq`. It keeps the words that it was given, because FTS5 can take words out of the
@@ -15,7 +15,7 @@ const FORMAT = 2;
 const SCHEMA = `
   create virtual table entries using fts5(words, scope, conversation unindexed, tokenize = ascii, columnsize = 0);
   insert into entries (entries, rank) values ('secure-delete', 1), ('hashsize', 4194304), ('automerge', 8);
-  create virtual table vocabulary using fts5vocab(entries, instance);
+  create table vocabulary (word text primary key) without rowid;
   create table progress (seq integer not null, fingerprint text, began_at integer not null);
   insert into progress select 0, null, coalesce(max(seq), 0) from porch.changes;
   pragma user_version = ${FORMAT}`;

@@ -1,10 +1,7 @@
 import type { Database } from "bun:sqlite";
 import { piecesOf } from "./codes";
 import type { Phrase } from "./phrases";
-
-/** How many ways to finish a word are worth listing. */
-const MAX_ENDINGS = 64;
-export const USES_PER_SEEK = 64;
+import { endingsOf } from "./vocabulary";
 
 /** FTS5 expressions for a query. Each list is of conditions that must all hold. */
 export interface Match {
@@ -50,22 +47,4 @@ export function anyOf(phrases: string[][]): string {
 /** Folded words hold no quotes, so whatever was typed stays inside these. */
 function quoted(words: string[]): string {
   return `"${words.join(" ")}"`;
-}
-
-/**
- * The indexed words that begin with `start`. Undefined if there are too many. The vocabulary has a row for each use of a
- * word, and a seek in it costs more the larger the index, so it is read on through rare words and sought past common ones.
- */
-function endingsOf(index: Database, start: string): string[] | undefined {
-  const uses = index.query<{ term: string }, [string, string]>(
-    `select term from vocabulary where term between ? and ? limit ${USES_PER_SEEK}`,
-  );
-  const words = new Set([start]);
-  for (let from = start; ; ) {
-    const terms = uses.all(from, `${start}\u{10ffff}`).map(({ term }) => term);
-    for (const term of terms) words.add(term);
-    if (words.size > MAX_ENDINGS) return undefined;
-    if (terms.length < USES_PER_SEEK) return [...words];
-    from = `${terms.at(-1)}!`;
-  }
 }

@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { SKIMMED } from "../../../src/core/search/find";
-import { USES_PER_SEEK } from "../../../src/core/search/match";
 import { changeTeamChat, createTeamChat } from "../../../src/core/team-chats/team-chats";
 import { actorOf } from "../../support/actor";
 import { paragraph, rich, text } from "../../support/lexical";
@@ -106,20 +105,18 @@ test("pages run from the newest match to the oldest, however many words the last
   expect(await snippets(operator, "p6")).toHaveLength(11);
 });
 
-test.each([-1, 0, 1, USES_PER_SEEK])(
-  "no ending hides behind a word that is used a seek's worth of times, plus %d",
-  async (more) => {
-    await using porch = await startPorch();
-    const { visitor, operator } = await porch.pendingConversation();
-    const sent = ["ordb ".repeat(USES_PER_SEEK + more).trim(), "ordba", "ordc ".repeat(USES_PER_SEEK).trim(), "ordя"];
-    const ids = [];
-    for (const content of sent) ids.unshift((await visitor.send(content)).id);
-    await visitor.send("ore");
+test("a start finds each of its endings, for as long as some message has it", async () => {
+  await using porch = await startPorch();
+  const { visitor, operator } = await porch.pendingConversation();
+  const sent = [];
+  for (const content of ["ordb ordb", "ordb", "ordba", "ordя", "ore"]) sent.push(await visitor.send(content));
+  expect(await snippets(operator, "ord")).toEqual(["ordя", "ordba", "ordb", "ordb ordb"]);
 
-    const { results } = await search(operator, "ord");
-    expect(results.map(({ messageId }) => messageId)).toEqual(ids);
-  },
-);
+  const pathOf = ({ id }) => `/conversations/${visitor.conversationId}/messages/${id}`;
+  await visitor.ok("DELETE", pathOf(sent[0]));
+  await visitor.ok("PATCH", pathOf(sent[2]), { content: "ordc" });
+  expect(await snippets(operator, "ord")).toEqual(["ordя", "ordc", "ordb"]);
+});
 
 test("a start with many endings finds each match once, on either side of where skimming gives way to the index", async () => {
   await using porch = await startPorch();

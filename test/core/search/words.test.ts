@@ -3,7 +3,7 @@ import { expect, test } from "bun:test";
 import * as fc from "fast-check";
 import { readingsOf } from "../../../src/core/search/phrases";
 import { snippetOf } from "../../../src/core/search/snippet";
-import { foldedWordsOf } from "../../../src/core/words";
+import { foldedWordsOf, wordsOf } from "../../../src/core/words";
 
 const seeded = { seed: 4, numRuns: 300 };
 
@@ -14,10 +14,10 @@ function tokensOf(text) {
   return db.query("select term from v order by offset").values().flat();
 }
 
-test("ASCII text, which is indexed unfolded, gives the same words as folding would", () => {
+test("the short way for ASCII text gives the same words as folding would", () => {
   const ascii = fc.string({ unit: "binary-ascii", maxLength: 60 });
   fc.assert(
-    fc.property(ascii, (text) => void expect(tokensOf(text)).toEqual(foldedWordsOf(text))),
+    fc.property(ascii, (text) => void expect(foldedWordsOf(text)).toEqual(wordsOf(text).map(({ folded }) => folded))),
     seeded,
   );
 });
