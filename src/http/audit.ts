@@ -66,15 +66,20 @@ interface Handled extends Call {
   actor: Staff;
   route: string;
   params?: { id?: string };
-  body?: { role?: string; require?: string } | null;
+  body?: { role?: string; require?: string; name?: string } | null;
 }
 
 /** Runs after a staff route has succeeded, and before its answer leaves. */
 export async function auditRoute({ core, request, route, actor, params, body }: Handled): Promise<void> {
   const action = AUDITED_ROUTES[`${request.method} ${route.replace("/api/v1", "")}`];
   if (!action) return;
-  // Of a body, only which settings it named: their values can be secrets, or say who someone is.
-  const detail = body?.role ?? body?.require ?? (Object.keys(body ?? {}).join(", ") || null);
+  const detail = body?.role ?? body?.require ?? detailOf(action, body ?? {});
   const entry = { organizationId: actor.organizationId, userId: actor.id, action, targetId: params?.id, detail };
   await core.writer.commit((tx) => recordAudit(core, tx, entry));
+}
+
+/** What was made is named. Of a change, only its settings are: their values can be secrets, or say who someone is. */
+function detailOf(action: string, body: { name?: string }): string | null {
+  if (action.endsWith(".created")) return body.name ?? null;
+  return (action.endsWith(".changed") && Object.keys(body).join(", ")) || null;
 }

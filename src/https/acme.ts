@@ -41,7 +41,9 @@ export async function orderCertificate(order: Order): Promise<{ key: string; cer
     const reached = await fetch(directory, { proxy: proxyFor(directory), signal: AbortSignal.timeout(TIMEOUT_MS) });
     order.onTerms((await reached.json()).meta?.termsOfService);
   } catch (error) {
-    throw new Problem(`The certificate authority at ${directory} cannot be reached (${(error as Error).message}).`);
+    const { code = "", message } = error as { code?: string; message: string };
+    const advice = /CERT|SIGNATURE/.test(code) ? " To trust a private one, name its root in NODE_EXTRA_CA_CERTS." : "";
+    throw new Problem(`The certificate authority at ${directory} cannot be reached (${code || message}).${advice}`);
   }
   try {
     // For an account that exists, the library sends an empty update, which some authorities refuse.
@@ -74,7 +76,7 @@ function explain({ domain }: Order, said: string): Problem {
     ],
     [
       /refused|time.?out|unreachable|firewall/i,
-      `Port 80 of ${domain} is closed. Open it in the firewall, and check that DNS points to this machine.`,
+      `Port 80 of ${domain} is closed. Open it in the firewall, forward it if you gave --http-port, and check that DNS points to this machine.`,
     ],
     [
       /invalid response|status code|key authorization/i,

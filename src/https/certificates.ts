@@ -11,6 +11,7 @@ import { listen } from "../http/listen";
 import { urlOf } from "../http/url";
 import { Problem } from "../problem";
 import { Signal } from "../protocol/signal";
+import type { StatusFiles } from "../store/status-files";
 import { readStatus, writeStatus } from "../store/status-files";
 import { DEFAULT_DIRECTORY, newAccountKey, orderCertificate } from "./acme";
 
@@ -24,8 +25,11 @@ export interface HttpsOptions {
 }
 
 interface Stored {
+  /** The authority that knows `accountKey`. */
   directory: string;
   accountKey: string;
+  /** The authority that `cert` is from. */
+  issuer?: string;
   domain?: string;
   key?: string;
   cert?: string;
@@ -81,12 +85,15 @@ export class Certificates {
     const stored: Stored | undefined = await Bun.file(this.file)
       .json()
       .catch(() => undefined);
+    // A certificate stays in the file until a new one is in hand, so that a mistyped flag does not lose it.
     this.stored =
-      stored?.directory === this.directory ? stored : { directory: this.directory, accountKey: await newAccountKey() };
+      stored?.directory === this.directory
+        ? stored
+        : { ...stored, directory: this.directory, accountKey: await newAccountKey() };
     if (this.lifetime().end <= this.core.clock.now()) {
       this.requireRested();
       await this.obtain(this.stored);
-    }
+    } else if (!this.lastAttempt()) this.report(0);
     this.ticker = new Ticker(this.core, "certificate", MINUTE, () => this.renewIfDue());
   }
 
@@ -95,17 +102,27 @@ export class Certificates {
     await this.ticker?.stop();
   }
 
-  private requireRested(): void {
+  /** Nothing, if it was for another name or at another authority. */
+  private lastAttempt(): StatusFiles["last-certificate"] | undefined {
     const last = readStatus(this.core.dataDir, "last-certificate");
-    if (last?.domain !== this.domain || last.failures < QUICK_STARTS) return;
+    return last?.domain === this.domain && last.directory === this.directory ? last : undefined;
+  }
+
+  private requireRested(): void {
+    const last = this.lastAttempt();
+    if (!last || last.failures < QUICK_STARTS) return;
     const minutes = Math.ceil(START_AGAIN_MINUTES - (this.core.clock.now() - Date.parse(last.attemptedAt)) / MINUTE);
     if (minutes <= 0) return;
-    throw new Problem(`${last.cause} That has failed ${last.failures} times, so start Porch again in ${minutes} min.`);
+    throw new Problem(
+      `Porch did not ask for a certificate, because ${last.failures} attempts have failed. Start it again in ${minutes} min. ` +
+        `The last attempt, at ${last.attemptedAt}, said: ${last.cause}`,
+    );
   }
 
   private lifetime(): { start: number; end: number } {
-    if (!this.stored?.cert || this.stored.domain !== this.domain) return { start: 0, end: 0 };
-    const { validFrom, validTo } = new X509Certificate(this.stored.cert);
+    const { cert, domain, issuer } = this.stored ?? {};
+    if (!cert || domain !== this.domain || issuer !== this.directory) return { start: 0, end: 0 };
+    const { validFrom, validTo } = new X509Certificate(cert);
     return { start: Date.parse(validFrom), end: Date.parse(validTo) };
   }
 
@@ -113,7 +130,7 @@ export class Certificates {
   private async renewIfDue(): Promise<void> {
     const { core, stored } = this;
     const { start, end } = this.lifetime();
-    const notBefore = Date.parse(readStatus(core.dataDir, "last-certificate")?.nextAttemptAt ?? "") || 0;
+    const notBefore = Date.parse(this.lastAttempt()?.nextAttemptAt ?? "") || 0;
     if (!stored || core.clock.now() < Math.max(end - (end - start) / 3, notBefore)) return;
     try {
       await this.obtain(stored);
@@ -142,26 +159,27 @@ export class Certificates {
         challenges,
         onTerms,
       });
-      await this.save({ directory, accountKey, domain, ...issued });
+      await this.save({ directory, accountKey, issuer: directory, domain, ...issued });
       this.report(0);
       core.log.info("certificate_obtained", { domain });
     } catch (error) {
-      const last = readStatus(core.dataDir, "last-certificate");
-      this.report((last?.domain === domain ? last.failures : 0) + 1, (error as Error).message);
+      this.report((this.lastAttempt()?.failures ?? 0) + 1, (error as Error).message);
       throw error;
     }
   }
 
   private report(failures: number, cause?: string): void {
-    const { core, domain } = this;
-    const wait = (RETRY_MINUTES[failures - 1] ?? RETRY_MINUTES.at(-1) ?? 0) * MINUTE;
-    const { end } = this.lifetime();
+    const { core, domain, directory } = this;
+    const { start, end } = this.lifetime();
+    const minutes = RETRY_MINUTES[failures - 1] ?? RETRY_MINUTES.at(-1) ?? 0;
+    // It rests after a success too, or a clock that is far ahead would renew every minute.
+    const wait = failures > 0 ? minutes * MINUTE : Math.min(minutes * MINUTE, (end - start) / 3);
     const times = {
       expiresAt: end ? new Date(end).toISOString() : null,
       attemptedAt: timestamp(core.clock),
       nextAttemptAt: new Date(core.clock.now() + wait).toISOString(),
     };
-    writeStatus(core.dataDir, "last-certificate", { domain, failures, cause, ...times });
+    writeStatus(core.dataDir, "last-certificate", { domain, directory, failures, cause, ...times });
   }
 
   private async save(stored: Stored): Promise<void> {

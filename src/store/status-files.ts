@@ -16,13 +16,14 @@ export interface Serving {
 }
 
 /** What one process leaves for another to read. They are files, so that no restore brings back an old one. */
-interface StatusFiles {
+export interface StatusFiles {
   serving: Serving;
   "last-scheduled-backup": { made?: BackupRecord; failed?: { at: string; cause: string }; pruningFailed?: string };
   /** Of either kind: the schedule runs the command too. */
   "last-backup": BackupRecord;
   "last-certificate": {
     domain: string;
+    directory: string;
     expiresAt: string | null;
     failures: number;
     cause?: string;

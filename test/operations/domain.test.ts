@@ -1,9 +1,11 @@
 import { expect, test } from "bun:test";
 import { connect } from "node:tls";
 import { checkCertificate } from "../../src/cli/doctor/certificate";
+import { writeStatus } from "../../src/store/status-files";
 import { Client, visitorOf } from "../support/client";
 import { eventually } from "../support/eventually";
 import { installPorch } from "../support/executable";
+import { tempFolder } from "../support/folder";
 import { DOMAIN, startPebble } from "../support/pebble";
 import { startPorch } from "../support/porch";
 import { freePort } from "../support/proxies";
@@ -19,8 +21,14 @@ function servedCertificate(pebble, port) {
   });
 }
 
-function flagsFor(pebble, { domain = DOMAIN, port = freePort(), httpPort = pebble.httpPort } = {}) {
-  const flags = { domain, port, host: "127.0.0.1", "http-port": httpPort, "acme-directory": pebble.directory };
+function flagsFor(pebble, { domain = DOMAIN, port = freePort(), httpPort = pebble.httpPort, directory } = {}) {
+  const flags = {
+    domain,
+    port,
+    host: "127.0.0.1",
+    "http-port": httpPort,
+    "acme-directory": directory ?? pebble.directory,
+  };
   return [
     Object.entries(flags).flatMap(([name, value]) => [`--${name}`, `${value}`]),
     { env: { NODE_EXTRA_CA_CERTS: pebble.ownCertificate } },
@@ -50,8 +58,11 @@ test("one command on an empty folder ends with a visitor answered over HTTPS", a
   expect((await socket.next("message:new")).content).toBe("Hello");
 
   await server.stop();
+  for (const mistake of [{ domain: "typo.shop.test" }, { directory: `https://127.0.0.1:${freePort()}/dir` }])
+    await expect(porch.serve(...flagsFor(pebble, mistake))).rejects.toThrow("certificate");
   await porch.serve(...flagsFor(pebble, { port }));
   expect(await servedCertificate(pebble, port)).toBe(serial);
+  expect(checkCertificate(porch.dataDir)).toMatchObject([{ level: "ok" }]);
 }, 120_000);
 
 test("wrong DNS, a closed port, another server on it and a port in use are each named", async () => {
@@ -69,9 +80,13 @@ test("wrong DNS, a closed port, another server on it and a port in use are each 
   await expect(start({ httpPort: freePort() })).rejects.toThrow("Another server answers");
   await expect(start()).rejects.toThrow("choose another with --http-port");
 
+  const [flags] = flagsFor(pebble, { domain: "untrusted.shop.test", httpPort: freePort() });
+  await using untrusting = await installPorch();
+  await expect(untrusting.serve(flags)).rejects.toThrow("NODE_EXTRA_CA_CERTS");
+
   // As a supervisor would restart it.
   await expect(start({ httpPort: freePort() })).rejects.toThrow("Another server answers");
-  await expect(start({ httpPort: freePort() })).rejects.toThrow("failed 3 times, so start Porch again in 20 min.");
+  await expect(start({ httpPort: freePort() })).rejects.toThrow("3 attempts have failed. Start it again in 20 min.");
 }, 120_000);
 
 test("a failed renewal keeps the old certificate and waits, and a good one loses no message", async () => {
@@ -115,3 +130,10 @@ test("a failed renewal keeps the old certificate and waits, and a good one loses
   expect((await operator.send("Live again")).id).toBe((await again.next("message:new")).id);
   expect(checkCertificate(porch.dataDir)).toMatchObject([{ level: "ok" }]);
 }, 120_000);
+
+test("doctor fails on a certificate that has expired", () => {
+  using folder = tempFolder();
+  writeStatus(folder.path, "last-certificate", { domain: DOMAIN, expiresAt: "2020-01-01T00:00:00.000Z", failures: 0 });
+
+  expect(checkCertificate(folder.path)).toMatchObject([{ level: "fail", message: expect.stringContaining("expired") }]);
+});

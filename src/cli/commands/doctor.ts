@@ -21,8 +21,8 @@ export const doctor = command({
       ...(await checkNetwork(readStatus(flags.data, "serving"), flags.publicUrl)),
     ];
     const lines = findings.flatMap(({ check, level, message, fix }) => [
-      `${MARKS[level]}  ${check.padEnd(10)}  ${message}`,
-      ...(fix ? [`${"".padEnd(18)}${fix}`] : []),
+      `${MARKS[level]}  ${check.padEnd(11)}  ${message}`,
+      ...(fix ? [`${"".padEnd(19)}${fix}`] : []),
     ]);
     console.log(flags.json ? JSON.stringify({ findings }) : lines.join("\n"));
     const failed = findings.filter(({ level }) => level === "fail").map(({ check }) => check);

@@ -10,6 +10,10 @@ export function checkCertificate(dataDir: string): Finding[] {
   if (!status || (serving && !serving.domain)) return [];
   const { domain, expiresAt, cause, nextAttemptAt } = status;
   if (!expiresAt) return [fail("Certificate", `There is none for ${domain}.`, cause ?? "")];
+  if (Date.parse(expiresAt) <= Date.now()) {
+    const fix = cause ?? "Start the server, so that it can renew it.";
+    return [fail("Certificate", `The one for ${domain} expired at ${expiresAt}.`, fix)];
+  }
   const until = `The one for ${domain} is valid until ${expiresAt}.`;
   if (cause)
     return [fail("Certificate", `Renewing it has failed. ${until} The next attempt is at ${nextAttemptAt}.`, cause)];

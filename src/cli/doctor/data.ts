@@ -88,7 +88,8 @@ function checkBackup(dataDir: string): Finding {
 
   const fix = `Run "porch backup FILE"${everyMs === 0 ? ", or schedule backups with --backup-every" : ""}.`;
   const backup = readStatus(dataDir, "last-backup");
-  if (!backup) return warn("Backup", "None has been made yet.", everyMs ? `The server soon makes one. ${fix}` : fix);
+  if (!backup)
+    return warn("Backup", "None has been made yet.", everyMs ? "The running server will make one soon." : fix);
   const { at, location, bytes } = backup;
   if (Date.now() - Date.parse(at) > 2 * Math.max(everyMs ?? 0, DAY_MS)) {
     return fail("Backup", `The last one is from ${at}.`, fix);

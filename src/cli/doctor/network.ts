@@ -19,7 +19,7 @@ export async function checkNetwork(serving: Serving | undefined, givenUrl: strin
 
 async function checkServer(url: string | undefined): Promise<Finding> {
   const start = 'Start it with "porch serve", or "systemctl start porch".';
-  if (!url) return fail("Server", "It has not run on this folder.", start);
+  if (!url) return fail("Server", "It has not yet served this folder.", start);
   // Its certificate is for the public name, where it is checked.
   const health = await ask(`${url}/healthz`, { tls: { rejectUnauthorized: false }, proxy: false });
   if (health.body?.status === "ok") return ok("Server", `It answers at ${url}.`);

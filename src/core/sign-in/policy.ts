@@ -34,7 +34,13 @@ export function setPolicy(core: Core, admin: Staff, signInPolicy: SignInPolicy):
   return core.writer.commit((tx) => {
     const usesSso = core.hasSso && core.db.select().from(ssoIdentities).where(eq(ssoIdentities.userId, admin.id)).get();
     if (signInPolicy === "sso" && !usesSso) throw new Refusal("conflict", "Sign in by single sign-on yourself first.");
-    if (signInPolicy === "two_factor" && !usesSso && !hasSecondFactor(core, admin.id)) {
+    const current = core.db
+      .select()
+      .from(credentials)
+      .where(eq(credentials.id, admin.credentialId ?? ""))
+      .get();
+    const isLeftToProvider = current?.kind === "sign-in" ? current.bySso : usesSso;
+    if (signInPolicy === "two_factor" && !isLeftToProvider && !hasSecondFactor(core, admin.id)) {
       throw new Refusal("conflict", "Turn on two-factor sign-in for yourself first.");
     }
     tx.db.update(organizations).set({ signInPolicy }).where(eq(organizations.id, admin.organizationId)).run();

@@ -11,6 +11,7 @@ import { hashSecret, randomSecret } from "../secrets";
 import type { AccountMail } from "../sign-in/emails";
 import { inviteEmail } from "../sign-in/emails";
 import { type SignedIn, startSignIn } from "../sign-in/sign-in";
+import { recordAudit } from "../users/audit";
 import { findUser, findUserByEmail, hashPassword, insertUser } from "../users/users";
 
 const LIFETIME_MS = 7 * 24 * 3_600_000;
@@ -92,7 +93,9 @@ export async function acceptInvite(
   return core.writer.commit((tx) => {
     const { id, organizationId, email, role } = findInvite(core, secret);
     tx.db.delete(invites).where(eq(invites.id, id)).run();
-    return startSignIn(core, tx, insertUser(core, tx, { organizationId, email, role, name, passwordHash }), browser);
+    const userId = insertUser(core, tx, { organizationId, email, role, name, passwordHash });
+    recordAudit(core, tx, { organizationId, userId, action: "staff.joined", detail: role });
+    return startSignIn(core, tx, userId, browser);
   });
 }
 

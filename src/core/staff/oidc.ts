@@ -112,8 +112,10 @@ export class OidcClient {
   }
 
   private failure(error: unknown, message: string): Refusal {
-    const { error: code, message: cause } = error as Record<string, string>;
-    this.core.log.warn("sso_failed", { cause: code ?? cause });
+    const { error: code, message: cause, status } = error as Record<string, unknown>;
+    const isClientRefused = status === 401 || code === "invalid_client";
+    const fix = isClientRefused ? "Check PORCH_OIDC_CLIENT_ID and PORCH_OIDC_CLIENT_SECRET." : undefined;
+    this.core.log.warn("sso_failed", { cause: String(code ?? cause), fix });
     return new Refusal("unauthorized", message);
   }
 }

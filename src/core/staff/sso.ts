@@ -7,6 +7,7 @@ import type { Core } from "../core";
 import { Refusal } from "../refusal";
 import type { SignedIn } from "../sign-in/sign-in";
 import { startSignIn } from "../sign-in/sign-in";
+import { recordAudit } from "../users/audit";
 import { findUserByEmail, insertUser } from "../users/users";
 
 /** What the provider says of someone. */
@@ -48,11 +49,13 @@ function admitByEmail(core: Core, tx: Transaction, { email, name }: SsoIdentity)
   if (!invite) throw new Refusal("forbidden", SSO_REFUSALS.stranger);
   tx.db.delete(invites).where(eq(invites.id, invite.id)).run();
   const { organizationId, role } = invite;
-  return insertUser(core, tx, {
+  const userId = insertUser(core, tx, {
     organizationId,
     role,
     email,
     name: (name?.trim() || email).slice(0, 100).toWellFormed(),
     passwordHash: null,
   });
+  recordAudit(core, tx, { organizationId, userId, action: "staff.joined", detail: role });
+  return userId;
 }

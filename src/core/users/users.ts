@@ -94,7 +94,7 @@ export function findColleague(core: Core, organizationId: string, id: string): U
   throw new Refusal("not_found", `There is no staff member ${id}.`, { field: "userId" });
 }
 
-export function presentUser({ id, organizationId, name, email, role, photoId, language }: UserRow): User {
+export function presentUser({ id, organizationId, name, email, role, photoId, language, passwordHash }: UserRow): User {
   return {
     id,
     organizationId,
@@ -103,5 +103,6 @@ export function presentUser({ id, organizationId, name, email, role, photoId, la
     role: role === "admin" ? "admin" : "operator",
     photoId,
     language,
+    hasPassword: passwordHash !== null,
   };
 }

@@ -73,6 +73,12 @@ test("where single sign-on is required, an invite's link admits its person by th
 
   expect(await personIn(page, porch.url)).toMatchObject({ name: "Tom Ito", email: "tom@shop.example", role: "admin" });
   expect((await admin.ok("GET", "/invites")).invites).toEqual([]);
+
+  await page.goto(`${porch.url}/settings/security`);
+  await page.getByText("You use single sign-on.").waitFor();
+  expect(await page.getByText(/Change password|Turn on/).count()).toBe(0);
+  await page.goto(`${porch.url}/settings/access`);
+  await page.getByRole("row", { name: /Tom Ito Staff: joined admin/ }).waitFor();
 });
 
 test("an unverified address, a stranger and someone who cancels are told why, and a password still leads in", async () => {

@@ -1,30 +1,12 @@
-import { useInfiniteQuery, useQuery } from "@tanstack/react-query";
+import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AuditPage, SignInPolicy } from "../../../../protocol/staff";
+import type { SignInPolicy } from "../../../../protocol/staff";
 import { api, reread } from "../../api";
 import { useSignInOptions } from "../../auth/use-sign-in-options";
 import { t } from "../../i18n";
-import { usePhone } from "../../shell";
-import type { Column } from "../../ui";
-import {
-  Button,
-  Card,
-  Field,
-  Form,
-  formatDateTime,
-  Loaded,
-  Page,
-  Row,
-  RowList,
-  Section,
-  Select,
-  Table,
-  toast,
-  useForm,
-} from "../../ui";
+import { Card, Field, Form, Loaded, Page, Select, toast, useForm } from "../../ui";
 import { backToSettings } from "../back-link";
-
-type Entry = AuditPage["entries"][number];
+import { AuditLog } from "./audit-log";
 
 export default function AccessPage(): ReactNode {
   const policy = useQuery({ queryKey: ["sign-in-policy"], queryFn: () => api.get("/sign-in-policy") });
@@ -54,74 +36,11 @@ function PolicyForm({ saved }: { saved: { require: SignInPolicy } }): ReactNode 
             <option value="any">{t("Nothing more")}</option>
             <option value="two_factor">{t("Two-factor sign-in")}</option>
             <option value="sso" disabled={!hasSso}>
-              {t("Single sign-on")}
+              {hasSso ? t("Single sign-on") : t("Single sign-on (not set up on the server)")}
             </option>
           </Select>
         </Field>
       </Form>
     </Card>
   );
-}
-
-function AuditLog(): ReactNode {
-  const query = useInfiniteQuery({
-    queryKey: ["audit"],
-    queryFn: ({ pageParam }) => api.get("/audit", { limit: 50, cursor: pageParam }),
-    initialPageParam: undefined as number | undefined,
-    getNextPageParam: ({ cursor }) => cursor,
-  });
-  return (
-    <Section
-      title={t("Audit log")}
-      description={t("Sign-ins, changes of settings and roles, exports and erasures, for two years.")}
-    >
-      <Loaded query={query}>{({ pages }) => <Entries entries={pages.flatMap(({ entries }) => entries)} />}</Loaded>
-      {query.hasNextPage && (
-        <Button pending={query.isFetchingNextPage} onClick={() => query.fetchNextPage()}>
-          {t("Show more")}
-        </Button>
-      )}
-    </Section>
-  );
-}
-
-/** Actions are shown by the names that the API gives them, so that a search of either finds the same. */
-function Entries({ entries }: { entries: Entry[] }): ReactNode {
-  const rows = entries.map(({ action, userName, targetName, detail, createdAt }, index) => ({
-    key: String(index),
-    action,
-    when: formatDateTime(createdAt),
-    who: userName ?? t("Command line"),
-    details: [targetName, detail].filter(Boolean).join(" · "),
-  }));
-  // Four columns do not fit a phone.
-  if (usePhone()) {
-    return (
-      <RowList label={t("Audit log")}>
-        {rows.map(({ key, action, when, who, details }) => (
-          <Row
-            key={key}
-            title={<code>{action}</code>}
-            description={
-              <>
-                {details && (
-                  <div>
-                    <bdi>{details}</bdi>
-                  </div>
-                )}
-                <bdi>{who}</bdi> · {when}
-              </>
-            }
-          />
-        ))}
-      </RowList>
-    );
-  }
-  const columns: Column<(typeof rows)[number]>[] = [
-    { header: t("When"), cell: ({ when }) => when },
-    { header: t("Who"), cell: ({ who }) => <bdi>{who}</bdi> },
-    { header: t("What"), cell: ({ action }) => <code>{action}</code> },
-    { header: t("Details"), cell: ({ details }) => <bdi>{details}</bdi> },
-  ];
-  return <Table label={t("Audit log")} columns={columns} rows={rows} rowKey={({ key }) => key} />;
 }

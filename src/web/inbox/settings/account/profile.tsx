@@ -36,7 +36,11 @@ export default function Profile(): ReactNode {
         />
         <Form form={form} submitLabel={t("Save")}>
           <NameField {...form.field("name")} />
-          <EmailField hint={t("You sign in with it. Visitors never see it.")} {...form.field("email")} />
+          <EmailField
+            hint={t("You sign in with it. Visitors never see it.")}
+            readOnly={!me.hasPassword}
+            {...form.field("email")}
+          />
           <Field label={t("Language")} hint={t("Of your inbox, and of the emails that you get.")}>
             <Select {...form.field("language")}>
               <option value="">{t("As my browser")}</option>

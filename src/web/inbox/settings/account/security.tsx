@@ -9,10 +9,12 @@ import { SignIns } from "./sign-ins";
 import { TwoFactor } from "./two-factor";
 
 export default function Security(): ReactNode {
+  const { hasPassword } = useMe();
+  const note = t("You use single sign-on. Your provider keeps your password and any second factor.");
   return (
-    <Page title={t("Security")} back={backToSettings}>
-      <Password />
-      <TwoFactor />
+    <Page title={t("Security")} description={hasPassword ? undefined : note} back={backToSettings}>
+      {hasPassword && <Password />}
+      {hasPassword && <TwoFactor />}
       <SignIns />
     </Page>
   );

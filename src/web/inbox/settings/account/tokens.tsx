@@ -106,7 +106,7 @@ function NewToken({ onClose }: { onClose: () => void }): ReactNode {
             <TextInput required placeholder={t("Weekly report script")} {...form.field("name")} />
           </Field>
           <Field label={t("Last day")} hint={t("Without one, it lasts until you revoke it.")}>
-            <TextInput type="date" {...form.field("lastDay")} />
+            <TextInput type="date" min={new Date().toLocaleDateString("sv")} {...form.field("lastDay")} />
           </Field>
           <Checkbox label={t("Let it only read")} {...form.toggle("readOnly")} />
         </Form>
