@@ -40,6 +40,14 @@ test("only an admin who meets a requirement can set it", async () => {
   expect(await operator.ok("GET", "/sign-in-policy")).toEqual({ require: "any" });
 });
 
+test("single sign-on stands in for a second factor only in the sign-in that used it", async () => {
+  await using porch = await startPorchWithSso();
+  const admin = await adminWithSso(porch);
+
+  expect((await demand(await signIn(porch, admin), "two_factor")).status).toBe(409);
+  expect((await demand(admin.bySso, "two_factor")).status).toBe(200);
+});
+
 test("requiring single sign-on ends the organization's password sign-ins and their sockets, and nothing else", async () => {
   await using porch = await startPorchWithSso();
   const [admin, operator] = [await adminWithSso(porch), await porch.staff()];

@@ -140,3 +140,13 @@ test("serve's flags set it up, and a provider on loopback is not asked through t
   expect(await idOf(await signInBySso(porch, "ada"))).toBe(ada.id);
   expect(proxy.requests).toEqual([]);
 });
+
+test("the log names the client secret when the provider refuses it", async () => {
+  await using porch = await startPorchWithSso();
+  porch.provider.accounts.ada = verified((await porch.staff()).email);
+  await porch.restart({ oidcClientSecret: "wrong" });
+
+  await expect(signInBySso(porch, "ada")).rejects.toThrow();
+
+  expect(porch.logs.find(({ event }) => event === "sso_failed").fix).toContain("PORCH_OIDC_CLIENT_SECRET");
+});
