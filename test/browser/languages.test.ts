@@ -29,9 +29,12 @@ test("a language chosen in the profile wins over the browser's, also for refusal
   const admin = await porch.staff({ role: "admin" });
   await using page = await openInbox(porch, admin, "/settings/profile");
 
+  const dialogs = [];
+  page.on("dialog", (dialog) => dialogs.push(dialog.type()) && dialog.accept());
   await page.getByLabel("Language").selectOption("de");
   await button(page, "Save").click();
   await page.getByRole("heading", { name: de.Profile }).waitFor();
+  expect(dialogs).toEqual([]);
 
   const { label } = await admin.ok("POST", "/labels", { name: "Billing", color: "#2563eb" });
   const { body } = await admin.request("POST", "/labels", { name: label.name, color: label.color });

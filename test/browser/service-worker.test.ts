@@ -29,7 +29,11 @@ test("the inbox can be installed, and its service worker shows one notification 
 
   for (const body of ["Hello", "Anyone there?"]) {
     const data = JSON.stringify({ title: "Ada is waiting", body, path: "inbox/42" });
-    await browser.send("ServiceWorker.deliverPushMessage", { origin: porch.url, registrationId, data });
-    await eventually(async () => expect(await shown()).toEqual([["Ada is waiting", body, { path: "inbox/42" }]]));
+    // Each try pushes again: Chromium can drop a notification that is asked for while it is still being shown.
+    await eventually(async () => {
+      await browser.send("ServiceWorker.deliverPushMessage", { origin: porch.url, registrationId, data });
+      await Bun.sleep(500);
+      expect(await shown()).toEqual([["Ada is waiting", body, { path: "inbox/42" }]]);
+    });
   }
 });

@@ -30,7 +30,7 @@ test("an admin requires two-factor, and a colleague's open inbox gives way to en
 
   await demand(settings, "Two-factor sign-in");
 
-  await settings.getByRole("row", { name: /Maya.*sign_in_policy\.changed.*two_factor/ }).waitFor();
+  await settings.getByRole("row", { name: /Maya.*Access: changed.*two_factor/ }).waitFor();
   await expectAccessible(settings);
   await page.getByText("Your organization requires two-factor sign-in.").waitFor();
   await expectAccessible(page);
