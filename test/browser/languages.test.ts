@@ -33,7 +33,7 @@ test("a language chosen in the profile wins over the browser's, also for refusal
   page.on("dialog", (dialog) => dialogs.push(dialog.type()) && dialog.accept());
   await page.getByLabel("Language").selectOption("de");
   await button(page, "Save").click();
-  await page.getByRole("heading", { name: de.Profile }).waitFor();
+  await page.getByRole("heading", { name: de.Profile, exact: true }).waitFor();
   expect(dialogs).toEqual([]);
 
   const { label } = await admin.ok("POST", "/labels", { name: "Billing", color: "#2563eb" });
