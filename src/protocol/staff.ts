@@ -18,7 +18,7 @@ export const user = z
     role: staffRole,
     photoId: id.nullable(),
     language: language.nullable(),
-    hasPassword: z.boolean().describe("False for someone who has only ever used single sign-on."),
+    hasPassword: z.boolean().describe("False for someone who joined by single sign-on or an import, and has set none."),
   })
   .meta({ id: "User" });
 export type User = z.infer<typeof user>;

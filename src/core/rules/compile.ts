@@ -40,7 +40,7 @@ export function ruleSetOf(core: Core, organizationId: string): RuleSet {
 }
 
 /** A reply belongs after the customer's first words, and those words would end a snooze or be refused once resolved. */
-function momentOf({ trigger, conditions, actions }: Rule): keyof RuleSet {
+function momentOf({ trigger, conditions, actions }: Rule): "opening" | "onMessage" | "timed" {
   if ("minutes" in trigger) return "timed";
   const needsMessage = [...conditions, ...actions].some(({ type }) =>
     ["words", "reply", "snooze", "resolve"].includes(type),

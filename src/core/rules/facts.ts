@@ -39,11 +39,11 @@ export class Situation {
 
   /** Folded, with a space before and after each. */
   get words(): string {
-    return this.once("words", () => spaced(this.text ?? this.latestText()));
+    return this.once("words", () => spaced(this.written));
   }
 
   get folded(): string {
-    return this.once("folded", () => foldLetters(this.text ?? this.latestText()));
+    return this.once("folded", () => foldLetters(this.written));
   }
 
   get page(): string {
@@ -74,6 +74,10 @@ export class Situation {
         ]),
       );
     });
+  }
+
+  private get written(): string {
+    return this.text ?? this.once("written", () => this.latestText());
   }
 
   private latestText(): string {

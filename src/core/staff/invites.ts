@@ -2,6 +2,7 @@ import { and, eq, gt, lte, or } from "drizzle-orm";
 import { translatorFor } from "../../i18n/server";
 import type { Invite, InviteAcceptance, NewInvite, OpenedInvite, SentInvite } from "../../protocol/staff";
 import { invites } from "../../store/schema/accounts";
+import type { Transaction } from "../../store/writer";
 import { requireAdmin, type Staff } from "../actor";
 import { timestamp } from "../clock";
 import type { Core } from "../core";
@@ -91,12 +92,22 @@ export async function acceptInvite(
   findInvite(core, secret);
   const passwordHash = await hashPassword(password);
   return core.writer.commit((tx) => {
-    const { id, organizationId, email, role } = findInvite(core, secret);
-    tx.db.delete(invites).where(eq(invites.id, id)).run();
-    const userId = insertUser(core, tx, { organizationId, email, role, name, passwordHash });
-    recordAudit(core, tx, { organizationId, userId, action: "staff.joined", detail: role });
+    const userId = joinByInvite(core, tx, findInvite(core, secret), { name, passwordHash });
     return startSignIn(core, tx, userId, browser);
   });
+}
+
+/** Uses the invite up, and answers with the new member's id. */
+export function joinByInvite(
+  core: Core,
+  tx: Transaction,
+  { id, organizationId, email, role }: typeof invites.$inferSelect,
+  person: { name: string; passwordHash: string | null },
+): string {
+  tx.db.delete(invites).where(eq(invites.id, id)).run();
+  const userId = insertUser(core, tx, { organizationId, email, role, ...person });
+  recordAudit(core, tx, { organizationId, userId, action: "staff.joined", detail: role });
+  return userId;
 }
 
 function findInvite(core: Core, secret: string): typeof invites.$inferSelect {

@@ -7,8 +7,8 @@ import type { Core } from "../core";
 import { Refusal } from "../refusal";
 import type { SignedIn } from "../sign-in/sign-in";
 import { startSignIn } from "../sign-in/sign-in";
-import { recordAudit } from "../users/audit";
-import { findUserByEmail, insertUser } from "../users/users";
+import { findUserByEmail } from "../users/users";
+import { joinByInvite } from "./invites";
 
 /** What the provider says of someone. */
 export interface SsoIdentity {
@@ -47,15 +47,8 @@ function admitByEmail(core: Core, tx: Transaction, { email, name }: SsoIdentity)
   const isOpen = and(eq(invites.email, email), gt(invites.expiresAt, timestamp(core.clock)));
   const invite = core.db.select().from(invites).where(isOpen).orderBy(invites.expiresAt).get();
   if (!invite) throw new Refusal("forbidden", SSO_REFUSALS.stranger);
-  tx.db.delete(invites).where(eq(invites.id, invite.id)).run();
-  const { organizationId, role } = invite;
-  const userId = insertUser(core, tx, {
-    organizationId,
-    role,
-    email,
+  return joinByInvite(core, tx, invite, {
     name: (name?.trim() || email).slice(0, 100).toWellFormed(),
     passwordHash: null,
   });
-  recordAudit(core, tx, { organizationId, userId, action: "staff.joined", detail: role });
-  return userId;
 }
