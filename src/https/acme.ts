@@ -41,9 +41,11 @@ export async function orderCertificate(order: Order): Promise<{ key: string; cer
     const reached = await fetch(directory, { proxy: proxyFor(directory), signal: AbortSignal.timeout(TIMEOUT_MS) });
     order.onTerms((await reached.json()).meta?.termsOfService);
   } catch (error) {
-    const { code = "", message } = error as { code?: string; message: string };
-    const advice = /CERT|SIGNATURE/.test(code) ? " To trust a private one, name its root in NODE_EXTRA_CA_CERTS." : "";
-    throw new Problem(`The certificate authority at ${directory} cannot be reached (${code || message}).${advice}`);
+    const { code, message } = error as { code?: unknown; message: string };
+    // A timeout's code is a bare number. Where Bun has a name for the cause, its message adds only a guess.
+    const cause = typeof code === "string" ? code : message;
+    const advice = /CERT|SIGNATURE/.test(cause) ? " To trust a private one, name its root in NODE_EXTRA_CA_CERTS." : "";
+    throw new Problem(`The certificate authority at ${directory} cannot be reached (${cause}).${advice}`);
   }
   try {
     // For an account that exists, the library sends an empty update, which some authorities refuse.

@@ -137,3 +137,13 @@ test("doctor fails on a certificate that has expired", () => {
 
   expect(checkCertificate(folder.path)).toMatchObject([{ level: "fail", message: expect.stringContaining("expired") }]);
 });
+
+test("an authority that is down, and one that never answers, are told apart", async () => {
+  using silent = Bun.listen({ hostname: "127.0.0.1", port: 0, socket: { data() {} } });
+  await using porch = await installPorch();
+  const start = (port) =>
+    porch.serve(...flagsFor({ httpPort: freePort() }, { directory: `https://127.0.0.1:${port}/dir` }));
+
+  await expect(start(freePort())).rejects.toThrow("cannot be reached (ECONNREFUSED)");
+  await expect(start(silent.port)).rejects.toThrow("timed out");
+}, 120_000);
