@@ -38,7 +38,7 @@ export default function Profile(): ReactNode {
           <NameField {...form.field("name")} />
           <EmailField
             hint={t("You sign in with it. Visitors never see it.")}
-            readOnly={!me.hasPassword}
+            disabled={!me.hasPassword}
             {...form.field("email")}
           />
           <Field label={t("Language")} hint={t("Of your inbox, and of the emails that you get.")}>
