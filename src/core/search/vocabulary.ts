@@ -5,8 +5,11 @@ import type { Database } from "bun:sqlite";
 /** How many ways to finish a word are worth listing. */
 const MAX_ENDINGS = 64;
 
+/** In order, so that a flood of new words visits each page once. */
 export function learnWords(index: Database, words: Set<string>): void {
-  index.query("insert or ignore into vocabulary select value from json_each(?)").run(JSON.stringify([...words]));
+  index
+    .query("insert or ignore into vocabulary select value from json_each(?) order by value")
+    .run(JSON.stringify([...words]));
 }
 
 /** Takes out those that no entry has any longer, so that an erased word leaves the file. */
